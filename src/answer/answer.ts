@@ -10,8 +10,8 @@ import { currentFiles, focusOf } from "./focus.js";
 import { borrow, isFollowUp, mayBeFollowUp } from "./follow-up.js";
 import { ModelCalls } from "./generate/model-calls.js";
 import { rewrite } from "./generate/rewrite.js";
-import type { Turn } from "./history.js";
-import { Inquiry, type AnswerPorts } from "./inquiry.js";
+import type { HistoryTurn } from "./history.js";
+import { AnswerContext, type AnswerPorts } from "./inquiry.js";
 import { answerAboutLibrary, listFiles, sayNoSuchFile } from "./library-questions.js";
 import { filesToSummarise, summarise } from "./summarise.js";
 import { answerFromTables } from "./tabular/from-tables.js";
@@ -23,7 +23,7 @@ export interface Asking {
   /** Every file that the asker may see, their own first. */
   documents: readonly Document[];
   within?: readonly string[];
-  turns: readonly Turn[];
+  turns: readonly HistoryTurn[];
   /** The language to reply in when the question shows none. */
   language?: Language;
   onPart?: (part: AnswerPart) => void;
@@ -43,17 +43,17 @@ const MAX_ECHO_CHARS = 200;
 export async function answer(
   ports: AnswerPorts,
   asking: Asking,
-): Promise<{ answer: Omit<Answer, "ms">; turn?: Omit<Turn, "at"> }> {
+): Promise<{ answer: Omit<Answer, "ms">; turn?: Omit<HistoryTurn, "at"> }> {
   const { documents, within } = asking;
   const question = asking.question.trim().slice(0, MAX_QUESTION_CHARS);
   const language = languageOf(question) ?? asking.language ?? "en";
   const allowed = within ? within.flatMap((name) => findFile(documents, name) ?? []) : documents;
-  const inquiry = new Inquiry(ports, allowed, new Draft(asking.onPart), wordingIn(language));
+  const context = new AnswerContext(ports, allowed, new Draft(asking.onPart), wordingIn(language));
   if (asking.question.trim().length > MAX_QUESTION_CHARS)
-    inquiry.notices.add(`Only the first ${MAX_QUESTION_CHARS} characters of the question were used.`);
+    context.notices.add(`Only the first ${MAX_QUESTION_CHARS} characters of the question were used.`);
 
-  const { kind, closest = [], standalone } = await decide(inquiry, { ...asking, question });
-  const { draft, queries, notices } = inquiry;
+  const { kind, closest = [], standalone } = await decide(context, { ...asking, question });
+  const { draft, queries, notices } = context;
   const { text, parts, citations } = draft;
   const answered = !["unknown", "empty", "failed"].includes(kind);
   return {
@@ -67,7 +67,7 @@ export async function answer(
       notices: [...notices],
       language,
       parts,
-      ...inquiry.shown,
+      ...context.shown,
     },
     turn:
       standalone === undefined
@@ -96,9 +96,9 @@ export function failure(
   };
 }
 
-async function decide(inquiry: Inquiry, asking: Asking): Promise<Ending> {
+async function decide(context: AnswerContext, asking: Asking): Promise<Ending> {
   const { question, library, turns, within } = asking;
-  const { documents, draft, wording, ports } = inquiry;
+  const { documents, draft, wording, ports } = context;
   const refuse = (kind: AnswerKind, ...lines: string[]): Ending => {
     for (const line of [wording.unknown, ...lines]) draft.add(line);
     return { kind };
@@ -111,14 +111,14 @@ async function decide(inquiry: Inquiry, asking: Asking): Promise<Ending> {
   }
   if (documents.length === 0) {
     const ending = refuse("unknown");
-    sayNoSuchFile(inquiry, within?.[0] ?? "", asking.documents);
+    sayNoSuchFile(context, within?.[0] ?? "", asking.documents);
     return ending;
   }
   if (wordsOf(question).length === 0) return refuse("unknown", wording.noQuestion);
-  if (answerAboutLibrary(inquiry, question)) return { kind: "library" };
-  for (const { file, state } of documents) if (state === "reading") inquiry.notices.add(stillBeingRead(file));
+  if (answerAboutLibrary(context, question)) return { kind: "library" };
+  for (const { file, state } of documents) if (state === "reading") context.notices.add(stillBeingRead(file));
 
-  const calls = ports.chat && new ModelCalls(ports.chat, inquiry.stages, asking.signal);
+  const calls = ports.chat && new ModelCalls(ports.chat, context.stages, asking.signal);
   const last = turns.at(-1);
   const current = within
     ? [...documents]
@@ -130,11 +130,11 @@ async function decide(inquiry: Inquiry, asking: Asking): Promise<Ending> {
   );
   if (toSummarise?.length === 0) {
     const ending = refuse("unknown");
-    listFiles(inquiry, wording.whichFile, documents);
+    listFiles(context, wording.whichFile, documents);
     return ending;
   }
   if (toSummarise) {
-    const kind = await summarise(inquiry, calls, question, toSummarise);
+    const kind = await summarise(context, calls, question, toSummarise);
     return kind === "unknown" ? refuse(kind) : { kind, standalone: toSummarise.map(({ file }) => file).join(", ") };
   }
 
@@ -143,9 +143,9 @@ async function decide(inquiry: Inquiry, asking: Asking): Promise<Ending> {
   const followsOn = last && !focus?.strict && !(focus && focus.documents.some(({ addedAt }) => addedAt > last.at));
   const standalone = followsOn ? await standAlone(calls, question, turns) : focus?.strict ? focus.question : question;
   const searched = focus?.strict && !within ? focus.documents : documents;
-  const tabled = await answerFromTables(inquiry, calls, { question: standalone, documents: searched });
+  const tabled = await answerFromTables(context, calls, { question: standalone, documents: searched });
   if (tabled) return { kind: tabled, standalone };
-  const { kind, closest } = await compose(inquiry, calls, {
+  const { kind, closest } = await compose(context, calls, {
     question: standalone,
     documents: searched,
     likely: focus?.documents ?? [],
@@ -164,7 +164,11 @@ async function decide(inquiry: Inquiry, asking: Asking): Promise<Ending> {
   return { kind, closest, standalone };
 }
 
-async function standAlone(calls: ModelCalls | undefined, question: string, turns: readonly Turn[]): Promise<string> {
+async function standAlone(
+  calls: ModelCalls | undefined,
+  question: string,
+  turns: readonly HistoryTurn[],
+): Promise<string> {
   const rewritten =
     calls && mayBeFollowUp(question) ? await orElse(undefined, () => rewrite(calls, question, turns)) : undefined;
   return rewritten ?? (isFollowUp(question) ? borrow(question, turns.at(-1)?.question ?? "") : question);

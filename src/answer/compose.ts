@@ -5,20 +5,20 @@ import type { Retrieval } from "../search/search.js";
 import { excerptsOf, isSameSource, placeOf, type Excerpt, type Source } from "./excerpt.js";
 import { generate } from "./generate/generate.js";
 import type { ModelCalls } from "./generate/model-calls.js";
-import type { Turn } from "./history.js";
-import type { Inquiry } from "./inquiry.js";
+import type { HistoryTurn } from "./history.js";
+import type { AnswerContext } from "./inquiry.js";
 import { positionOf, stepsAt, surroundingsOf } from "./quote/procedure.js";
 import { quoteFor } from "./quote/quote.js";
 import { sidesOf, type Side } from "./sides.js";
 import { interleave } from "./summarise.js";
 
-export interface Task {
+export interface ComposeRequest {
   /** It stands alone. */
   question: string;
   documents: readonly Document[];
   /** The files that an "it" points to. */
   likely: readonly Document[];
-  turns: readonly Turn[];
+  turns: readonly HistoryTurn[];
 }
 
 /** Passages that the model gets at first, for a question or for each side of a comparison. */
@@ -29,16 +29,16 @@ const NEAR_ENOUGH = -6;
 
 /** Searches, and writes the answer into the draft: by the chat model if there is one and it can, and else by quoting. */
 export async function compose(
-  inquiry: Inquiry,
+  context: AnswerContext,
   calls: ModelCalls | undefined,
-  task: Task,
+  task: ComposeRequest,
 ): Promise<{ kind: AnswerKind; closest: Place[] }> {
   const { question, documents, likely, turns } = task;
-  const whole = await inquiry.search(question, documents, likely);
+  const whole = await context.search(question, documents, likely);
   const sides = await Promise.all(
     sidesOf(question, documents).map(async (side) => ({
       side,
-      retrieval: await inquiry.search(
+      retrieval: await context.search(
         side.query,
         side.documents ?? documents,
         side.likely?.length ? side.likely : likely,
@@ -48,17 +48,17 @@ export async function compose(
 
   const outcome =
     calls &&
-    (await generate(inquiry, calls, {
+    (await generate(context, calls, {
       question,
       turns,
       sources: await sourcesOf(
-        inquiry,
+        context,
         whole,
         sides.map(({ retrieval }) => retrieval),
       ),
     }));
   if (outcome === "answered") return { kind: "generated", closest: [] };
-  if (outcome !== "refused" && (await inquiry.stages.time("quote", () => quote(inquiry, whole, sides))))
+  if (outcome !== "refused" && (await context.stages.time("quote", () => quote(context, whole, sides))))
     return { kind: "quoted", closest: [] };
 
   const near = whole.found
@@ -76,7 +76,7 @@ export async function compose(
 }
 
 /** The best passages, and before them all the steps of a procedure that the best one begins or continues. */
-async function sourcesOf({ ports }: Inquiry, whole: Retrieval, sides: readonly Retrieval[]): Promise<Source[]> {
+async function sourcesOf({ ports }: AnswerContext, whole: Retrieval, sides: readonly Retrieval[]): Promise<Source[]> {
   const lists = [...sides, whole].map(({ found }) =>
     found.filter(({ passage }) => !passage.contents).slice(0, sides.length > 0 ? FIRST_SOURCES / 2 : FIRST_SOURCES),
   );
@@ -93,15 +93,15 @@ async function sourcesOf({ ports }: Inquiry, whole: Retrieval, sides: readonly R
 }
 
 async function quote(
-  inquiry: Inquiry,
+  context: AnswerContext,
   whole: Retrieval,
   sides: readonly { side: Side; retrieval: Retrieval }[],
 ): Promise<boolean> {
-  const { draft, wording } = inquiry;
-  const quotes = await Promise.all(sides.map(({ retrieval }) => quoteFor(inquiry, retrieval)));
+  const { draft, wording } = context;
+  const quotes = await Promise.all(sides.map(({ retrieval }) => quoteFor(context, retrieval)));
   const byFile = sides.some(({ side }) => side.documents);
   // A text may make the comparison itself, in a sentence that names both sides.
-  const direct = byFile && quotes.some(Boolean) ? undefined : await quoteFor(inquiry, whole);
+  const direct = byFile && quotes.some(Boolean) ? undefined : await quoteFor(context, whole);
   const textOf = (excerpts: Excerpt[]) => excerpts.map(({ text }) => text).join(" ");
   if (
     direct &&

@@ -1,6 +1,6 @@
 import type { Document } from "../core/document.js";
 import { pointsBack } from "./follow-up.js";
-import type { Turn } from "./history.js";
+import type { HistoryTurn } from "./history.js";
 
 const KIND = "(?:file|document|doc|pdf|attachment|upload|spreadsheet|deck|presentation)";
 const THIS_FILE = new RegExp(
@@ -22,7 +22,7 @@ export interface Focus {
 export function currentFiles(
   documents: readonly Document[],
   library: string,
-  last: Turn | undefined,
+  last: HistoryTurn | undefined,
   several = false,
 ): Document[] {
   const own = documents.filter((document) => document.library === library).sort((a, b) => b.addedAt - a.addedAt);
@@ -38,7 +38,7 @@ export function focusOf(
   question: string,
   documents: readonly Document[],
   library: string,
-  last: Turn | undefined,
+  last: HistoryTurn | undefined,
 ): Focus | undefined {
   const match = THIS_FILE.exec(question);
   if (!match && !pointsBack(question)) return undefined;

@@ -1,7 +1,7 @@
 import type { Records } from "../core/ports/records.js";
 import { SHARED } from "../core/scope.js";
 
-export interface Turn {
+export interface HistoryTurn {
   /** As it stands alone. */
   question: string;
   answer: string;
@@ -21,16 +21,20 @@ const prefixOf = (library: string) => `history/${encodeURIComponent(library)}/`;
 export class History {
   constructor(private readonly records: Records) {}
 
-  async read(library: string, conversation: string): Promise<Turn[]> {
-    const turns = ((await this.records.get(prefixOf(library) + conversation)) ?? []) as Turn[];
+  async read(library: string, conversation: string): Promise<HistoryTurn[]> {
+    const turns = ((await this.records.get(prefixOf(library) + conversation)) ?? []) as HistoryTurn[];
     return turns.filter(({ at }) => at > Date.now() - KEPT_MS);
   }
 
-  async all(library: string): Promise<Turn[]> {
-    return (await this.records.list(prefixOf(library))).flatMap(({ value }) => value as Turn[]);
+  async all(library: string): Promise<HistoryTurn[]> {
+    return (await this.records.list(prefixOf(library))).flatMap(({ value }) => value as HistoryTurn[]);
   }
 
-  async append(library: string, conversation: string, { question, answer, files }: Omit<Turn, "at">): Promise<void> {
+  async append(
+    library: string,
+    conversation: string,
+    { question, answer, files }: Omit<HistoryTurn, "at">,
+  ): Promise<void> {
     const turn = {
       question: question.slice(0, MAX_TURN_CHARS),
       answer: answer.replace(/ ?\[\d+\]/g, "").slice(0, MAX_TURN_CHARS),
@@ -50,8 +54,8 @@ export class History {
   /** Forgets every answer that quoted a file, so that a removed file's words do not live on here. */
   async forgetFile(library: string, file: string): Promise<void> {
     for (const { key, value } of await this.records.list(library === SHARED ? "history/" : prefixOf(library))) {
-      const turns = (value as Turn[]).filter(({ files }) => !files.includes(file));
-      if (turns.length < (value as Turn[]).length) await this.records.put(key, turns, { ttlMs: KEPT_MS });
+      const turns = (value as HistoryTurn[]).filter(({ files }) => !files.includes(file));
+      if (turns.length < (value as HistoryTurn[]).length) await this.records.put(key, turns, { ttlMs: KEPT_MS });
     }
   }
 }

@@ -21,7 +21,7 @@ export interface AnswerPorts extends SearchPorts {
 }
 
 /** One question under way: what it may search, what it has searched, and the answer so far. */
-export class Inquiry {
+export class AnswerContext {
   readonly queries = new Set<string>();
   readonly notices = new Set<string>();
   readonly stages: Stages;

@@ -3,7 +3,7 @@ import { wordsOfName } from "../core/context.js";
 import type { Document } from "../core/document.js";
 import { findFile } from "../core/file-name.js";
 import { fold } from "../core/language.js";
-import type { Inquiry } from "./inquiry.js";
+import type { AnswerContext } from "./inquiry.js";
 
 const FILES = "(?:files|documents|docs|pdfs)";
 const WHICH_FILES = new RegExp(
@@ -29,8 +29,8 @@ const MOST_LISTED = 30;
 const SIMILAR = 0.4;
 
 /** Answers a question about which files there are. Returns false for any other question. */
-export function answerAboutLibrary(inquiry: Inquiry, question: string): boolean {
-  const { documents, draft, wording } = inquiry;
+export function answerAboutLibrary(context: AnswerContext, question: string): boolean {
+  const { documents, draft, wording } = context;
   if (
     WHICH_FILES.test(
       fold(question)
@@ -38,7 +38,7 @@ export function answerAboutLibrary(inquiry: Inquiry, question: string): boolean 
         .trim(),
     )
   ) {
-    listFiles(inquiry, wording.have(documents.length), documents);
+    listFiles(context, wording.have(documents.length), documents);
     return true;
   }
   const { name, article, noun } = HAVE_FILE.exec(question.trim())?.groups ?? {};
@@ -48,24 +48,24 @@ export function answerAboutLibrary(inquiry: Inquiry, question: string): boolean 
   const isAboutText =
     / (in|on|of|about|from) /i.test(name) ||
     (!noun &&
-      (!inquiry.ports.isReadable(name) || (article?.toLowerCase() === "a" && / (for|at|to|with) /i.test(name))));
+      (!context.ports.isReadable(name) || (article?.toLowerCase() === "a" && / (for|at|to|with) /i.test(name))));
   if (held) draft.add(wording.yes(held.file));
   else if (isAboutText) return false;
-  else sayNoSuchFile(inquiry, name, documents);
+  else sayNoSuchFile(context, name, documents);
   return true;
 }
 
-export function sayNoSuchFile(inquiry: Inquiry, name: string, documents: readonly Document[]): void {
+export function sayNoSuchFile(context: AnswerContext, name: string, documents: readonly Document[]): void {
   const wanted = fold(wordsOfName(name));
   const similar = documents.filter(({ file }) => {
     const own = fold(wordsOfName(file));
     return own.includes(wanted) || distance(own, wanted) <= SIMILAR * Math.max(own.length, wanted.length);
   });
-  inquiry.draft.add(inquiry.wording.no(name));
-  if (similar.length > 0) listFiles(inquiry, inquiry.wording.similar, similar);
+  context.draft.add(context.wording.no(name));
+  if (similar.length > 0) listFiles(context, context.wording.similar, similar);
 }
 
-export function listFiles({ draft, wording }: Inquiry, lead: string, documents: readonly Document[]): void {
+export function listFiles({ draft, wording }: AnswerContext, lead: string, documents: readonly Document[]): void {
   draft.add(lead);
   for (const { file } of documents.slice(0, MOST_LISTED)) draft.add(file, [], { marker: "•", depth: 0 });
   if (documents.length > MOST_LISTED) draft.add(wording.more(documents.length - MOST_LISTED), [], "paragraph");

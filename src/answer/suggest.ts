@@ -4,7 +4,7 @@ import { textOf } from "../core/passage.js";
 import { topicWordsOf, wordsOf } from "../search/words.js";
 import { Draft } from "./draft.js";
 import { excerptsOf, type Excerpt } from "./excerpt.js";
-import { Inquiry, type AnswerPorts } from "./inquiry.js";
+import { AnswerContext, type AnswerPorts } from "./inquiry.js";
 import { quoteFor } from "./quote/quote.js";
 import { spreadOf, summarySubjectOf } from "./quote/summary.js";
 import { wordingIn } from "./wording.js";
@@ -54,8 +54,8 @@ export async function suggest(ports: AnswerPorts, document: Document): Promise<s
   );
   const answered: string[] = [];
   for (const { question, passage } of distinct.slice(0, MOST_TRIES)) {
-    const inquiry = new Inquiry(ports, [document], new Draft(), wordingIn("en"));
-    const quote = await quoteFor(inquiry, await inquiry.search(question, [document]));
+    const context = new AnswerContext(ports, [document], new Draft(), wordingIn("en"));
+    const quote = await quoteFor(context, await context.search(question, [document]));
     if (quote?.some((excerpt) => excerpt.passage.section === passage.section && excerpt.text !== question))
       answered.push(question);
     if (answered.length === WANTED) break;

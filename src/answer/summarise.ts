@@ -4,7 +4,7 @@ import { route } from "../search/route.js";
 import { topicWordsOf } from "../search/words.js";
 import { generate } from "./generate/generate.js";
 import type { ModelCalls } from "./generate/model-calls.js";
-import type { Inquiry } from "./inquiry.js";
+import type { AnswerContext } from "./inquiry.js";
 import { keySentencesOf, spreadOf, summarySubjectOf } from "./quote/summary.js";
 
 const MOST_FILES = 3;
@@ -25,12 +25,12 @@ export function filesToSummarise(
 }
 
 export async function summarise(
-  inquiry: Inquiry,
+  context: AnswerContext,
   calls: ModelCalls | undefined,
   question: string,
   files: readonly Document[],
 ): Promise<AnswerKind> {
-  const { ports, draft, notices, wording } = inquiry;
+  const { ports, draft, notices, wording } = context;
   const spreads = await Promise.all(files.slice(0, MOST_FILES).map((document) => spreadOf(ports.index, document)));
   if (files.length > MOST_FILES) notices.add(`This covers the first ${MOST_FILES} of ${files.length} files.`);
   if (calls) {
@@ -40,7 +40,7 @@ export async function summarise(
       turns: [],
       whole: true,
     };
-    if ((await generate(inquiry, calls, task)) === "answered") return "generated";
+    if ((await generate(context, calls, task)) === "answered") return "generated";
   }
   for (const excerpts of spreads.map(keySentencesOf)) {
     if (excerpts[0]) draft.add(wording.keySentences(excerpts[0].document.file), [], "paragraph");

@@ -1,18 +1,18 @@
 import { add } from "./commands/add.js";
-import { ask } from "./commands/ask.js";
+import { askCommand } from "./commands/ask.js";
 import { doctor } from "./commands/doctor.js";
-import { enrich } from "./commands/enrich.js";
+import { enrichCommand } from "./commands/enrich.js";
 import { evaluate } from "./commands/eval.js";
 import { exportCommand } from "./commands/export.js";
 import { feedback } from "./commands/feedback.js";
 import { importCommand } from "./commands/import.js";
 import { list } from "./commands/list.js";
-import { map } from "./commands/map.js";
+import { mapCommand } from "./commands/map.js";
 import { models } from "./commands/models.js";
 import { packageApp } from "./commands/package.js";
 import { reindex } from "./commands/reindex.js";
-import { remove } from "./commands/remove.js";
-import { search } from "./commands/search.js";
+import { removeCommand } from "./commands/remove.js";
+import { searchCommand } from "./commands/search.js";
 import { serve } from "./commands/serve.js";
 import { show } from "./commands/show.js";
 import { table } from "./commands/table.js";
@@ -29,8 +29,8 @@ export const GROUPS = {
     "export-user": exportUser,
     "erase-user": eraseUser,
   },
-  Files: { add, list, remove, show, reindex, worker },
-  Questions: { ask, search, eval: evaluate },
-  Tables: { tables, table, enrich, map },
+  Files: { add, list, remove: removeCommand, show, reindex, worker },
+  Questions: { ask: askCommand, search: searchCommand, eval: evaluate },
+  Tables: { tables, table, enrich: enrichCommand, map: mapCommand },
   Operating: { doctor, export: exportCommand, import: importCommand, models },
 };

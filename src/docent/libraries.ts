@@ -1,4 +1,4 @@
-import { History, type Turn } from "../answer/history.js";
+import { History, type HistoryTurn } from "../answer/history.js";
 import { isMisplaced, notInIndex, type AddResult, type Document } from "../core/document.js";
 import { DocentError } from "../core/errors.js";
 import { fileNameOf } from "../core/file-name.js";
@@ -12,7 +12,7 @@ import { JobRunner } from "../ingest/job-runner.js";
 import { keptWords } from "../ingest/kept-words.js";
 import { discard } from "../ingest/purge.js";
 import { keepReaderReady } from "../ingest/read/in-worker.js";
-import { failed, settle, type SettleOptions } from "../ingest/settle.js";
+import { failed, waitUntilIndexed, type SettleOptions } from "../ingest/settle.js";
 import type { Parts } from "./parts.js";
 import { Tables } from "./tables/tables.js";
 
@@ -29,7 +29,7 @@ export class Libraries {
     this.records = store.records;
     this.history = new History(store.records);
     this.tables = new Tables(parts);
-    const workshop = {
+    const dependencies = {
       store,
       embedders,
       embeds: settings.models.enabled || embedding !== undefined,
@@ -41,7 +41,7 @@ export class Libraries {
     };
     // One local embedder already fills the processor. With a service, a job mostly waits.
     const lanes = { read: work.readers, embed: (embedding ?? azure.search) ? work.readers : 1 };
-    this.runner = new JobRunner(workshop, work.enabled ? lanes : { read: 0, embed: 0 }, log);
+    this.runner = new JobRunner(dependencies, work.enabled ? lanes : { read: 0, embed: 0 }, log);
   }
 
   /** Works on jobs in the background, those that an earlier process left too, until `close`. */
@@ -66,7 +66,7 @@ export class Libraries {
 
   settle(id: string, options: SettleOptions = {}): Promise<AddResult> {
     const needsVectors = this.parts.settings.embedding !== undefined;
-    return settle(this.parts.store, this.runner, id, { needsVectors, ...options });
+    return waitUntilIndexed(this.parts.store, this.runner, id, { needsVectors, ...options });
   }
 
   /** `accept` and `settle` in one. A file that cannot be added gives a `failed` result, and no error. */
@@ -118,7 +118,7 @@ export class Libraries {
   }
 
   /** The last questions and answers of all a library's conversations. */
-  turns(library: string): Promise<Turn[]> {
+  turns(library: string): Promise<HistoryTurn[]> {
     return this.history.all(library);
   }
 

@@ -5,7 +5,7 @@ import { discardRetired, purge } from "./purge.js";
 import { deletePart, readPart, type Helper } from "./read/parts.js";
 import { readDocument } from "./steps.js";
 import { embedDocument } from "./vectors.js";
-import type { Workshop } from "./workshop.js";
+import type { IngestDependencies } from "./workshop.js";
 
 /** A job that brings its worker down this often is set aside. */
 const MAX_ATTEMPTS = 3;
@@ -16,24 +16,24 @@ const BROKE_OFF = {
 
 /** Does a job, and queues the one that follows. Resolves to the cause if the job is to be set aside. */
 export async function doJob(
-  workshop: Workshop,
+  dependencies: IngestDependencies,
   lease: Lease,
   signal: AbortSignal,
   help: Helper,
 ): Promise<string | undefined> {
-  const { store } = workshop;
+  const { store } = dependencies;
   const { document: id, step, part, attempt } = lease;
   const document = await store.catalog.get(id);
   const isDue = document?.state === (step === "read" ? "reading" : "embedding");
   const setAside = isDue && attempt > MAX_ATTEMPTS ? BROKE_OFF[step] : undefined;
   try {
-    if (isDue && part !== undefined) await readPart(workshop, document, part, signal, setAside);
-    else if (isDue && setAside) await giveUp(workshop, document, setAside);
-    else if (isDue && step === "read") await readDocument(workshop, document, signal, help);
+    if (isDue && part !== undefined) await readPart(dependencies, document, part, signal, setAside);
+    else if (isDue && setAside) await giveUp(dependencies, document, setAside);
+    else if (isDue && step === "read") await readDocument(dependencies, document, signal, help);
     else if (isDue) {
       // A crash may have come between the switch to this version and the deletion of the one before.
       await discardRetired(store, await store.catalog.versions(document.library, document.file));
-      await embedDocument(workshop, document, signal);
+      await embedDocument(dependencies, document, signal);
     }
   } catch (error) {
     if (!(error instanceof DocentError) || signal.aborted) throw error;
@@ -52,5 +52,5 @@ export async function doJob(
   return setAside;
 }
 
-const giveUp = ({ store: { catalog } }: Workshop, { id, state }: Document, cause: string) =>
+const giveUp = ({ store: { catalog } }: IngestDependencies, { id, state }: Document, cause: string) =>
   state === "reading" ? catalog.fail(id, cause) : catalog.record(id, { trouble: cause });

@@ -8,7 +8,7 @@ import type { Store } from "../core/ports/store.js";
 import { sweepArrivals } from "./arrivals.js";
 import { doJob } from "./do-job.js";
 import { expireFailures } from "./purge.js";
-import type { Workshop } from "./workshop.js";
+import type { IngestDependencies } from "./workshop.js";
 
 /** How long the job of a process that died stays hidden. A living one extends its lease three times as often. */
 const LEASE_MS = 12_000;
@@ -30,11 +30,11 @@ export class JobRunner {
 
   /** `lanes` says how many jobs of each step it does at once. With none, it leaves them to other processes. */
   constructor(
-    private readonly workshop: Workshop,
+    private readonly dependencies: IngestDependencies,
     private readonly lanes: Record<Job["step"], number>,
     private readonly log: Log,
   ) {
-    this.store = workshop.store;
+    this.store = dependencies.store;
     setMaxListeners(0, this.stopping.signal);
   }
 
@@ -117,7 +117,7 @@ export class JobRunner {
     const { signal, end } = this.hold(lease, stop);
     const started = performance.now();
     try {
-      const setAside = await doJob(this.workshop, lease, signal, (job) => this.take(job, signal)).finally(end);
+      const setAside = await doJob(this.dependencies, lease, signal, (job) => this.take(job, signal)).finally(end);
       await (setAside ? jobs.setAside(lease, setAside) : jobs.complete(lease));
       if (setAside) this.log("error", "job set aside", { ...fields, cause: setAside });
       else this.log("info", "job done", { ...fields, ms: Math.round(performance.now() - started) });

@@ -19,7 +19,7 @@ const POLL_MS = { shortest: 50, remote: 250, longest: 2000 };
 const MOST_PAGES_NAMED = 20;
 
 /** Waits for a version to be indexed, and does its jobs itself unless another process has taken them. */
-export async function settle(
+export async function waitUntilIndexed(
   { catalog, remote }: Store,
   runner: JobRunner,
   id: string,

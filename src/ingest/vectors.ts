@@ -4,7 +4,7 @@ import { withContext } from "../core/context.js";
 import type { Document } from "../core/document.js";
 import { DocentError } from "../core/errors.js";
 import type { Store } from "../core/ports/store.js";
-import type { Workshop } from "./workshop.js";
+import type { IngestDependencies } from "./workshop.js";
 
 /** Small enough that progress shows and little is lost in a crash. */
 const EMBED_BATCH = 16;
@@ -13,7 +13,7 @@ const WINDOW = 250;
 
 /** Gives vectors to the passages that have none. */
 export async function embedDocument(
-  { store, embedders }: Workshop,
+  { store, embedders }: IngestDependencies,
   document: Document,
   signal: AbortSignal,
 ): Promise<void> {

@@ -5,7 +5,7 @@ import type { TableSource } from "../core/ports/table-source.js";
 import type { ReadRequest } from "./reading.js";
 
 /** What a job works with. */
-export interface Workshop {
+export interface IngestDependencies {
   store: Store;
   embedders: Embedders;
   /** False when the models are switched off, so that no rebuild waits for vectors. */

@@ -1,6 +1,6 @@
 import type { Document } from "../core/document.js";
 import type { Filter, KeywordQuery, Match, PassageIndex } from "../core/ports/passage-index.js";
-import { fuse, keyOf } from "./fuse.js";
+import { fuse, passageKeyOf } from "./fuse.js";
 
 /** Taken from each ranking before they are fused. */
 const DEPTH = 50;
@@ -43,8 +43,10 @@ export async function gather(index: PassageIndex, probe: Probe, documents: reado
       .filter(({ state, embedder }) => state !== "ready" || !probe.vectors.some((query) => query.embedder === embedder))
       .map(({ id }) => id),
   );
-  const seen = new Set(byVectors.map(({ passage }) => keyOf(passage)));
-  const standIns = byKeywords.filter(({ passage }) => lacking.has(passage.document) && !seen.has(keyOf(passage)));
+  const seen = new Set(byVectors.map(({ passage }) => passageKeyOf(passage)));
+  const standIns = byKeywords.filter(
+    ({ passage }) => lacking.has(passage.document) && !seen.has(passageKeyOf(passage)),
+  );
   return { fused: fuse([byKeywords, ...rankings, standIns]), byKeywords, byVectors, judged: [] };
 }
 

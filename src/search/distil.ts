@@ -11,7 +11,7 @@ const UNITS =
   /\s*\((?:in|as an?) (?=[^)]*(?:[%$£€]|\b(?:usd|eur|gbp|dollars|euros|pounds|thousands?|[mb]illions?|percent\w*|ratio|decimal|fraction|number|units)\b))[^)]{1,30}\)/gi;
 
 /** A question without the greetings and instructions around it, whose words would steer the search. */
-export function distil(question: string): string {
+export function stripInstructions(question: string): string {
   const sentences = sentencesOf(question).map((sentence) => sentence.replace(PREAMBLE, "").replace(UNITS, ""));
   const asks = (sentence: string) => /[?？؟]\s*$/.test(sentence);
   const kept = sentences.filter((sentence) => asks(sentence) || !INSTRUCTION.test(sentence));

@@ -14,7 +14,7 @@ function promiseOf({ exact, statement, keywordShare, covered, cosine = 0, bonus 
 }
 
 /** Reranks passages, the most promising first, until one answers and the rest fall behind. Gives those that were read. */
-export async function judge(
+export async function rerank(
   reranker: Reranker,
   query: string,
   candidates: readonly Found[],

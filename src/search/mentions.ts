@@ -6,7 +6,7 @@ import { withoutPeriods } from "./periods.js";
 import { stemOf, wordsOf } from "./words.js";
 
 /** A word of a question, where it stands. */
-export interface Token {
+export interface QuestionWord {
   word: string;
   stem: string;
   start: number;
@@ -21,7 +21,7 @@ const MIN_ABBREVIATION = 3;
 /** Longer than this, a title is a sentence whose words name nothing. */
 const MAX_TITLE_WORDS = 12;
 
-export function tokensOf(question: string): Token[] {
+export function questionWordsOf(question: string): QuestionWord[] {
   return Array.from(
     question.matchAll(/\d+-\p{L}(?!\p{L})|[\p{L}\p{N}\p{M}]+(?:['’]s\b)?/gu),
     ({ 0: text, index: start }) => {
@@ -75,13 +75,13 @@ function namesOf({ id, file, title = "", opening = "" }: Document): Name[] {
 }
 
 /** The positions of the tokens that name a document. */
-export function mentionsOf(document: Document, tokens: readonly Token[]): Set<number> {
+export function mentionsOf(document: Document, tokens: readonly QuestionWord[]): Set<number> {
   return new Set(namesOf(document).flatMap((name) => mentionsOfName(name, tokens)));
 }
 
-function mentionsOfName({ words, stems, joined, initials }: Name, tokens: readonly Token[]): number[] {
+function mentionsOfName({ words, stems, joined, initials }: Name, tokens: readonly QuestionWord[]): number[] {
   /** Which of the name's words a token stands for, or -1. */
-  const placeOf = ({ word, stem, capitals }: Token, index: number): number => {
+  const placeOf = ({ word, stem, capitals }: QuestionWord, index: number): number => {
     const [before, after] = [tokens[index - 1]?.word ?? " ", tokens[index + 1]?.word ?? " "];
     const short = capitals && word.length >= MIN_ABBREVIATION;
     return words.findIndex(

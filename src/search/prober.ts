@@ -8,7 +8,7 @@ import { termsOf } from "./terms.js";
 import { wordsOf } from "./words.js";
 
 /** Turns the forms of one question into keywords and vectors, as its language and the files' embedders allow. */
-export class Prober {
+export class QueryEncoder {
   readonly english: boolean;
   /** Pieces of words are matched, since the English stemmer does not serve. */
   readonly loose: boolean;

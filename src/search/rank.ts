@@ -8,7 +8,7 @@ import type { IndexedPassage } from "../core/ports/passage-index.js";
 import { sentencesOf } from "../core/sentences.js";
 import type { Coverage } from "./coverage.js";
 import { teaches } from "./how-to.js";
-import { judge } from "./judge.js";
+import { rerank } from "./judge.js";
 import { asksFact, isBrief } from "./question-kind.js";
 
 export interface Candidate {
@@ -85,7 +85,7 @@ export async function rank(reranker: Reranker, asked: Asked, candidates: readonl
     }),
   );
   const readable = all.filter(({ english, relevance }) => english && relevance === undefined);
-  const judged = await orElse(readable, () => judge(reranker, asked.query, readable, scored), asked.withoutModel);
+  const judged = await orElse(readable, () => rerank(reranker, asked.query, readable, scored), asked.withoutModel);
   const found = [...judged, ...all.filter((each) => !readable.includes(each))];
   found.sort((a, b) => b.score - a.score);
   // A long, open question is answered by a passage as a whole.

@@ -1,6 +1,6 @@
 import type { Document } from "../core/document.js";
 import { fold } from "../core/language.js";
-import { mentionsOf, tokensOf, type Token } from "./mentions.js";
+import { mentionsOf, questionWordsOf, type QuestionWord } from "./mentions.js";
 import { periodsOf, type Periods } from "./periods.js";
 import { topicWordsOf } from "./words.js";
 
@@ -26,7 +26,7 @@ export function route(question: string, documents: readonly Document[]): Route {
   const byFileName = routeByFileName(question, documents);
   if (byFileName) return byFileName;
 
-  const tokens = tokensOf(question);
+  const tokens = questionWordsOf(question);
   const groups = new Map<string, { positions: number[]; documents: Document[] }>();
   for (const document of documents) {
     const positions = [...mentionsOf(document, tokens)].sort((a, b) => a - b);
@@ -116,7 +116,7 @@ function periodsOfDocument({ file, title = "", opening = "" }: Document): Period
 const EARLIEST_YEAR = 1990;
 const LEAD_IN = /\s*\b(?:(?:according to|based on|as per|under|in|for|from|of|by|at) )?(?:the )?["“'‘]?$/i;
 
-function without(question: string, spans: readonly Pick<Token, "start" | "end">[]): string {
+function without(question: string, spans: readonly Pick<QuestionWord, "start" | "end">[]): string {
   let rest = question;
   for (const { start, end } of spans.toReversed())
     rest =

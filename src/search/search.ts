@@ -5,11 +5,11 @@ import type { Embedders, Reranker } from "../core/ports/models.js";
 import type { Match, PassageIndex } from "../core/ports/passage-index.js";
 import { exactMatches, exclusivenessOf, gather } from "./candidates.js";
 import { Coverage } from "./coverage.js";
-import { distil } from "./distil.js";
-import { fuse, keyOf } from "./fuse.js";
+import { stripInstructions } from "./distil.js";
+import { fuse, passageKeyOf } from "./fuse.js";
 import { glossesOf, withGlosses } from "./glossary.js";
 import { withPlainYears } from "./periods.js";
-import { Prober } from "./prober.js";
+import { QueryEncoder } from "./prober.js";
 import { asksFact } from "./question-kind.js";
 import { rank, type Found } from "./rank.js";
 import { route } from "./route.js";
@@ -54,16 +54,16 @@ export async function search(
 ): Promise<Retrieval> {
   const { index } = ports;
   const whole = asked.slice(0, MAX_QUERY_CHARS);
-  const question = distil(whole);
+  const question = stripInstructions(whole);
   const plan = route(question, all);
   const chosen = plan.subjects.length > 0 ? plan.subjects.flatMap((subject) => subject.chosen) : likely;
   const documents = plan.strict ? chosen : all;
   const byId = new Map(all.map((document) => [document.id, document]));
   const documentOf = ({ passage }: Match) => byId.get(passage.document) as Document;
-  const prober = new Prober(ports.embedders, question, documents);
+  const encoder = new QueryEncoder(ports.embedders, question, documents);
   const glosses = glossesOf(plan.rest);
   const gatherIn = async (text: string, among: readonly Document[]) =>
-    gather(index, await prober.probe(text, glosses), among);
+    gather(index, await encoder.probe(text, glosses), among);
 
   let query = withPlainYears(plan.strict ? plan.rest : question);
   let rest = withPlainYears(plan.rest);
@@ -73,7 +73,7 @@ export async function search(
     ...chosen.map(({ file, title = "" }) => `${file} ${title}`),
     ...glosses.map((gloss) => gloss.asked),
   ];
-  const mended = prober.loose ? query : respell(query, termsOf(query), known);
+  const mended = encoder.loose ? query : respell(query, termsOf(query), known);
   if (mended !== query) {
     [query, rest] = [mended, respell(rest, termsOf(rest), known)];
     everywhere = await gatherIn(query, documents);
@@ -101,27 +101,27 @@ export async function search(
   ];
 
   const pool = inside.byKeywords.map((match) => withContext(documentOf(match), match.passage));
-  const coverage = new Coverage(termsOf(sureness > SURE ? rest : query), pool, prober.loose, glosses);
+  const coverage = new Coverage(termsOf(sureness > SURE ? rest : query), pool, encoder.loose, glosses);
   const among = (ranking: Match[], match: Match) =>
-    ranking.filter(({ passage }) => keyOf(passage) === keyOf(match.passage));
+    ranking.filter(({ passage }) => passageKeyOf(passage) === passageKeyOf(match.passage));
   const scoreIn = (ranking: Match[], match: Match) => among(ranking, match)[0]?.score;
   const shareIn = (ranking: Match[], match: Match) => (scoreIn(ranking, match) ?? 0) / (ranking[0]?.score ?? 1);
   query = withGlosses(query, glosses);
   const found = await rank(
     ports.reranker,
-    { query, coverage, english: prober.english, withoutModel: prober.withoutModel },
-    [...new Map(candidates.map((match) => [keyOf(match.passage), match])).values()].map((match) => ({
+    { query, coverage, english: encoder.english, withoutModel: encoder.withoutModel },
+    [...new Map(candidates.map((match) => [passageKeyOf(match.passage), match])).values()].map((match) => ({
       document: documentOf(match),
       passage: match.passage,
       exact: among(exact.matches, match).length,
       keywordShare: Math.max(shareIn(inside.byKeywords, match), shareIn(everywhere.byKeywords, match)),
       // A passage beyond the end of the ranking is no nearer than its last entry.
       cosine: scoreIn([...inside.byVectors, ...everywhere.byVectors], match) ?? inside.byVectors.at(-1)?.score,
-      bridged: prober.bridges(documentOf(match)),
+      bridged: encoder.bridges(documentOf(match)),
       relevance: scoreIn([...inside.judged, ...everywhere.judged], match),
       bonus: isChosen(match) ? NAMED_BONUS * sureness ** 2 : 0,
       statement: among(statements, match).length > 0,
     })),
   );
-  return { found, query, coverage, absent: exact.absent, notice: prober.notice };
+  return { found, query, coverage, absent: exact.absent, notice: encoder.notice };
 }

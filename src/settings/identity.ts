@@ -20,7 +20,7 @@ export interface BotIdentity {
 const APP_TYPES = ["SingleTenant", "MultiTenant", "UserAssignedMsi"] as const;
 const PROOFS = ["MicrosoftAppPassword", "CertificateThumbprint", "CertificatePrivateKey"];
 
-export function readIdentity(env: Environment): BotIdentity | undefined {
+export function readBotIdentity(env: Environment): BotIdentity | undefined {
   const { MicrosoftAppId: appId, MicrosoftAppTenantId: tenantId } = env;
   const appType = readChoice(env, "MicrosoftAppType", APP_TYPES);
   if (!appId) {

@@ -1,5 +1,5 @@
 import { isLoopback } from "../core/loopback.js";
-import { readIdentity, type BotIdentity } from "./identity.js";
+import { readBotIdentity, type BotIdentity } from "./identity.js";
 import { isSecure, readChoice, readInteger, readSecureUrl, readUrl, wrong, type Environment } from "./values.js";
 
 export type { BotIdentity };
@@ -33,7 +33,7 @@ const OPENID_URL = "https://login.botframework.com/v1/.well-known/openidconfigur
 const LEAST_KEY_CHARS = 32;
 
 export function readServer(env: Environment): ServerSettings {
-  const identity = readIdentity(env);
+  const identity = readBotIdentity(env);
   const host = env.HOST ?? (identity ? "0.0.0.0" : "127.0.0.1");
   if (!identity && !isLoopback(host)) {
     throw wrong(

@@ -1,7 +1,7 @@
 import type { Document } from "../core/document.js";
 import { SHARED } from "../core/scope.js";
 import type { Invoice } from "../core/table.js";
-import { termsOf } from "./terms.js";
+import { cellTermsOf } from "./terms.js";
 
 /** An invoice, its file, and its position there from 1. */
 export interface Filed {
@@ -12,7 +12,7 @@ export interface Filed {
   itemsBefore: number;
 }
 
-const valueOf = ({ invoice }: Filed, name: string) => termsOf(String(invoice.fields[name]?.value ?? "")).join("");
+const valueOf = ({ invoice }: Filed, name: string) => cellTermsOf(String(invoice.fields[name]?.value ?? "")).join("");
 
 /** Two vendors may use one number, so what else both have must agree too. */
 function isSame(a: Filed, b: Filed): boolean {

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { isIdentifier, isTyped, wordsOfColumn } from "../core/table-values.js";
 import type { Column, ColumnProfile, Profile, Table } from "../core/table.js";
-import { termsOf } from "./terms.js";
-import { filterOf } from "./word-filter.js";
+import { cellTermsOf } from "./terms.js";
+import { bloomFilterOf } from "./word-filter.js";
 
 /** A column with no more values than this is a set of categories, and all are kept as samples. */
 export const FEW_VALUES = 25;
@@ -12,7 +12,7 @@ const MAX_SAMPLE_CHARS = 60;
 const PROSE_CHARS = 100;
 const NAMES_PROSE = /(^| )(summary|text|comment|note|remark|feedback|message|review|body|answer|question)s?$/;
 
-export const digestOf = (value: unknown): string =>
+export const fingerprintOf = (value: unknown): string =>
   createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, 22);
 
 /** Whether people name rows by a column's values. */
@@ -51,9 +51,9 @@ export function profileOf(table: Pick<Table, "columns" | "rows">): Profile {
     const counts = countsOf(table, at);
     const profile = profileOfColumn(column, counts);
     if (holdsNames(column, profile))
-      for (const value of counts.keys()) for (const term of termsOf(String(value))) words.add(term);
+      for (const value of counts.keys()) for (const term of cellTermsOf(String(value))) words.add(term);
     return profile;
   });
   const own = table.rows[0]?.cells.filter((_, at) => !table.columns[at]?.generated);
-  return { columns, words: [filterOf(words)], firstRow: digestOf(own ?? []) };
+  return { columns, words: [bloomFilterOf(words)], firstRow: fingerprintOf(own ?? []) };
 }

@@ -1,7 +1,7 @@
 import { fold, UNSPACED } from "../core/language.js";
 
 /** A word of a text, and where it stands. */
-export interface Word {
+export interface WordSpan {
   text: string;
   /** Folded, and the same for its singular and its plural. */
   term: string;
@@ -23,7 +23,7 @@ export function termOf(word: string): string {
     .replace(/(?<=..[^s])s$/, "");
 }
 
-export const wordsIn = (text: string): Word[] =>
+export const wordSpansIn = (text: string): WordSpan[] =>
   Array.from(text.matchAll(WORD), ({ 0: word, index }) => ({
     text: word,
     term: termOf(word),
@@ -31,7 +31,7 @@ export const wordsIn = (text: string): Word[] =>
     end: index + word.length,
   }));
 
-export const termsOf = (text: string): string[] => text.match(WORD)?.map(termOf) ?? [];
+export const cellTermsOf = (text: string): string[] => text.match(WORD)?.map(termOf) ?? [];
 
 /** A text's terms between spaces, so that one such text holds another only as whole words. */
-export const spacedTerms = (text: string): string => ` ${termsOf(text).join(" ")} `;
+export const spacedTerms = (text: string): string => ` ${cellTermsOf(text).join(" ")} `;

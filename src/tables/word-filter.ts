@@ -14,7 +14,7 @@ function bitsOf(word: string, size: number): number[] {
 }
 
 /** A Bloom filter, in Base64. */
-export function filterOf(words: ReadonlySet<string>): string {
+export function bloomFilterOf(words: ReadonlySet<string>): string {
   // Whole groups of three bytes, each of which is four characters.
   const bytes = Buffer.alloc(Math.min(MAX_BYTES, 3 * Math.ceil((words.size * BITS_PER_WORD) / 24 + 20)));
   for (const word of words)

@@ -4,12 +4,12 @@ import type { Question } from "../docent.js";
 import { bodyOf, messagesOf } from "./answer-text.js";
 import type { Live } from "./channel.js";
 import { lackingVectors, waitForVectors } from "./waiting.js";
-import type { Work } from "./work.js";
+import type { TurnContext } from "./work.js";
 
 type Try = Pick<Question, "question" | "within" | "except">;
 
 /** Puts a turn's question in each of its forms, and to each set of files, until one is answered. */
-export async function findAnswer(work: Work, questions: string[], live?: Live): Promise<Answer> {
+export async function findAnswer(work: TurnContext, questions: string[], live?: Live): Promise<Answer> {
   const sent = work.turn.files.filter((file) => !file.error);
   const within = sent.length > 0 ? sent.map(({ name }) => name) : work.turn.within;
   // A screenshot is often shown to ask what the other files say about it.
@@ -27,20 +27,20 @@ export async function findAnswer(work: Work, questions: string[], live?: Live): 
 }
 
 /** The channel's guide is asked only when the other files do not know. */
-async function scopesOf({ turn, channel: { guide }, docent }: Work): Promise<Omit<Try, "question">[]> {
+async function scopesOf({ turn, channel: { guide }, docent }: TurnContext): Promise<Omit<Try, "question">[]> {
   if (!guide) return [{}];
   const names = [...(await docent.list(turn.library)), ...(await docent.list(SHARED))].map(({ file }) => file);
   return names.length > 1 && names.includes(guide) ? [{ except: [guide] }, { within: [guide] }] : [{}];
 }
 
-async function firstAnswer(work: Work, [first, ...others]: Try[], live?: Live): Promise<Answer> {
+async function firstAnswer(work: TurnContext, [first, ...others]: Try[], live?: Live): Promise<Answer> {
   const answer = await ask(work, first ?? { question: "" }, live);
   if (answer.kind !== "unknown" || others.length === 0) return answer;
   const later = await firstAnswer(work, others, live);
   return later.answered ? later : answer;
 }
 
-function ask({ docent, turn, queues, words, signal: stopping }: Work, asked: Try, live?: Live): Promise<Answer> {
+function ask({ docent, turn, queues, words, signal: stopping }: TurnContext, asked: Try, live?: Live): Promise<Answer> {
   const { library, conversation, language, user } = turn;
   const signal = live ? AbortSignal.any([stopping, live.stopped]) : stopping;
   const parts: AnswerPart[] = [];

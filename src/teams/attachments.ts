@@ -12,7 +12,7 @@ export function attachmentsOf(activity: unknown, turn: string): TurnFile[] {
   let pictures = 0;
   return listAt(activity, "attachments").flatMap((attachment): TurnFile[] => {
     const type = textAt(attachment, "contentType") ?? "";
-    const name = nameOf(textAt(attachment, "name"));
+    const name = attachmentNameOf(textAt(attachment, "name"));
     if (type === FILE_ATTACHMENT) return [{ name, url: textAt(attachment, "content", "downloadUrl") }];
     const url = textAt(attachment, "contentUrl");
     if (type.startsWith("image/") && url?.includes("/v3/attachments/")) {
@@ -24,7 +24,7 @@ export function attachmentsOf(activity: unknown, turn: string): TurnFile[] {
   });
 }
 
-export function nameOf(given = ""): string {
+export function attachmentNameOf(given = ""): string {
   return fileNameOf((given.split(/[/\\]/).pop() ?? "").slice(-MAX_NAME_CHARS)) || "unnamed file";
 }
 

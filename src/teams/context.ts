@@ -3,7 +3,7 @@ import { fold, isFunctionWord, languageOf, UNSPACED } from "../core/language.js"
 import { askedIn } from "./kept/feedback.js";
 import { keyOf } from "./kept/keys.js";
 import { shorten } from "./markdown.js";
-import type { Work } from "./work.js";
+import type { TurnContext } from "./work.js";
 
 const MAX_CONTEXT_CHARS = 600;
 /** With more words of substance than this, a question may well stand alone. */
@@ -27,7 +27,7 @@ function substanceOf(text: string): number {
 }
 
 /** The forms in which to put a turn's question, best first: with the message that it quotes or replies to, and alone. */
-export async function questionsOf(work: Work): Promise<string[]> {
+export async function questionsOf(work: TurnContext): Promise<string[]> {
   const { question } = work.turn;
   const substance = substanceOf(question);
   const context = shorten((await quotedIn(work)) || (await rootOf(work, substance)), MAX_CONTEXT_CHARS);
@@ -38,7 +38,7 @@ export async function questionsOf(work: Work): Promise<string[]> {
 }
 
 /** An answer of the bot's stands for its question: searching for its own words would only find them again. */
-async function quotedIn(work: Work): Promise<string> {
+async function quotedIn(work: TurnContext): Promise<string> {
   const texts = [];
   for (const { id, preview } of work.turn.quotes ?? []) {
     const whole = id && ((await askedIn(work.records, work.turn, id))?.question ?? (await textOfPost(work, id)));
@@ -48,7 +48,7 @@ async function quotedIn(work: Work): Promise<string> {
 }
 
 /** The first call into a thread has no history of the bot's own to draw on, but often means the post above it. */
-async function rootOf(work: Work, substance: number): Promise<string> {
+async function rootOf(work: TurnContext, substance: number): Promise<string> {
   const { post, reference, files } = work.turn;
   if (!post?.root || post.root === reference.activityId || files.length > 0) return "";
   const leans =
@@ -57,21 +57,21 @@ async function rootOf(work: Work, substance: number): Promise<string> {
   return textOfPost(work, post.root);
 }
 
-async function textOfPost({ channel: { posts }, turn, signal }: Work, id: string): Promise<string> {
+async function textOfPost({ channel: { posts }, turn, signal }: TurnContext, id: string): Promise<string> {
   return posts && turn.looked ? orElse("", async () => (await posts.read(turn, id, signal)).text) : "";
 }
 
-const recentKey = ({ turn }: Work) => keyOf("recent", turn.library, turn.conversation);
+const recentKey = ({ turn }: TurnContext) => keyOf("recent", turn.library, turn.conversation);
 
 type Recent = "added" | "answered";
 
 /** What this thread or group chat has done last, if that was lately. */
-export async function recentIn(work: Work): Promise<Recent | undefined> {
+export async function recentIn(work: TurnContext): Promise<Recent | undefined> {
   return (await work.records.get(recentKey(work))) as Recent | undefined;
 }
 
-export async function noteRecent(work: Work, what: Recent): Promise<void> {
+export async function noteRecent(work: TurnContext, what: Recent): Promise<void> {
   if (work.turn.chatKind !== "personal") await work.records.put(recentKey(work), what, RECENT);
 }
 
-export const forgetRecent = (work: Work) => work.records.delete(recentKey(work));
+export const forgetRecent = (work: TurnContext) => work.records.delete(recentKey(work));

@@ -5,10 +5,10 @@ import { acceptWithinQuota } from "./kept/quota.js";
 import type { Progress } from "./progress.js";
 import type { TurnFile } from "./turn.js";
 import { NotTaken } from "./words/words.js";
-import { allOf, type Work } from "./work.js";
+import { allOf, type TurnContext } from "./work.js";
 
 /** Teams shows no sign of a file in a group's message, so every message to the bot is looked up. */
-export async function lookUpFiles(work: Work): Promise<void> {
+export async function lookUpFiles(work: TurnContext): Promise<void> {
   const { turn, channel, ledger, log, signal } = work;
   const message = turn.reference.activityId;
   if (!channel.posts || !turn.post || !message || turn.looked !== undefined) return;
@@ -23,7 +23,7 @@ export async function lookUpFiles(work: Work): Promise<void> {
 }
 
 /** Stores a turn's files, and resolves when each can be searched or has failed. */
-export async function takeFiles(work: Work, progress: Progress): Promise<void> {
+export async function takeFiles(work: TurnContext, progress: Progress): Promise<void> {
   const { turn, lanes } = work;
   await allOf(
     turn.files.map(async (file) => {
@@ -39,7 +39,7 @@ export function checkKind(name: string): void {
   if (!mayBeReadable(name)) throw new NotTaken("kind", { formats: READABLE });
 }
 
-async function store(work: Work, file: TurnFile): Promise<void> {
+async function store(work: TurnContext, file: TurnFile): Promise<void> {
   const { turn, channel, ledger, queues, signal } = work;
   if (file.documentId ?? file.error) return;
   const { url } = file;
@@ -62,7 +62,7 @@ async function store(work: Work, file: TurnFile): Promise<void> {
   await ledger.save(turn);
 }
 
-async function read(work: Work, file: TurnFile, progress: Progress): Promise<void> {
+async function read(work: TurnContext, file: TurnFile, progress: Progress): Promise<void> {
   const { turn, docent, ledger, signal } = work;
   if (!file.documentId || (file.read ?? file.error)) return;
   try {
@@ -80,7 +80,7 @@ async function read(work: Work, file: TurnFile, progress: Progress): Promise<voi
 }
 
 /** Whatever goes wrong with one file is that file's failure alone. A stop of the bot is no failure. */
-function fail({ turn, log, words, signal }: Work, file: TurnFile, error: unknown): void {
+function fail({ turn, log, words, signal }: TurnContext, file: TurnFile, error: unknown): void {
   signal.throwIfAborted();
   file.error = words.cause(error);
   log("warn", "file not taken", { turn: turn.id, cause: messageOf(error) });

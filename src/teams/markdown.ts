@@ -24,11 +24,11 @@ function escapeLine(line: string): string {
 }
 
 /** Plain text, some of it bold. It can be drawn as Markdown, on a card or as it is. */
-export type Line = (string | { bold: string })[];
+export type RichLine = (string | { bold: string })[];
 
-export const plainOf = (line: Line) => line.map((run) => (typeof run === "string" ? run : run.bold)).join("");
+export const plainOf = (line: RichLine) => line.map((run) => (typeof run === "string" ? run : run.bold)).join("");
 
-export function markdownOf(line: Line): string {
+export function markdownOf(line: RichLine): string {
   const runs = line.map((run) => {
     if (typeof run !== "string") return `**${escapeMarkdown(run.bold)}**`;
     return run.trim() === "" ? run : run.replace(run.trim(), () => escapeMarkdown(run));

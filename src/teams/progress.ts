@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Document } from "../core/document.js";
 import { messageOf } from "../core/errors.js";
-import { progressReply, type Reading } from "./cards/progress.js";
+import { progressReply, type PagesRead } from "./cards/progress.js";
 import type { Reply } from "./channel.js";
 import { say } from "./say.js";
 import type { TurnFile } from "./turn.js";
 import { lackingVectors, waitForVectors } from "./waiting.js";
-import type { Work } from "./work.js";
+import type { TurnContext } from "./work.js";
 
 const MOST_QUESTIONS = 3;
 /** Each update is a send, and a conversation has only so many. */
@@ -14,9 +14,9 @@ const GAPS_BETWEEN_UPDATES = 2;
 
 /** The one card of an upload, which is updated in place from the download to the questions that the files answer. */
 export class Progress {
-  private readonly readings = new Map<TurnFile, Reading>();
+  private readonly readings = new Map<TurnFile, PagesRead>();
 
-  constructor(private readonly work: Work) {}
+  constructor(private readonly work: TurnContext) {}
 
   note(file: TurnFile, { pages, totalPages }: Document): void {
     this.readings.set(file, { pages, totalPages });

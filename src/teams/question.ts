@@ -12,10 +12,10 @@ import { answerReplies, problem } from "./replies.js";
 import { said, say } from "./say.js";
 import { mayHaveMeantUnseenFile, meansUnseenFile } from "./unseen.js";
 import { waitForEarlier } from "./waiting.js";
-import type { Work } from "./work.js";
+import type { TurnContext } from "./work.js";
 
 /** Answers a turn's question: from the files that came with it, or else once those that came before can be searched. */
-export async function answerQuestion(work: Work): Promise<void> {
+export async function answerQuestion(work: TurnContext): Promise<void> {
   const { turn, words, signal } = work;
   const only = (reply: Reply) => say(work, "answer", reply).then(() => undefined);
   signal.throwIfAborted();
@@ -46,7 +46,7 @@ export async function answerQuestion(work: Work): Promise<void> {
 }
 
 /** A stream in a personal chat, and the typing dots elsewhere. A turn that is taken up again carries on in its old message. */
-function showActivity(work: Work): { live?: Live; stopTyping?: () => void } {
+function showActivity(work: TurnContext): { live?: Live; stopTyping?: () => void } {
   const { turn, channel, docent, words, signal } = work;
   if ("answer" in turn.said || "stream" in turn.said) return {};
   // The upload's card has shown progress so far, and a quote is ready sooner than a stream may end.
@@ -58,7 +58,7 @@ function showActivity(work: Work): { live?: Live; stopTyping?: () => void } {
   return { live: channel.stream?.(turn.reference, { status, laterStatus, onOpen, signal }) };
 }
 
-async function repliesTo(work: Work, answer: Answer, unread: string[]): Promise<Reply[]> {
+async function repliesTo(work: TurnContext, answer: Answer, unread: string[]): Promise<Reply[]> {
   if (answer.kind === "empty" && unread.length === 0) return [offerReply(work, "noFiles")];
   const notices = [...new Set([...answer.notices, ...unread.map(stillBeingRead)])];
   const replies = answerReplies(await present(work, { ...answer, notices }));
@@ -66,7 +66,7 @@ async function repliesTo(work: Work, answer: Answer, unread: string[]): Promise<
 }
 
 /** Resolves to the ids of the messages. After Stop, nothing more is sent. */
-async function sendAll(work: Work, [first, ...rest]: Reply[], live?: Live): Promise<string[]> {
+async function sendAll(work: TurnContext, [first, ...rest]: Reply[], live?: Live): Promise<string[]> {
   if (!first) return [];
   await work.ledger.check(work.turn);
   const streamed = await live?.finish(first.activity);

@@ -10,13 +10,13 @@ import { answerQuestion } from "./question.js";
 import { problem } from "./replies.js";
 import { said, say } from "./say.js";
 import { inTurn } from "./waiting.js";
-import { allOf, type Work } from "./work.js";
+import { allOf, type TurnContext } from "./work.js";
 
 /** A message that brings down each process that takes it must not go round for ever. */
 const MOST_TAKEOVERS = 10;
 
 /** Works through a turn from wherever it has got to. Returns with the turn still owed if the bot stops. */
-export async function respond(work: Work): Promise<void> {
+export async function respond(work: TurnContext): Promise<void> {
   const { turn, ledger, words, log, signal } = work;
   try {
     if ((turn.takeovers ?? 0) > MOST_TAKEOVERS) throw new Error("No process has been able to finish it.");
@@ -30,7 +30,7 @@ export async function respond(work: Work): Promise<void> {
   log("info", "turn finished", { turn: turn.id, kind: turn.kind, ms: Date.now() - turn.receivedAt });
 }
 
-async function steps(work: Work): Promise<void> {
+async function steps(work: TurnContext): Promise<void> {
   const { turn } = work;
   const progress = new Progress(work);
   const admitted = admit(work);
@@ -55,7 +55,7 @@ async function steps(work: Work): Promise<void> {
 }
 
 /** Finds and stores a turn's files. They start in the order of their messages, however long each takes to look up. */
-async function takeIn(work: Work, admitted: Promise<boolean>, progress: Progress): Promise<void> {
+async function takeIn(work: TurnContext, admitted: Promise<boolean>, progress: Progress): Promise<void> {
   const { turn, lanes } = work;
   const hasFiles = admitted.then(async (may) => {
     if (may) await lookUpFiles(work);
@@ -69,7 +69,7 @@ async function takeIn(work: Work, admitted: Promise<boolean>, progress: Progress
 }
 
 /** Resolves to whether the turn is to be worked on. If it is not, its one reply has been sent. */
-async function admit(work: Work): Promise<boolean> {
+async function admit(work: TurnContext): Promise<boolean> {
   const { turn, rate, ledger, words } = work;
   if (turn.kind === "message") {
     turn.kind = (await rate.allows(turn.user)) ? "admitted" : "tooFast";

@@ -1,13 +1,18 @@
 import { messageOf } from "../core/errors.js";
 import type { Reply } from "./channel.js";
 import { faultOf } from "./wire/call.js";
-import type { Work } from "./work.js";
+import type { TurnContext } from "./work.js";
 
 /**
  * Sends the message of a step, unless it went out before a restart, and resolves to its id.
  * With `replaces` it takes the place of that message, or is sent anew if that one cannot be changed.
  */
-export async function say(work: Work, step: string, reply: Reply, replaces?: string): Promise<string | undefined> {
+export async function say(
+  work: TurnContext,
+  step: string,
+  reply: Reply,
+  replaces?: string,
+): Promise<string | undefined> {
   const { turn, ledger, log, signal } = work;
   if (step in turn.said) return turn.said[step] ?? undefined;
   signal.throwIfAborted();
@@ -22,12 +27,12 @@ export async function say(work: Work, step: string, reply: Reply, replaces?: str
   return id;
 }
 
-export function said({ turn, ledger }: Work, step: string, id?: string): Promise<void> {
+export function said({ turn, ledger }: TurnContext, step: string, id?: string): Promise<void> {
   turn.said[step] = id ?? null;
   return ledger.save(turn);
 }
 
-async function deliver({ turn, channel, signal }: Work, reply: Reply, replaces?: string) {
+async function deliver({ turn, channel, signal }: TurnContext, reply: Reply, replaces?: string) {
   try {
     if (replaces) await channel.update(turn.reference, replaces, reply, signal);
     if (replaces) return replaces;

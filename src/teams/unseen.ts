@@ -3,10 +3,10 @@ import { filesOf } from "./cards/files.js";
 import { recentIn } from "./context.js";
 import { fileMeantBy, namesAnotherFile } from "./file-words.js";
 import { DAY_MS } from "./kept/keys.js";
-import type { Work } from "./work.js";
+import type { TurnContext } from "./work.js";
 
 /** Whether a question is about a file that did not arrive. To answer it from another would be worse than to say so. */
-export async function meansUnseenFile(work: Work): Promise<boolean> {
+export async function meansUnseenFile(work: TurnContext): Promise<boolean> {
   const { question, files, linked, looked, chatKind, within, library } = work.turn;
   if (files.length > 0 || within) return false;
   if (linked) return true;
@@ -20,7 +20,7 @@ export async function meansUnseenFile(work: Work): Promise<boolean> {
 }
 
 /** Whether an answer in a group should be followed by the offer to add a file. */
-export async function mayHaveMeantUnseenFile(work: Work, { answered }: Answer): Promise<boolean> {
+export async function mayHaveMeantUnseenFile(work: TurnContext, { answered }: Answer): Promise<boolean> {
   const { question, files, looked, chatKind, library } = work.turn;
   if (chatKind === "personal" || files.length > 0) return false;
   const meant = looked ? undefined : fileMeantBy(question);

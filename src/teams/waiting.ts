@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { note } from "./replies.js";
 import { say } from "./say.js";
 import type { Turn } from "./turn.js";
-import type { Work } from "./work.js";
+import type { TurnContext } from "./work.js";
 
 /** Another process may be the one that works, so a waiting question looks at the shared records, ever less often. */
 const FIRST_POLL_MS = 100;
@@ -22,14 +22,14 @@ const MOST_NAMED = 5;
 const isOpen = ({ kind }: Turn) => kind === "message" || kind === "admitted";
 
 /** How much longer something that came at `since` may hold other messages back. A restart gives it that time anew. */
-const patienceMs = ({ settings }: Work, since: number) =>
+const patienceMs = ({ settings }: TurnContext, since: number) =>
   Math.max(since, performance.timeOrigin) + settings.limits.fileWaitSeconds * 1000 - Date.now();
 
 /**
  * A conversation's messages are answered in the order sent, so that each can follow up on the last.
  * One whose files take too long lets the others pass, and queues again when they are `filed`.
  */
-export async function inTurn(work: Work, filed: Promise<void>, reply: () => Promise<void>): Promise<void> {
+export async function inTurn(work: TurnContext, filed: Promise<void>, reply: () => Promise<void>): Promise<void> {
   const { turn, lanes } = work;
   const lane = `questions ${turn.conversation}`;
   const [entered, over] = [new AbortController(), new AbortController()];
@@ -57,7 +57,7 @@ export async function inTurn(work: Work, filed: Promise<void>, reply: () => Prom
  * Waits until the files that came before a question can be searched, and the questions before it are answered.
  * Resolves to the names of the files that have taken too long, which the answer has to do without.
  */
-export async function waitForEarlier(work: Work): Promise<string[]> {
+export async function waitForEarlier(work: TurnContext): Promise<string[]> {
   const since = Date.now();
   for (let pollMs = FIRST_POLL_MS; ; pollMs = Math.min(pollMs * 1.2, LAST_POLL_MS)) {
     const { unread, awaited, isBehind } = await earlierOf(work);
@@ -69,7 +69,7 @@ export async function waitForEarlier(work: Work): Promise<string[]> {
 }
 
 /** The earlier files that cannot be searched yet, those of them worth waiting for, and whether another process owes an answer. */
-async function earlierOf(work: Work) {
+async function earlierOf(work: TurnContext) {
   const { turn, ledger, docent } = work;
   const earlier = (await ledger.owed(turn.library)).filter(
     (other) => isOpen(other) && other.channel === turn.channel && other.receivedAt <= turn.receivedAt,
@@ -95,13 +95,13 @@ async function earlierOf(work: Work) {
   return { unread: namesOf(pending), awaited, isBehind };
 }
 
-async function explain(work: Work, files: string[]): Promise<void> {
+async function explain(work: TurnContext, files: string[]): Promise<void> {
   const name = files.slice(0, MOST_NAMED).join(", ") + (files.length > MOST_NAMED ? ", …" : "");
   if (name) await say(work, "waiting", note(work.words.markdown("stillReading", { name })));
 }
 
 /** The versions among the library's files, or among those named, whose vectors are on their way. */
-export async function lackingVectors({ turn, docent }: Work, within?: string[]): Promise<string[]> {
+export async function lackingVectors({ turn, docent }: TurnContext, within?: string[]): Promise<string[]> {
   if (["off", "unavailable"].includes(docent.status().models)) return [];
   const documents = await docent.list(turn.library);
   return documents
@@ -109,7 +109,7 @@ export async function lackingVectors({ turn, docent }: Work, within?: string[]):
     .map(({ id }) => id);
 }
 
-export async function waitForVectors({ docent, signal }: Work, ids: string[]): Promise<void> {
+export async function waitForVectors({ docent, signal }: TurnContext, ids: string[]): Promise<void> {
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), VECTOR_WAIT_MS);
   const either = AbortSignal.any([signal, deadline.signal]);

@@ -27,7 +27,7 @@ export interface Services {
 }
 
 /** One turn being worked on. */
-export interface Work extends Services {
+export interface TurnContext extends Services {
   turn: Turn;
   channel: Channel;
   words: Words;

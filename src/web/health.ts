@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Docent } from "../docent.js";
-import type { Route, Routes } from "./http.js";
+import type { RouteHandler, Routes } from "./http.js";
 
 /** A probe gives up after a few seconds, and should hear why. */
 const STORE_DEADLINE_MS = 3000;
 
 /** `/healthz` says that the process lives, `/readyz` that it can take messages. Without its models it can: by keywords. */
 export function healthRoutes(docent: Docent, isStopping: () => boolean): Routes {
-  const ready: Route = async () => {
+  const ready: RouteHandler = async () => {
     if (isStopping()) return { status: 503, body: { status: "stopping" } };
     const reached = await Promise.race([
       docent.records.get("ready").then(

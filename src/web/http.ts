@@ -20,8 +20,8 @@ export class HttpError extends Error {
 type Headers = Record<string, string>;
 
 export type Result = { status?: number; headers?: Headers } & ({ body?: unknown } | { type: string; content: Buffer });
-export type Route = (request: Request) => Promise<Result>;
-export type Routes = [method: "get" | "post", path: string, route: Route][];
+export type RouteHandler = (request: Request) => Promise<Result>;
+export type Routes = [method: "get" | "post", path: string, route: RouteHandler][];
 
 export const queryOf = (request: Request) => new URLSearchParams(request.getQuery());
 
@@ -38,7 +38,7 @@ export function attachment(name: string, content: Uint8Array): Result {
 }
 
 /** Turns a route into a restify handler. An unforeseen failure goes to the log, and the client learns nothing of it. */
-export function handlerOf(route: Route, log: Log) {
+export function handlerOf(route: RouteHandler, log: Log) {
   return async (request: Request, response: Response): Promise<void> => {
     const result = await inRequest(request, () =>
       route(request).catch((error: unknown): Result => {
@@ -79,7 +79,7 @@ export async function readBody(request: IncomingMessage, maxBytes: number): Prom
   throw tooLarge;
 }
 
-export async function readJson(request: IncomingMessage): Promise<unknown> {
+export async function readJsonBody(request: IncomingMessage): Promise<unknown> {
   const body = await readBody(request, MAX_JSON_BYTES);
   try {
     return JSON.parse(body.toString("utf8"));

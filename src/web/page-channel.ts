@@ -12,7 +12,7 @@ import { libraryOf } from "../teams/library.js";
 import type { Turn } from "../teams/turn.js";
 import { packagePath } from "./assets.js";
 import { HttpError } from "./http.js";
-import { messageOf } from "./page-message.js";
+import { pageMessageOf } from "./page-message.js";
 import type { WireDraft, WireFile, WireState } from "./page/wire.js";
 import { Transcript } from "./transcript.js";
 import { Uploads } from "./uploads.js";
@@ -78,12 +78,12 @@ export class PageChannel implements Channel {
 
   async send({ conversation }: Reference, reply: Reply): Promise<string> {
     const id = randomUUID();
-    if (!reply.continues) await this.transcript.append(conversation?.id ?? "", messageOf(id, reply));
+    if (!reply.continues) await this.transcript.append(conversation?.id ?? "", pageMessageOf(id, reply));
     return id;
   }
 
   update({ conversation }: Reference, id: string, reply: Reply): Promise<void> {
-    return this.transcript.replace(conversation?.id ?? "", messageOf(id, reply));
+    return this.transcript.replace(conversation?.id ?? "", pageMessageOf(id, reply));
   }
 
   download({ url }: { url: string }): Promise<Uint8Array> {

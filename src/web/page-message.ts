@@ -6,7 +6,7 @@ import { Words } from "../teams/words/words.js";
 import type { WireAnswer, WireMessage } from "./page/wire.js";
 
 /** A reply in the form that the chat page draws. */
-export function messageOf(id: string, { activity, text, answer, problem, questions, removes }: Reply): WireMessage {
+export function pageMessageOf(id: string, { activity, text, answer, problem, questions, removes }: Reply): WireMessage {
   const said = answer && !problem ? answer.text : (text ?? activity.text ?? "");
   return { id, from: "bot", text: said, answer: answer && answerOf(answer), problem, questions, removes };
 }

@@ -1,23 +1,23 @@
 import { MAX_FILE_BYTES } from "../core/limits.js";
 import { listAt, textAt } from "../teams/fields.js";
 import { assetOf } from "./assets.js";
-import { HttpError, readBody, readJson, type Route, type Routes } from "./http.js";
+import { HttpError, readBody, readJsonBody, type RouteHandler, type Routes } from "./http.js";
 import type { PageChannel } from "./page-channel.js";
 import type { WireDraft } from "./page/wire.js";
 
 /** The chat page and what it calls. These exist only without an app id. */
 export function pageRoutes(page: PageChannel): Routes {
-  const upload: Route = async (request) => ({
+  const upload: RouteHandler = async (request) => ({
     body: { url: page.uploads.put(await readBody(request, MAX_FILE_BYTES)) },
   });
-  const post: Route = async (request) => {
-    await page.post(draftOf(await readJson(request)));
+  const post: RouteHandler = async (request) => {
+    await page.post(draftOf(await readJsonBody(request)));
     return { body: {} };
   };
-  const remove: Route = async (request) => ({
-    body: { removed: await page.remove(textAt(await readJson(request), "file") ?? "") },
+  const remove: RouteHandler = async (request) => ({
+    body: { removed: await page.remove(textAt(await readJsonBody(request), "file") ?? "") },
   });
-  const clear: Route = async () => {
+  const clear: RouteHandler = async () => {
     await page.clear();
     return { body: {} };
   };

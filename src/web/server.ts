@@ -12,7 +12,7 @@ import { TEAMS_TIMING, type Timing } from "../teams/wire/pace.js";
 import { TeamsChannel } from "../teams/wire/teams-channel.js";
 import { assetOf, PUBLIC_ASSETS } from "./assets.js";
 import { healthRoutes } from "./health.js";
-import { handlerOf, HttpError, readJson, type Route, type Routes } from "./http.js";
+import { handlerOf, HttpError, readJsonBody, type RouteHandler, type Routes } from "./http.js";
 import { refusalOf } from "./local-only.js";
 import { PageChannel } from "./page-channel.js";
 import { pageRoutes } from "./page-routes.js";
@@ -54,11 +54,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const page = local ? new PageChannel(bot) : undefined;
   let stopping = false;
 
-  const messages: Route = async (request) => {
+  const messages: RouteHandler = async (request) => {
     const { authorization } = request.headers;
-    return local || authorization ? entrance.post(await readJson(request), authorization) : UNAUTHORIZED;
+    return local || authorization ? entrance.post(await readJsonBody(request), authorization) : UNAUTHORIZED;
   };
-  const asset: Route = async (request) => {
+  const asset: RouteHandler = async (request) => {
     const name = textAt(request.params, "name") ?? "";
     if (!local && !PUBLIC_ASSETS.includes(name)) throw new HttpError(404, "There is no such file.");
     return assetOf(name);

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { withContext } from "#dist/core/context.js";
 import { estimateTokens } from "#dist/core/ports/chat-model.js";
-import { filterOf } from "#dist/adapters/azure/search/query.js";
+import { odataFilterOf } from "#dist/adapters/azure/search/query.js";
 import { Docent, readSettings } from "#dist/docent.js";
 import { route } from "#dist/search/route.js";
 
@@ -83,6 +83,6 @@ for (const count of [1000, 10_000, 50_000]) {
   say(`${count} files, seconds to choose among them`, choosing / few.length);
   say(
     `${count} files, kB of filter in each query`,
-    filterOf({ libraries: ["shared"], documents: copies.map(({ id }) => id) }).length / 1000,
+    odataFilterOf({ libraries: ["shared"], documents: copies.map(({ id }) => id) }).length / 1000,
   );
 }

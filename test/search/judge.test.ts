@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { judge } from "../../src/search/judge.js";
+import { rerank } from "../../src/search/judge.js";
 import { passagesOf } from "../adapters/contracts/passage-index.js";
 
 /** Judges passages that promise ever less, and whose text is the score that they get. Gives the places of those read. */
@@ -9,7 +9,7 @@ async function placesRead(scores, marks = {}) {
     ...marks[at],
   }));
   const reranker = { score: async (_, texts) => texts.map((text) => Number(text.split("\n")[1])) };
-  const judged = await judge(reranker, "?", candidates, (found, score) => ({ ...found, score, relevance: score }));
+  const judged = await rerank(reranker, "?", candidates, (found, score) => ({ ...found, score, relevance: score }));
   return judged.map(({ passage }) => passage.ordinal);
 }
 

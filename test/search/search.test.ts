@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { distil } from "../../src/search/distil.ts";
+import { stripInstructions } from "../../src/search/distil.ts";
 import { addFile, openDocent } from "../support/docent.ts";
 import { addHandbook } from "../support/handbook.ts";
 
@@ -113,5 +113,5 @@ test.each([
   ].map((question) => [question, question]),
   ["Answer times of the help desk", "Answer times of the help desk"],
 ])("%s is searched as %s", (question, searched) => {
-  expect(distil(question)).toBe(searched);
+  expect(stripInstructions(question)).toBe(searched);
 });

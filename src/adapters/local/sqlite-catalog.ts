@@ -1,5 +1,5 @@
 import { versionAfter, type Document, type DocumentState } from "../../core/document.js";
-import type { Catalog, Progress } from "../../core/ports/catalog.js";
+import type { Catalog, DocumentProgress } from "../../core/ports/catalog.js";
 import type { Database } from "./database.js";
 
 export const CATALOG_TABLES = `
@@ -82,7 +82,7 @@ export class SqliteCatalog implements Catalog {
     return this.select("state = 'failed' ORDER BY sequence");
   }
 
-  async record(id: string, progress: Progress): Promise<void> {
+  async record(id: string, progress: DocumentProgress): Promise<void> {
     // A patch merges objects, and nothing of an earlier source may stay.
     this.database.run(
       "UPDATE documents SET details = json_patch(json_remove(details, ?), ?) WHERE id = ?",

@@ -1,7 +1,7 @@
 import type { Log } from "../../core/log.js";
 
 /** All that telemetry may know of a log line. */
-export interface Entry {
+export interface LogEntry {
   /** The stage if it is one, or else the event. */
   name: string;
   level: Parameters<Log>[0];
@@ -23,12 +23,12 @@ const LABELS = ["step", "kind", "outcome", "method", "route", "status"];
 /** Keeps out running text, should a field of one of those names ever hold some. */
 const isWord = (value: unknown): value is string => typeof value === "string" && /^[\w./:-]{1,64}$/.test(value);
 
-export function entryOf(...[level, event, fields = {}]: Parameters<Log>): Entry {
+export function logEntryOf(...[level, event, fields = {}]: Parameters<Log>): LogEntry {
   const { ms, stage, ...others } = fields;
   const end = performance.timeOrigin + performance.now();
   const timed = typeof ms === "number" && ms >= 0;
   const name = event === "stage" && isWord(stage) ? stage : event;
-  const entry: Entry = { name, level, start: timed ? end - ms : end, end, timed, labels: {}, counts: {} };
+  const entry: LogEntry = { name, level, start: timed ? end - ms : end, end, timed, labels: {}, counts: {} };
   for (const [key, value] of Object.entries(others)) {
     if (LABELS.includes(key) && isWord(typeof value === "number" ? String(value) : value))
       entry.labels[key] = String(value);

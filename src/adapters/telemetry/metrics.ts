@@ -1,7 +1,7 @@
 import type { Counter, Histogram } from "@opentelemetry/api";
 import type { Resource } from "@opentelemetry/resources";
 import { MeterProvider, PeriodicExportingMetricReader, type PushMetricExporter } from "@opentelemetry/sdk-metrics";
-import type { Entry } from "./entry.js";
+import type { LogEntry } from "./entry.js";
 
 /** From a keyword search to the reading of a long scan. */
 const BUCKET_SECONDS = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 25, 60, 150, 600];
@@ -25,7 +25,7 @@ export class Metrics {
     });
   }
 
-  record({ name, level, start, end, timed, labels, counts }: Entry): void {
+  record({ name, level, start, end, timed, labels, counts }: LogEntry): void {
     this.events.add(1, { name, level, ...labels });
     if (timed) this.duration.record((end - start) / 1000, { name, ...labels });
     for (const direction of ["input", "output"]) {

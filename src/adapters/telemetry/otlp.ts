@@ -1,7 +1,7 @@
 import { hostname } from "node:os";
 import { resourceFromAttributes } from "@opentelemetry/resources";
 import type { Log } from "../../core/log.js";
-import { entryOf } from "./entry.js";
+import { logEntryOf } from "./entry.js";
 import { Metrics } from "./metrics.js";
 import { Traces } from "./traces.js";
 
@@ -64,7 +64,7 @@ export async function startOtlp(
   ];
   return {
     record(...line) {
-      const entry = entryOf(...line);
+      const entry = logEntryOf(...line);
       for (const sink of sinks) sink.record(entry);
     },
     async close() {

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { ROOT_CONTEXT, SpanStatusCode, trace, TraceFlags, type Tracer } from "@opentelemetry/api";
 import type { Resource } from "@opentelemetry/resources";
 import { BatchSpanProcessor, TracerProvider, type SpanExporter } from "@opentelemetry/sdk-trace";
-import type { Entry } from "./entry.js";
+import type { LogEntry } from "./entry.js";
 
 /** No line says that a piece of work is over. It counts as over after this silence, which outlasts a slow chat model. */
 const SILENCE_MS = 90_000;
@@ -14,7 +14,7 @@ interface Ids {
 }
 
 interface Root extends Ids {
-  work: NonNullable<Entry["work"]>;
+  work: NonNullable<LogEntry["work"]>;
   start: number;
   end: number;
   failed: boolean;
@@ -43,7 +43,7 @@ export class Traces {
     this.tracer = this.provider.getTracer("docent");
   }
 
-  record(entry: Entry): void {
+  record(entry: LogEntry): void {
     const { name, level, start, end, work, labels, counts } = entry;
     const root = work && this.rootOf(work, entry);
     const parent = root && { traceId: root.traceId, spanId: root.spanId, traceFlags: TraceFlags.SAMPLED };
@@ -64,7 +64,7 @@ export class Traces {
     return this.provider.shutdown();
   }
 
-  private rootOf(work: Root["work"], { start, end, level }: Entry): Root {
+  private rootOf(work: Root["work"], { start, end, level }: LogEntry): Root {
     const root: Root = this.open.get(work.id) ?? {
       // Follows from the id, so that the processes that share a piece of work share its trace.
       traceId: createHash("sha256").update(work.id).digest("hex").slice(0, 32),

@@ -1,4 +1,4 @@
-import { factsOf, type Figure } from "./figures.js";
+import { factsOf, type WrittenFigure } from "./figures.js";
 import { isSame } from "./match-facts.js";
 import { CLAUSE_END, DENIAL } from "./polarity.js";
 
@@ -7,7 +7,7 @@ const AT_LEAST = "at least|over|above|more than|greater than|exceed(?:s|ing)?|in
 const BOUND = new RegExp(`\\b(?:(${AT_MOST})|${AT_LEAST}) (?=(\\S+ ?\\S*))`, "gi");
 
 interface Bound {
-  figure: Figure;
+  figure: WrittenFigure;
   isUpper: boolean;
 }
 

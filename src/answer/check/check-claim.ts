@@ -1,7 +1,7 @@
 import type { Document } from "../../core/document.js";
 import { excerptsOf } from "../excerpt.js";
 import { check, type Fault } from "./check.js";
-import { Evidence, lineOf } from "./evidence.js";
+import { Evidence, evidenceLineOf } from "./evidence.js";
 
 /** The check for a sentence and bare paragraphs, outside any answer. Gives the fault, or nothing if it passes. */
 export async function checkClaim(
@@ -14,5 +14,5 @@ export async function checkClaim(
     document: { id: "", file: "" } as Document,
     passage: { ordinal: 0, section: 0, headings: [], blocks },
   };
-  return (await check(models, claim, new Evidence(excerptsOf(source).map(lineOf)))).fault;
+  return (await check(models, claim, new Evidence(excerptsOf(source).map(evidenceLineOf)))).fault;
 }

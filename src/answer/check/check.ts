@@ -4,8 +4,8 @@ import { stemOf } from "../../search/words.js";
 import type { Excerpt } from "../excerpt.js";
 import { turnsBound } from "./bounds.js";
 import { claimWordsOf } from "./connectives.js";
-import type { Evidence, Line } from "./evidence.js";
-import { factsOf, type Figure } from "./figures.js";
+import type { Evidence, EvidenceLine } from "./evidence.js";
+import { factsOf, type WrittenFigure } from "./figures.js";
 import { addressesOf, withoutAddresses } from "./links.js";
 import { hasDate, hasFigure, hasIdentifier, isOutnumbered } from "./match-facts.js";
 import { namesOf } from "./names.js";
@@ -20,13 +20,13 @@ export type Verdict =
   | {
       fault?: undefined;
       grounds: Excerpt[];
-      /** The sentence's figures. */ figures: Figure[];
+      /** The sentence's figures. */ figures: WrittenFigure[];
       /** How each computed figure comes about. */ workings: string[];
     };
 
 export interface CheckOptions {
   /** Figures of the answer's earlier sentences, which have passed. */
-  earlier?: Figure[];
+  earlier?: WrittenFigure[];
   /** The sentence is in another language than the evidence, so its words cannot be compared. */
   foreign?: boolean;
 }
@@ -50,7 +50,7 @@ export async function check(
   if (!facts.dates.every((date) => hasDate(evidence.facts, date))) return { fault: "date" };
 
   const words = claimWordsOf(facts.rest);
-  const wanted = words.map(stemOf).map((stem) => (line: Line) => line.stems.has(stem));
+  const wanted = words.map(stemOf).map((stem) => (line: EvidenceLine) => line.stems.has(stem));
   const figures = facts.figures.filter(({ idle }) => !idle);
   const cited = figures.filter(
     (figure) => hasFigure(evidence.facts, figure) && !isMisplaced(figure, figures, wanted, evidence),
@@ -83,10 +83,12 @@ export async function check(
     return { fault: "name" };
 
   const exact = [
-    ...cited.map((figure) => (line: Line) => hasFigure(line.facts, figure)),
-    ...facts.dates.map((date) => (line: Line) => hasDate(line.facts, date)),
-    ...facts.identifiers.map((code) => (line: Line) => line.facts.identifiers.includes(code)),
-    ...addressesOf(sentence).map((address) => (line: Line) => line.excerpt.text.toLowerCase().includes(address)),
+    ...cited.map((figure) => (line: EvidenceLine) => hasFigure(line.facts, figure)),
+    ...facts.dates.map((date) => (line: EvidenceLine) => hasDate(line.facts, date)),
+    ...facts.identifiers.map((code) => (line: EvidenceLine) => line.facts.identifiers.includes(code)),
+    ...addressesOf(sentence).map(
+      (address) => (line: EvidenceLine) => line.excerpt.text.toLowerCase().includes(address),
+    ),
   ];
   const closest = evidence.closest([...wanted, ...exact, ...exact]);
   const grounds = evidence.lines.filter((line) => closest.includes(line)).map(({ excerpt }) => excerpt);
@@ -111,9 +113,14 @@ const PAGE_REFERENCE = /\b(pages?|steps?) \d{1,4}\b(?![.,]\d)/gi;
 const isUnitName = (word: string) => /^(usd|gbp|eur|jpy|am|pm|fy)$/.test(word);
 
 /** A figure taken from the wrong line: the line that the sentence is clearly about gives another in the same unit. */
-function isMisplaced(figure: Figure, all: Figure[], wanted: ((line: Line) => boolean)[], { lines }: Evidence): boolean {
+function isMisplaced(
+  figure: WrittenFigure,
+  all: WrittenFigure[],
+  wanted: ((line: EvidenceLine) => boolean)[],
+  { lines }: Evidence,
+): boolean {
   if (!figure.unit) return false;
-  const overlapOf = (line: Line) => wanted.filter((holds) => holds(line)).length;
+  const overlapOf = (line: EvidenceLine) => wanted.filter((holds) => holds(line)).length;
   const own = Math.max(-1, ...lines.filter((line) => hasFigure(line.facts, figure)).map(overlapOf));
   const rivals = lines.filter(
     ({ facts }) =>

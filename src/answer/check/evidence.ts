@@ -8,13 +8,13 @@ import { nameFinder } from "./names.js";
 /** A sentence seldom draws on more sentences than this. */
 const MOST_GROUNDS = 3;
 
-export interface Line {
+export interface EvidenceLine {
   excerpt: Excerpt;
   stems: Set<string>;
   facts: Facts;
 }
 
-export const lineOf = (excerpt: Excerpt): Line => ({
+export const evidenceLineOf = (excerpt: Excerpt): EvidenceLine => ({
   excerpt,
   stems: stemsOf(excerpt.text),
   facts: factsOf(excerpt.text),
@@ -27,7 +27,7 @@ export class Evidence {
   readonly language: Language | undefined;
   readonly hasName: (name: string[]) => boolean;
 
-  constructor(readonly lines: readonly Line[]) {
+  constructor(readonly lines: readonly EvidenceLine[]) {
     const labels = lines.flatMap(({ excerpt: { document, passage } }) => [
       document.file,
       wordsOfName(document.file),
@@ -43,8 +43,8 @@ export class Evidence {
   }
 
   /** The few lines that together hold most of what is wanted, best first. Each test of `wanted` is one thing. */
-  closest(wanted: readonly ((line: Line) => boolean)[]): Line[] {
-    const chosen: Line[] = [];
+  closest(wanted: readonly ((line: EvidenceLine) => boolean)[]): EvidenceLine[] {
+    const chosen: EvidenceLine[] = [];
     for (let left = wanted; chosen.length < MOST_GROUNDS;) {
       const gains = this.lines.map((line) => left.filter((holds) => holds(line)).length);
       const most = Math.max(0, ...gains);

@@ -3,7 +3,7 @@ import { stemOf } from "../../search/words.js";
 import { takeDates, type WrittenDate } from "./dates.js";
 import { NUMBER_IN_WORDS, SCALES, valueOfWords } from "./number-words.js";
 
-export interface Figure {
+export interface WrittenFigure {
   /** The number as it is written. */
   text: string;
   /** Each way to read it, scale words applied: "1,500" is 1500 or, with a decimal comma, 1.5. */
@@ -22,7 +22,7 @@ export interface Figure {
 
 /** What a text states exactly. */
 export interface Facts {
-  figures: Figure[];
+  figures: WrittenFigure[];
   dates: WrittenDate[];
   /** Codes of letters and digits, and e-mail addresses, without their punctuation. */
   identifiers: string[];
@@ -88,7 +88,7 @@ export function factsOf(text: string): Facts {
     .replace(SHORT_YEARS, "$1$2-$1$3");
   const { dates, rest: undated } = takeDates(western.replace(CLOCK, asTwentyFourHours));
   const identifiers: string[] = [];
-  const figures: Figure[] = [];
+  const figures: WrittenFigure[] = [];
   const rest = undated
     .replace(IDENTIFIER, (code) => {
       if (NOT_A_CODE.test(code)) return code;
@@ -118,7 +118,7 @@ function figureOf({
   scale,
   words = "",
   after,
-}: Record<string, string | undefined>): Figure {
+}: Record<string, string | undefined>): WrittenFigure {
   const unit = unitOf(before) ?? unitOf(after);
   const isRank = rank !== undefined || /(first|second|third|th)$/.test(words);
   const counts = after && !isFunctionWord(after) ? `${isRank ? "#" : ""}${stemOf(after)}` : undefined;

@@ -1,5 +1,5 @@
 import type { CalendarDate, WrittenDate } from "./dates.js";
-import type { Facts, Figure } from "./figures.js";
+import type { Facts, WrittenFigure } from "./figures.js";
 import { SCALES } from "./number-words.js";
 
 /** A table prints its unit once, above its figures. "Thousands of members" is no such unit. */
@@ -10,7 +10,7 @@ export const isSame = (a: number, b: number) => Math.abs(a - b) <= 1e-9 * Math.m
 
 export const roundsTo = (exact: number, stated: number, step: number) => Math.abs(exact - stated) <= step * 0.5000001;
 
-export function hasFigure(evidence: Facts, figure: Figure): boolean {
+export function hasFigure(evidence: Facts, figure: WrittenFigure): boolean {
   const scales = [1, ...Array.from(evidence.rest.matchAll(TABLE_SCALE), ([, word = ""]) => SCALES[word] ?? 1)];
   const equals = (value: number) =>
     figure.values.some((stated) => isSame(value, stated) || (figure.rounded && roundsTo(value, stated, figure.step)));
@@ -29,8 +29,8 @@ export function hasFigure(evidence: Facts, figure: Figure): boolean {
 }
 
 /** "One guest" is a count after all where the text has "four guests", and "the first floor" where it has "the third". */
-export function isOutnumbered(figure: Figure, nearby: readonly Figure[], evidence: Facts): boolean {
-  const isRival = ({ counts }: Figure) => counts !== undefined && counts === figure.counts;
+export function isOutnumbered(figure: WrittenFigure, nearby: readonly WrittenFigure[], evidence: Facts): boolean {
+  const isRival = ({ counts }: WrittenFigure) => counts !== undefined && counts === figure.counts;
   return nearby.some(isRival) && !evidence.figures.some((each) => isRival(each) && each.values[0] === figure.values[0]);
 }
 

@@ -1,4 +1,4 @@
-import type { Figure } from "./figures.js";
+import type { WrittenFigure } from "./figures.js";
 import { isSame, roundsTo } from "./match-facts.js";
 
 /** Among more figures than this, some pair gives almost any result by chance. */
@@ -30,8 +30,8 @@ const OPERATIONS: Operation[] = [
   { cue: SHARE, unit: "any", apply: (a, b) => a / b, show: (a, b) => `${a} ÷ ${b}` },
 ];
 
-const valueOf = (figure: Figure) => figure.values[0] ?? NaN;
-const shown = (figure: Figure) =>
+const valueOf = (figure: WrittenFigure) => figure.values[0] ?? NaN;
+const shown = (figure: WrittenFigure) =>
   (/\d/.test(figure.text) ? figure.text : String(valueOf(figure))) + (figure.unit === "%" ? "%" : "");
 
 /**
@@ -39,13 +39,14 @@ const shown = (figure: Figure) =>
  * `stated` are cited figures that the answer itself gives; `cited` are all that its sources give.
  */
 export function workingOf(
-  result: Figure,
+  result: WrittenFigure,
   sentence: string,
-  operands: { stated: Figure[]; cited: Figure[] },
+  operands: { stated: WrittenFigure[]; cited: WrittenFigure[] },
 ): string | undefined {
   const fits = (exact: number) =>
     isSame(exact, valueOf(result)) || (!Number.isInteger(exact / result.step) && isFair(exact, result));
-  const sameUnit = (...figures: Figure[]) => new Set([result, ...figures].flatMap(({ unit }) => unit ?? [])).size <= 1;
+  const sameUnit = (...figures: WrittenFigure[]) =>
+    new Set([result, ...figures].flatMap(({ unit }) => unit ?? [])).size <= 1;
 
   for (const pool of [operands.stated, operands.cited]) {
     const figures = pool.filter(({ idle }) => !idle);
@@ -85,5 +86,5 @@ export function workingOf(
 }
 
 /** Rounding may move a result by a twentieth at most: 1.4 is not "1". */
-const isFair = (exact: number, result: Figure) =>
+const isFair = (exact: number, result: WrittenFigure) =>
   roundsTo(exact, valueOf(result), Math.min(result.step, Math.abs(exact) / 10));

@@ -4,8 +4,8 @@ import type { Embedder, Reranker } from "../../core/ports/models.js";
 import { stemOf, stemsOf } from "../../search/words.js";
 import { check, type Verdict } from "../check/check.js";
 import { claimWordsOf } from "../check/connectives.js";
-import { Evidence, lineOf, type Line } from "../check/evidence.js";
-import { factsOf, type Figure } from "../check/figures.js";
+import { Evidence, evidenceLineOf, type EvidenceLine } from "../check/evidence.js";
+import { factsOf, type WrittenFigure } from "../check/figures.js";
 import { addressesOf } from "../check/links.js";
 import type { Draft } from "../draft.js";
 import { excerptsOf, type Source } from "../excerpt.js";
@@ -44,8 +44,8 @@ export class Gate {
   /** The layout of a dropped sentence, which the next one of its line inherits. */
   private opens: Written["opens"];
   private readonly seen = new Set<string>();
-  private readonly figures: Figure[] = [];
-  private readonly lines = new Map<Source, Line[]>();
+  private readonly figures: WrittenFigure[] = [];
+  private readonly lines = new Map<Source, EvidenceLine[]>();
 
   constructor(private readonly options: GateOptions) {}
 
@@ -154,8 +154,8 @@ export class Gate {
     return new Evidence(sources.flatMap((source) => this.linesOf(source)));
   }
 
-  private linesOf(source: Source): Line[] {
-    const lines = this.lines.get(source) ?? excerptsOf(source).map(lineOf);
+  private linesOf(source: Source): EvidenceLine[] {
+    const lines = this.lines.get(source) ?? excerptsOf(source).map(evidenceLineOf);
     this.lines.set(source, lines);
     return lines;
   }

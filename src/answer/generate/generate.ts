@@ -2,10 +2,10 @@ import { orElse } from "../../core/errors.js";
 import type { Language } from "../../core/language.js";
 import { estimateTokens, type ChatMessage, type ToolCall } from "../../core/ports/chat-model.js";
 import type { Source } from "../excerpt.js";
-import type { Turn } from "../history.js";
-import type { Inquiry } from "../inquiry.js";
+import type { HistoryTurn } from "../history.js";
+import type { AnswerContext } from "../inquiry.js";
 import { Gate } from "./gate.js";
-import { tokensOf, type ModelCalls } from "./model-calls.js";
+import { promptTokensOf, type ModelCalls } from "./model-calls.js";
 import { inert, promptOf } from "./prompt.js";
 import { SentenceStream } from "./sentence-stream.js";
 import { Supplied } from "./supplied.js";
@@ -25,20 +25,20 @@ export interface Writing {
   question: string;
   /** The most needed first, since those beyond the token budget are left out. */
   sources: readonly Source[];
-  turns: readonly Turn[];
+  turns: readonly HistoryTurn[];
   /** The answer is meant to cover all the sources, so it must say if some did not fit. */
   whole?: boolean;
 }
 
 /** `answered`: the draft holds an answer. `refused`: the model found none. `unusable`: it failed, or nothing passed. */
-export type Outcome = "answered" | "refused" | "unusable";
+export type GenerateOutcome = "answered" | "refused" | "unusable";
 
 /** Has the chat model write the answer into the draft, one checked sentence at a time. */
-export async function generate(inquiry: Inquiry, calls: ModelCalls, task: Writing): Promise<Outcome> {
+export async function generate(context: AnswerContext, calls: ModelCalls, task: Writing): Promise<GenerateOutcome> {
   const { question, sources, turns } = task;
-  const { notices, draft, ports } = inquiry;
+  const { notices, draft, ports } = context;
   const supplied = new Supplied();
-  const room = (messages: ChatMessage[]) => calls.maxInputTokens - TOOL_TOKENS - tokensOf(messages);
+  const room = (messages: ChatMessage[]) => calls.maxInputTokens - TOOL_TOKENS - promptTokensOf(messages);
   const first = supplied.add(sources, room(promptOf(question, "", turns)) * (1 - TOOL_SHARE));
   const messages = promptOf(question, first.text, turns);
   const translate = (sentence: string, into: Language) =>
@@ -62,10 +62,10 @@ export async function generate(inquiry: Inquiry, calls: ModelCalls, task: Writin
   };
 
   const replyTo = async (call: ToolCall): Promise<string> => {
-    const search = async (query: string, documents: Inquiry["documents"]) =>
-      (await inquiry.search(query, documents)).found.slice(0, PASSAGES_A_SEARCH);
+    const search = async (query: string, documents: AnswerContext["documents"]) =>
+      (await context.search(query, documents)).found.slice(0, PASSAGES_A_SEARCH);
     const result = await runTool(call, {
-      documents: inquiry.documents,
+      documents: context.documents,
       index: ports.index,
       supplied: supplied.sources,
       search,
@@ -93,7 +93,7 @@ export async function generate(inquiry: Inquiry, calls: ModelCalls, task: Writin
   );
   if (failure !== undefined) ports.log("warn", "chat model failed", { cause: failure });
   gate.finish();
-  inquiry.stages.begin("check")({ ms: Math.round(gate.ms), kept: gate.kept, dropped: gate.dropped });
+  context.stages.begin("check")({ ms: Math.round(gate.ms), kept: gate.kept, dropped: gate.dropped });
 
   // What has been streamed cannot be taken back. What has not gives way to a whole quoted answer.
   if (gate.kept === 0 || (failure !== undefined && !draft.streams)) {

@@ -7,7 +7,7 @@ import {
 } from "../../core/ports/chat-model.js";
 import type { Stages } from "../stages.js";
 
-export const tokensOf = (messages: readonly ChatMessage[]) => estimateTokens(JSON.stringify(messages));
+export const promptTokensOf = (messages: readonly ChatMessage[]) => estimateTokens(JSON.stringify(messages));
 
 /** The chat model for the length of one question: one deadline for all its requests, and each is logged. */
 export class ModelCalls {
@@ -34,7 +34,13 @@ export class ModelCalls {
         yield event;
       }
     } finally {
-      end(usage ?? { inputTokens: tokensOf(request.messages), outputTokens: estimateTokens(written), estimated: true });
+      end(
+        usage ?? {
+          inputTokens: promptTokensOf(request.messages),
+          outputTokens: estimateTokens(written),
+          estimated: true,
+        },
+      );
     }
   }
 

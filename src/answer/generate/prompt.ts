@@ -1,5 +1,5 @@
 import type { ChatMessage } from "../../core/ports/chat-model.js";
-import type { Turn } from "../history.js";
+import type { HistoryTurn } from "../history.js";
 
 const RULES = `You are Docent. You answer questions from a company's files, and from nothing else.
 
@@ -16,12 +16,12 @@ const RULES = `You are Docent. You answer questions from a company's files, and 
 /** Keeps a user's or a file's text from closing the tag that it stands in. */
 export const inert = (text: string) => text.replace(/<(?=\s*\/?\s*(source|question|conversation|sentence)\b)/gi, "‹");
 
-export function transcriptOf(turns: readonly Turn[]): string {
+export function transcriptOf(turns: readonly HistoryTurn[]): string {
   const lines = turns.map(({ question, answer }) => `User: ${inert(question)}\nDocent: ${inert(answer)}`);
   return `<conversation>\n${lines.join("\n")}\n</conversation>`;
 }
 
-export function promptOf(question: string, sources: string, turns: readonly Turn[]): ChatMessage[] {
+export function promptOf(question: string, sources: string, turns: readonly HistoryTurn[]): ChatMessage[] {
   const earlier =
     turns.length > 0
       ? `Earlier in the conversation, to help you understand the question. It is not evidence.\n${transcriptOf(turns)}\n\n`

@@ -1,4 +1,4 @@
-import type { Turn } from "../history.js";
+import type { HistoryTurn } from "../history.js";
 import type { ModelCalls } from "./model-calls.js";
 import { inert, transcriptOf } from "./prompt.js";
 
@@ -11,7 +11,7 @@ const MAX_QUESTION_CHARS = 400;
 export async function rewrite(
   calls: ModelCalls,
   question: string,
-  turns: readonly Turn[],
+  turns: readonly HistoryTurn[],
 ): Promise<string | undefined> {
   const reply = await calls.line(
     "rewrite",

@@ -10,7 +10,7 @@ const depthOf = (excerpt?: Excerpt) => (excerpt?.block.kind === "item" ? excerpt
 const announces = ({ text }: Excerpt) => /[:：]$/.test(text);
 
 /** A sentence that ends in a colon answers only together with the list that it announces. */
-export function listAt(around: readonly Excerpt[], position: number): Steps | undefined {
+export function listAfter(around: readonly Excerpt[], position: number): Steps | undefined {
   const lead = around[position];
   if (!lead || !announces(lead) || depthOf(around[position + 1]) < 0) return undefined;
   if (lead.block.kind !== "item") return stepsAt(around, position);

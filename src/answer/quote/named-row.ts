@@ -1,5 +1,5 @@
 import { contextOf, withContext, wordsOfName } from "../../core/context.js";
-import type { Span } from "../../core/ports/models.js";
+import type { AnswerSpan } from "../../core/ports/models.js";
 import type { PassageIndex } from "../../core/ports/passage-index.js";
 import { periodsOf } from "../../search/periods.js";
 import type { Found } from "../../search/rank.js";
@@ -67,7 +67,7 @@ export async function namedRowOf(
 }
 
 /** The reader knows prose only. A row gets log-odds on its scale by the share of the question that it and its header hold. */
-export function rowReaderOf({ query, coverage }: Retrieval, found: Found): (row: string) => Span {
+export function rowReaderOf({ query, coverage }: Retrieval, found: Found): (row: string) => AnswerSpan {
   const { document, passage } = found;
   const headers = excerptsOf(found).filter(({ block }) => block.kind === "row" && block.header);
   const above = [contextOf(document, passage), ...headers.map(({ text }) => text)].join("\n");

@@ -3,10 +3,10 @@ import { STATEMENT_BONUS } from "../../search/rank.js";
 import type { Retrieval } from "../../search/search.js";
 import { isCode } from "../../search/terms.js";
 import { isSameSource, type Excerpt } from "../excerpt.js";
-import type { Inquiry } from "../inquiry.js";
+import type { AnswerContext } from "../inquiry.js";
 import { clip } from "./clip.js";
 import { confidenceOf } from "./confidence.js";
-import { LEANS_BACK, listAt, withLeads } from "./lists.js";
+import { LEANS_BACK, listAfter, withLeads } from "./lists.js";
 import { paragraphAt, positionOf, stepsAt, surroundingsOf, type Steps } from "./procedure.js";
 import { namedRowOf } from "./named-row.js";
 import { weigh, type Option } from "./weigh.js";
@@ -24,33 +24,33 @@ const PROCEDURE_HEADSTART = 3;
 const LEAST_FOR_STEPS = -8;
 
 /** The excerpts that answer, in the order in which to show them, or nothing if none does. */
-export async function quoteFor(inquiry: Inquiry, retrieval: Retrieval): Promise<Excerpt[] | undefined> {
+export async function quoteFor(context: AnswerContext, retrieval: Retrieval): Promise<Excerpt[] | undefined> {
   // A page about error E4013 says nothing about E4012, however alike they read.
   if (retrieval.absent.some(isCode)) return undefined;
-  const row = await namedRowOf(inquiry.ports.index, retrieval, "statements");
+  const row = await namedRowOf(context.ports.index, retrieval, "statements");
   if (row) return wholeAt(row.around, row.position);
   // A statement that has no row for the question is a place to look, and no likelier to answer than the text.
   const found = retrieval.found
     .map((each) => (each.statement ? { ...each, score: each.score - STATEMENT_BONUS } : each))
     .sort((a, b) => b.score - a.score);
-  return bestQuote(inquiry, { ...retrieval, found });
+  return bestQuote(context, { ...retrieval, found });
 }
 
-async function bestQuote(inquiry: Inquiry, retrieval: Retrieval): Promise<Excerpt[] | undefined> {
-  const options = await weigh(inquiry.ports, retrieval);
+async function bestQuote(context: AnswerContext, retrieval: Retrieval): Promise<Excerpt[] | undefined> {
+  const options = await weigh(context.ports, retrieval);
   const [best] = options;
   const isSure = best !== undefined && confidenceOf(retrieval, best) >= 0;
   // One label may stand in tables about different things, so an answer that the reader finds in prose goes first.
   const isInProse = isSure && best.excerpt.block.kind !== "row" && (best.span?.score ?? 0) > 0;
-  const row = isInProse ? undefined : await namedRowOf(inquiry.ports.index, retrieval, "other tables");
+  const row = isInProse ? undefined : await namedRowOf(context.ports.index, retrieval, "other tables");
   if (row) return wholeAt(row.around, row.position);
   if (!isSure) return undefined;
 
   const how = asksHow(retrieval.query);
-  const around = await surroundingsOf(inquiry.ports.index, best.found);
+  const around = await surroundingsOf(context.ports.index, best.found);
   const position = positionOf(around, best.excerpt);
-  const steps = how ? await procedureOf(inquiry, options, retrieval) : listAt(around, position);
-  if (steps?.cut) inquiry.notices.add("The list goes on beyond what is shown. Open the file for the rest.");
+  const steps = how ? await procedureOf(context, options, retrieval) : listAfter(around, position);
+  if (steps?.cut) context.notices.add("The list goes on beyond what is shown. Open the file for the rest.");
   if (steps) return steps.excerpts;
   if (position < 0) return [best.excerpt];
   if (how && best.excerpt.block.kind === "paragraph") return paragraphAt(around, position);
@@ -60,7 +60,7 @@ async function bestQuote(inquiry: Inquiry, retrieval: Retrieval): Promise<Excerp
 
 /** The steps in or after the best passage that has any. Its bullets give way to numbered steps that teach the task. */
 async function procedureOf(
-  { ports }: Inquiry,
+  { ports }: AnswerContext,
   options: readonly Option[],
   { found, query }: Retrieval,
 ): Promise<Steps | undefined> {

@@ -1,6 +1,6 @@
 import { contextOf, withContext, wordsOfName } from "../../core/context.js";
 import { isFunctionWord } from "../../core/language.js";
-import { mentionsOf, tokensOf } from "../../search/mentions.js";
+import { mentionsOf, questionWordsOf } from "../../search/mentions.js";
 import { periodsOf } from "../../search/periods.js";
 import { isPersonal } from "../../search/question-kind.js";
 import type { Retrieval } from "../../search/search.js";
@@ -36,7 +36,7 @@ export function signalsOf({ query, found, coverage }: Retrieval, option: Option)
   );
 
   // A name or year that says which file is meant need not stand on the page.
-  const tokens = tokensOf(query);
+  const tokens = questionWordsOf(query);
   const naming = mentionsOf(document, tokens);
   const names = tokens.filter(({ proper, word }, at) => proper && !/\d/.test(word) && !naming.has(at));
   const { years } = periodsOf(name);

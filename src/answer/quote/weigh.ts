@@ -2,7 +2,7 @@ import { contextOf } from "../../core/context.js";
 import { orElse } from "../../core/errors.js";
 import { languageOf } from "../../core/language.js";
 import { textOf } from "../../core/passage.js";
-import type { Embedder, Span } from "../../core/ports/models.js";
+import type { Embedder, AnswerSpan } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
 import { followsFromTask } from "../../search/how-to.js";
 import { hasSpan } from "../../search/question-kind.js";
@@ -23,7 +23,7 @@ export interface Option {
   covered: number;
   /** The reranker's log-odds for it alone. */
   relevance?: number;
-  span?: Span;
+  span?: AnswerSpan;
   /** Its own nearness to the question, and its passage's. The best option has them, and foreign ones the first. */
   cosine?: number;
   passageCosine?: number;

@@ -6,18 +6,18 @@ import { freeName } from "../../core/table-values.js";
 import type { TableOutline } from "../../core/table.js";
 import { refuse } from "../../tables/query/check.js";
 import { queryFromJson } from "../../tables/query/from-json.js";
-import { wordsIn } from "../../tables/terms.js";
-import { tokensOf, type ModelCalls } from "../generate/model-calls.js";
+import { wordSpansIn } from "../../tables/terms.js";
+import { promptTokensOf, type ModelCalls } from "../generate/model-calls.js";
 import { inert } from "../generate/prompt.js";
 import { toolFor, TOOL_NAME } from "./tool.js";
 
-export interface Asked {
+export interface ChosenQuery {
   table: TableOutline;
   query: Query;
 }
 
 /** `cannot`: it is about a table, and no query answers it. Nothing: the model asked no table. */
-export type Choice = { asked: Asked[] } | { table: TableOutline; absent: string } | "cannot" | undefined;
+export type Choice = { asked: ChosenQuery[] } | { table: TableOutline; absent: string } | "cannot" | undefined;
 
 const rulesOn = (
   day: string,
@@ -36,13 +36,13 @@ const SPARE_TOKENS = 600;
 class NoSuchValue extends Error {}
 
 /** Puts each name as the cells have it, so that "muller" finds Müller and a name in no row gives no false zero. */
-async function resolve(tables: TableSource, { table, query }: Asked): Promise<void> {
+async function resolve(tables: TableSource, { table, query }: ChosenQuery): Promise<void> {
   for (const condition of query.where) {
     const at = table.columns.findIndex(({ name }) => name === condition.columns[0]);
     if (condition.test !== "is" || table.columns[at]?.type !== "text" || table.profile.columns[at]?.prose) continue;
     const values = [];
     for (const value of condition.values.map(String)) {
-      const { length } = wordsIn(value);
+      const { length } = wordSpansIn(value);
       const match = (await tables.match(table, value)).find(
         ({ column, start, end }) => column === condition.columns[0] && end - start === length,
       );
@@ -56,7 +56,7 @@ async function resolve(tables: TableSource, { table, query }: Asked): Promise<vo
   }
 }
 
-function parse({ name, arguments: text }: ToolCall, offered: ReadonlyMap<string, TableOutline>): Asked {
+function parse({ name, arguments: text }: ToolCall, offered: ReadonlyMap<string, TableOutline>): ChosenQuery {
   if (name !== TOOL_NAME) throw refuse("There is no such tool.");
   let json: { table?: string } | null;
   try {
@@ -88,7 +88,7 @@ export async function chooseByModel(
     { role: "system", content: rulesOn(new Date().toLocaleDateString("sv")) },
     { role: "user", content: `<question>\n${inert(question)}\n</question>` },
   ];
-  const tool = toolFor(offered, calls.maxInputTokens - tokensOf(messages) - SPARE_TOKENS);
+  const tool = toolFor(offered, calls.maxInputTokens - promptTokensOf(messages) - SPARE_TOKENS);
   let absent: Choice;
   for (let round = 0; tool && round < MAX_ROUNDS; round++) {
     let [said, wanted] = ["", [] as ToolCall[]];
@@ -99,17 +99,17 @@ export async function chooseByModel(
     if (wanted.length === 0) return absent ?? (/\bCANNOT\b/.test(said) ? "cannot" : undefined);
     if (wanted.length > MAX_CALLS) return "cannot";
 
-    const asked: Asked[] = [];
+    const asked: ChosenQuery[] = [];
     let isSound = true;
     messages.push({ role: "assistant", content: "", calls: wanted });
     for (const call of wanted) {
       let content = "This call is sound. Repeat it with the others.";
       try {
         asked.push(parse(call, offered));
-        await resolve(source, asked.at(-1) as Asked);
+        await resolve(source, asked.at(-1) as ChosenQuery);
       } catch (error) {
         if (error instanceof NoSuchValue) {
-          absent = { table: (asked.at(-1) as Asked).table, absent: error.message };
+          absent = { table: (asked.at(-1) as ChosenQuery).table, absent: error.message };
           content = `No row has ${JSON.stringify(error.message)} in that column. If it belongs to another column, call again. Never leave it out.`;
         } else if (error instanceof DocentError && error.kind === "input") content = error.message;
         else throw error;

@@ -4,7 +4,7 @@ import { spelt } from "../../tables/plan/words/spelling.js";
 import { withJoinedSheets } from "../../tables/plan/join-sheets.js";
 import { plan, type Plan } from "../../tables/plan/plan.js";
 import { likeliest, promiseOf } from "../../tables/plan/promise.js";
-import { wordsIn } from "../../tables/terms.js";
+import { wordSpansIn } from "../../tables/terms.js";
 
 const MOST_WEIGHED = 16;
 /** The rows of no more tables than this are loaded for one question. */
@@ -28,7 +28,7 @@ const rankOf = (each: Plan) => ("query" in each ? 2 : "absent" in each ? 1 : 0);
 export async function planFor(source: TableSource, asked: string, tables: readonly TableOutline[]): Promise<Planning> {
   const question = spelt(asked);
   const all = likeliest(question, withJoinedSheets(tables), MOST_WEIGHED);
-  if (wordsIn(question).length > MOST_WORDS) return { ranked: all, touches: false, plans: [] };
+  if (wordSpansIn(question).length > MOST_WORDS) return { ranked: all, touches: false, plans: [] };
   const promises = all
     .map((table) => ({ table, ...promiseOf(question, table) }))
     .sort((a, b) => a.unknown - b.unknown || b.named - a.named);

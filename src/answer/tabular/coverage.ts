@@ -1,14 +1,14 @@
 import type { TableOutline } from "../../core/table.js";
 import { listed } from "../../tables/query/words.js";
 import { MOST_CITED } from "./cite.js";
-import { counted, nounOf, type Outcome } from "./headline.js";
+import { counted, nounOf, type QueryOutcome } from "./headline.js";
 
-export function nameOf({ name, kind, parts, sources }: TableOutline): string {
+export function tableNameOf({ name, kind, parts, sources }: TableOutline): string {
   if (parts) return `${listed(parts.map((part) => part.name))}, which have the same columns`;
   return kind === "sheet" ? name : sources.length === 1 ? (sources[0]?.file ?? "") : counted(sources.length, "file");
 }
 
-function aboutCurrencies({ table, query, result }: Outcome): string[] {
+function aboutCurrencies({ table, query, result }: QueryOutcome): string[] {
   const currencyOf = (name?: string) => table.columns.find((column) => column.name === name)?.currencyColumn;
   const positionOf = ({ columns }: Pick<TableOutline, "columns">, name?: string) =>
     columns.findIndex((column) => column.name === currencyOf(name));
@@ -31,7 +31,7 @@ function aboutCurrencies({ table, query, result }: Outcome): string[] {
   );
 }
 
-function aboutFiles({ table, result: { sources } }: Outcome): string[] {
+function aboutFiles({ table, result: { sources } }: QueryOutcome): string[] {
   const { repeats = [], unread = [] } = table;
   const used = new Set(sources.map(({ first }) => first.source));
   const twice = repeats
@@ -45,7 +45,7 @@ function aboutFiles({ table, result: { sources } }: Outcome): string[] {
 }
 
 /** What a reader needs in order to trust a figure: what it covers, and what it leaves out. */
-export function coverageOf(outcome: Outcome): string[] {
+export function coverageOf(outcome: QueryOutcome): string[] {
   const { table, query, result } = outcome;
   const { covered, blank } = result;
   const [noun, totals] = [nounOf(table), table.totalRows?.length ?? 0];
@@ -55,7 +55,7 @@ export function coverageOf(outcome: Outcome): string[] {
   const written = JSON.stringify(query);
   const generated = table.columns.filter(({ name, generated }) => generated && written.includes(JSON.stringify(name)));
   return said(
-    `This covers ${covered < table.rowCount ? `${covered.toLocaleString("en")} of the ${all}` : whole} in ${nameOf(table)}.`,
+    `This covers ${covered < table.rowCount ? `${covered.toLocaleString("en")} of the ${all}` : whole} in ${tableNameOf(table)}.`,
     blank > 0 && `${counted(blank, noun)} with no ${measured} ${blank === 1 ? "is" : "are"} left out of the figure.`,
     totals > 0 && `${totals === 1 ? "A row of totals is" : `${totals} rows of totals are`} not counted.`,
     ...aboutCurrencies(outcome),

@@ -4,12 +4,12 @@ import type { TableOutline } from "../../core/table.js";
 import { listed } from "../../tables/query/words.js";
 import { compose } from "../compose.js";
 import type { ModelCalls } from "../generate/model-calls.js";
-import type { Inquiry } from "../inquiry.js";
-import { nameOf } from "./coverage.js";
+import type { AnswerContext } from "../inquiry.js";
+import { tableNameOf } from "./coverage.js";
 import { clipped, counted, nounOf } from "./headline.js";
 
-export interface Task {
-  inquiry: Inquiry;
+export interface TableQuestion {
+  context: AnswerContext;
   calls: ModelCalls | undefined;
   question: string;
   documents: readonly Document[];
@@ -21,37 +21,45 @@ const MAX_REASON_CHARS = 400;
 
 /** An answer from the files that are no tables, if they have one. */
 export async function fromOtherFiles({
-  inquiry,
+  context,
   calls,
   question,
   documents,
   tables,
-}: Task): Promise<AnswerKind | undefined> {
+}: TableQuestion): Promise<AnswerKind | undefined> {
   // An archive holds more than its sheets.
   const tabular = new Set(
     tables.flatMap(({ sources }) => sources).flatMap(({ file, sha256 }) => (/\.zip$/i.test(file) ? [] : sha256)),
   );
   const others = documents.filter(({ sha256 }) => !tabular.has(sha256));
   if (others.length === 0) return undefined;
-  const { kind } = await compose(inquiry, calls, { question, documents: others, likely: [], turns: [] });
+  const { kind } = await compose(context, calls, { question, documents: others, likely: [], turns: [] });
   return kind === "unknown" ? undefined : kind;
 }
 
 /** Whether a name that is no cell's value stands elsewhere in a table's files: in a review, or in an invoice's small print. */
-export async function standsInText({ inquiry }: Task, { sources }: TableOutline, name: string): Promise<boolean> {
+export async function standsInText(
+  { context }: TableQuestion,
+  { sources }: TableOutline,
+  name: string,
+): Promise<boolean> {
   const filter = {
     libraries: [...new Set(sources.map(({ library }) => library))],
     documents: sources.map(({ id }) => id),
   };
-  return (await inquiry.ports.index.keywords({ terms: [name] }, filter, 1)).length > 0;
+  return (await context.ports.index.keywords({ terms: [name] }, filter, 1)).length > 0;
 }
 
 /** Says why the rows give no answer, unless another file gives one. */
-export async function decline(task: Task, table: TableOutline, why: string | { absent: string }): Promise<AnswerKind> {
+export async function decline(
+  task: TableQuestion,
+  table: TableOutline,
+  why: string | { absent: string },
+): Promise<AnswerKind> {
   const other = await fromOtherFiles(task);
   if (other) return other;
-  const { draft, wording, queries } = task.inquiry;
-  const rows = `the ${counted(table.rowCount, nounOf(table))} in ${nameOf(table)}`;
+  const { draft, wording, queries } = task.context;
+  const rows = `the ${counted(table.rowCount, nounOf(table))} in ${tableNameOf(table)}`;
   queries.add(task.question);
   draft.add(wording.unknown);
   if (typeof why === "object")

@@ -7,10 +7,10 @@ import { isAboutText } from "../../tables/plan/words/spelling.js";
 import type { Plan, Planned } from "../../tables/plan/plan.js";
 import { listed } from "../../tables/query/words.js";
 import type { ModelCalls } from "../generate/model-calls.js";
-import type { Inquiry } from "../inquiry.js";
-import { chooseByModel, type Asked, type Choice } from "./by-model.js";
+import type { AnswerContext } from "../inquiry.js";
+import { chooseByModel, type ChosenQuery, type Choice } from "./by-model.js";
 import { planFor, type Planning } from "./by-planner.js";
-import { decline, fromOtherFiles, standsInText, type Task } from "./decline.js";
+import { decline, fromOtherFiles, standsInText, type TableQuestion } from "./decline.js";
 import { withinNamedFiles } from "./named-files.js";
 import { answerWithNearest } from "./nearest.js";
 import { reply } from "./reply.js";
@@ -19,18 +19,18 @@ const MOST_OFFERED = 6;
 
 /** Answers from all the rows of a table. Gives nothing when the question is not about one, and the text is searched. */
 export async function answerFromTables(
-  inquiry: Inquiry,
+  context: AnswerContext,
   calls: ModelCalls | undefined,
   asked: { question: string; documents: readonly Document[] },
 ): Promise<AnswerKind | undefined> {
-  const { ports, stages } = inquiry;
+  const { ports, stages } = context;
   const { question, documents } = withinNamedFiles(asked);
   const tables = await ports.tables.outlines(documents);
   if (tables.length === 0) return undefined;
-  const nearest = await answerWithNearest(inquiry, { question, tables });
+  const nearest = await answerWithNearest(context, { question, tables });
   if (nearest) return nearest;
 
-  const task = { inquiry, calls, question, documents, tables };
+  const task = { context, calls, question, documents, tables };
   const planning = await stages.time("plan", () => planFor(ports.tables, question, tables));
   const [best] = planning.plans;
   const choice = await askModel(task, planning);
@@ -43,21 +43,24 @@ export async function answerFromTables(
   return best && refuse(task, best);
 }
 
-async function askModel({ inquiry, calls, question }: Task, { ranked, touches, plans }: Planning): Promise<Choice> {
+async function askModel(
+  { context, calls, question }: TableQuestion,
+  { ranked, touches, plans }: Planning,
+): Promise<Choice> {
   // The planner knows English only, so it cannot tell what a question in another language is about.
   const mayBeAboutRows =
     (touches && !isAboutText(question)) || plans[0]?.aim === "all" || (languageOf(question) ?? "en") !== "en";
   if (!calls || !mayBeAboutRows) return undefined;
   return orElse(
     undefined,
-    () => chooseByModel(inquiry.ports.tables, calls, question, ranked.slice(0, MOST_OFFERED)),
+    () => chooseByModel(context.ports.tables, calls, question, ranked.slice(0, MOST_OFFERED)),
     (cause) =>
-      plans[0] && "query" in plans[0] && inquiry.notices.add(`${cause} Docent worked out the query without it.`),
+      plans[0] && "query" in plans[0] && context.notices.add(`${cause} Docent worked out the query without it.`),
   );
 }
 
 /** The model's queries have fewer conditions than the question's own words make, or none for a name that no row has. */
-function dropsCondition(asked: readonly Asked[], plan: Plan | undefined): boolean {
+function dropsCondition(asked: readonly ChosenQuery[], plan: Plan | undefined): boolean {
   const conditions = asked.reduce((sum, { query }) => sum + query.where.length + Number(query.having !== undefined), 0);
   if (plan && "absent" in plan) return conditions === 0 && plan.aim !== "cell";
   return (
@@ -67,10 +70,14 @@ function dropsCondition(asked: readonly Asked[], plan: Plan | undefined): boolea
   );
 }
 
-async function answer({ inquiry }: Task, asked: readonly Asked[], share?: boolean): Promise<AnswerKind | undefined> {
-  const outcomes = await inquiry.stages.time("query", () =>
+async function answer(
+  { context }: TableQuestion,
+  asked: readonly ChosenQuery[],
+  share?: boolean,
+): Promise<AnswerKind | undefined> {
+  const outcomes = await context.stages.time("query", () =>
     Promise.all(
-      asked.map(async (each) => ({ ...each, result: await inquiry.ports.tables.query(each.table, each.query) })),
+      asked.map(async (each) => ({ ...each, result: await context.ports.tables.query(each.table, each.query) })),
     ),
   );
   // A field that was not recognised may still stand in the invoice's text.
@@ -82,11 +89,15 @@ async function answer({ inquiry }: Task, asked: readonly Asked[], share?: boolea
     return table.kind !== "sheet" && covered === 1 && wanted.some((at) => lines[0]?.[at] === null);
   });
   if (isUnread) return undefined;
-  for (const outcome of outcomes) await reply(inquiry, outcome, share);
+  for (const outcome of outcomes) await reply(context, outcome, share);
   return "table";
 }
 
-async function answerByPlan(task: Task, best: Planned, plans: readonly Plan[]): Promise<AnswerKind | undefined> {
+async function answerByPlan(
+  task: TableQuestion,
+  best: Planned,
+  plans: readonly Plan[],
+): Promise<AnswerKind | undefined> {
   const { share, doubtful } = best;
   const kind = (doubtful ? await fromOtherFiles(task) : undefined) ?? (await answer(task, [best], share));
   const isApart = ({ id, kind }: TableOutline) =>
@@ -97,14 +108,14 @@ async function answerByPlan(task: Task, best: Planned, plans: readonly Plan[]): 
     (each) => "query" in each && each.strength > best.strength - 1 && isApart(each.table) && !each.table.parts,
   );
   if (kind === "table" && rivals.length > 0)
-    task.inquiry.draft.add(
+    task.context.draft.add(
       `${listed([...new Set(rivals.map(({ table }) => (table.kind === "sheet" ? table.name : "The invoices")))])} could answer this too: name the table to ask it.`,
     );
   return kind;
 }
 
 /** Text search sees a few rows, so it must not try what only all of them can tell. Anything less is left to it. */
-async function refuse(task: Task, plan: Plan): Promise<AnswerKind | undefined> {
+async function refuse(task: TableQuestion, plan: Plan): Promise<AnswerKind | undefined> {
   const { table, aim } = plan;
   if (isAboutText(task.question) && !/^\W*how many/i.test(task.question)) return undefined;
   if ("absent" in plan) {

@@ -5,7 +5,7 @@ import { mentionsIn } from "../../tables/plan/words/mentions.js";
 import { listed, queryInWords } from "../../tables/query/words.js";
 import { shownLine } from "../../tables/shown-cell.js";
 
-export interface Outcome {
+export interface QueryOutcome {
   table: TableOutline;
   query: Query;
   result: QueryResult;
@@ -21,13 +21,13 @@ export const clipped = (text: string, most: number) =>
   text.length > most ? `${text.slice(0, most - 1).replace(/\p{Cs}$/u, "")}…` : text;
 
 /** An average has no last digit, and a stored value is shown in full. */
-export const shownLines = ({ query, result }: Outcome) =>
+export const shownLines = ({ query, result }: QueryOutcome) =>
   result.lines.map((line) =>
     shownLine(result.columns, line, query.measures.some(({ aggregate }) => aggregate === "average") ? 2 : 6),
   );
 
 /** The query in words. The sum of one value is that value, and rows are called what they are. */
-export function wordsOf({ table, query, result }: Outcome): string {
+export function describeQuery({ table, query, result }: QueryOutcome): string {
   const isOne = result.covered === 1 && query.groups.length === 0;
   const words = queryInWords(query, table.columns, nounOf(table)).replace(isOne ? /^Sum of / : /^$/, "");
   return result.total === 1 ? words.replace(/^Different values of /, "") : words;
@@ -43,7 +43,7 @@ function some(items: string[], total: number, most: number): string {
   );
 }
 
-function figures(outcome: Outcome): string {
+function figures(outcome: QueryOutcome): string {
   const { query, result } = outcome;
   const { groups, measures } = query;
   const first = result.columns.length - measures.length;
@@ -99,7 +99,7 @@ function namingColumn({ kind, columns, profile, rowCount }: TableOutline): Colum
   return names.find((column) => !isIdentifier(column) && !/mail/i.test(column.name) && share(column) > 0.8) ?? names[0];
 }
 
-function rows(outcome: Outcome): string {
+function rows(outcome: QueryOutcome): string {
   const { query, result, table } = outcome;
   const { select, sort, limit } = query;
   const count = select.length > 0 ? counted(result.total, nounOf(table)) : result.total.toLocaleString("en");
@@ -125,13 +125,13 @@ function rows(outcome: Outcome): string {
 }
 
 /** The query in words, and its result as far as one sentence holds it. */
-export function headlineOf(outcome: Outcome, share = false): string {
+export function headlineOf(outcome: QueryOutcome, share = false): string {
   const { query, result, table } = outcome;
   const said =
     result.total === 0 ? "" : query.groups.length + query.measures.length > 0 ? figures(outcome) : rows(outcome);
   const count = said && query.having ? `${result.total.toLocaleString("en")}, namely ` : "";
   const percent = share ? `, which is ${Number(((100 * result.covered) / table.rowCount).toFixed(1))}%` : "";
-  return `${wordsOf(outcome)}: ${count}${said || (result.covered > 0 && !query.having ? "no value is given" : "none")}${percent}`.replace(
+  return `${describeQuery(outcome)}: ${count}${said || (result.covered > 0 && !query.having ? "no value is given" : "none")}${percent}`.replace(
     /\.?$/,
     ".",
   );

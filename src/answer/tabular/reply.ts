@@ -4,10 +4,19 @@ import { messageOf } from "../../core/errors.js";
 import { svgOfBars } from "../../tables/chart/bars.js";
 import { pngOf } from "../../tables/chart/png.js";
 import { mentionsIn } from "../../tables/plan/words/mentions.js";
-import type { Inquiry } from "../inquiry.js";
+import type { AnswerContext } from "../inquiry.js";
 import { groundsOf } from "./cite.js";
 import { coverageOf } from "./coverage.js";
-import { clipped, counted, headlineOf, namingColumns, nounOf, shownLines, wordsOf, type Outcome } from "./headline.js";
+import {
+  clipped,
+  counted,
+  headlineOf,
+  namingColumns,
+  nounOf,
+  shownLines,
+  describeQuery,
+  type QueryOutcome,
+} from "./headline.js";
 
 /** A result of up to `WHOLE` lines is shown whole, and a longer one by its `FIRST`. From `FIRST` on it is a file too. */
 const [WHOLE, FIRST] = [40, 10];
@@ -15,7 +24,7 @@ const MOST_COLUMNS = 6;
 const MAX_CELL_CHARS = 100;
 
 /** The columns that the question is about come first in the choice, and are shown in the table's order. */
-function shownColumns({ table, query, result }: Outcome): number[] {
+function shownColumns({ table, query, result }: QueryOutcome): number[] {
   const all = result.columns.map(({ name }) => name);
   const isCurrency = (name: string) => result.columns.some(({ currencyColumn }) => currencyColumn === name);
   if (query.groups.length + query.measures.length > 0)
@@ -42,7 +51,7 @@ function shownColumns({ table, query, result }: Outcome): number[] {
     .sort((a, b) => a - b);
 }
 
-function tableOf(outcome: Outcome): { table: ResultTable; isCut: boolean } {
+function tableOf(outcome: QueryOutcome): { table: ResultTable; isCut: boolean } {
   const { columns, total } = outcome.result;
   const shown = shownColumns(outcome);
   const rows = shownLines(outcome)
@@ -55,28 +64,28 @@ function tableOf(outcome: Outcome): { table: ResultTable; isCut: boolean } {
   };
 }
 
-async function chartOf(inquiry: Inquiry, outcome: Outcome, name: string): Promise<Attachment[]> {
+async function chartOf(context: AnswerContext, outcome: QueryOutcome, name: string): Promise<Attachment[]> {
   const { table, query, result } = outcome;
-  const title = wordsOf(outcome);
+  const title = describeQuery(outcome);
   const isGrouped = query.groups.length > 0 && query.measures.length > 0 && query.limit !== 1;
   const svg = isGrouped && svgOfBars(title, result, result.columns.length - query.measures.length);
   try {
     const chart = { name, type: "image/png", description: `Bar chart: ${title}`, sources: table.sources } as const;
     return svg ? [{ ...chart, content: await pngOf(svg) }] : [];
   } catch (error) {
-    inquiry.notices.add(`The chart could not be drawn: ${messageOf(error)}`);
+    context.notices.add(`The chart could not be drawn: ${messageOf(error)}`);
     return [];
   }
 }
 
 /** Writes a result into the answer. Every figure in it is the database's, and no model words it. */
-export async function reply(inquiry: Inquiry, outcome: Outcome, share?: boolean): Promise<void> {
-  const { draft, shown, ports } = inquiry;
+export async function reply(context: AnswerContext, outcome: QueryOutcome, share?: boolean): Promise<void> {
+  const { draft, shown, ports } = context;
   const { table, query, result } = outcome;
   // That there are none stands on all the rows.
   const everything = { where: [], groups: [], measures: [{ aggregate: "count" as const }], select: [] };
   const { sources } = result.sources.length > 0 ? result : await ports.tables.query(table, everything);
-  inquiry.queries.add(wordsOf(outcome));
+  context.queries.add(describeQuery(outcome));
   draft.add(headlineOf(outcome, share), await groundsOf(ports.index, table, query, sources), "paragraph");
   for (const [at, sentence] of coverageOf(outcome).entries())
     draft.add(sentence, [], at === 0 ? "paragraph" : undefined);
@@ -91,7 +100,7 @@ export async function reply(inquiry: Inquiry, outcome: Outcome, share?: boolean)
     .replace(/^-|-$/g, "");
   const name = [stem || "table", "result", attachments.length || ""].filter(Boolean).join("-");
   const lines = counted(result.total, isRows ? nounOf(table) : "line");
-  attachments.push(...(await chartOf(inquiry, outcome, `${name}.png`)));
+  attachments.push(...(await chartOf(context, outcome, `${name}.png`)));
   if (shown.table ?? (result.total > FIRST || own.isCut))
     attachments.push({
       name: `${name}.csv`,

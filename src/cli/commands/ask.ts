@@ -6,7 +6,7 @@ import { eachQuestion, QUESTION_ARGS, QUESTION_FLAGS } from "../each-question.js
 import { withDocent } from "../with-docent.js";
 import { writeOut } from "../write-out.js";
 
-export const ask: Command = {
+export const askCommand: Command = {
   summary: 'Answer a question, with its sources. "-" reads JSON lines.',
   args: QUESTION_ARGS,
   flags: { out: { value: "FOLDER", help: "save an answer's chart and CSV file in this folder" }, ...QUESTION_FLAGS },

@@ -1,9 +1,9 @@
 import { DocentError } from "../../core/errors.js";
-import type { Outcome, Trial } from "../../docent/doctor/doctor.js";
+import type { CheckOutcome, Trial } from "../../docent/doctor/doctor.js";
 import { tryTelemetry } from "../../docent/telemetry.js";
 import { readServerSettings, type ServerSettings, type Settings } from "../../settings.js";
 import { readTelemetry } from "../../settings.js";
-import { Tokens } from "../../teams/wire/tokens.js";
+import { AccessTokens } from "../../teams/wire/tokens.js";
 
 const ADDRESS_TIMEOUT_MS = 30_000;
 
@@ -38,15 +38,15 @@ export function servingTrials(settings: Settings): Trial[] {
   ];
 }
 
-const skipped = (detail: string): Outcome => ({ status: "skipped", detail });
+const skipped = (detail: string): CheckOutcome => ({ status: "skipped", detail });
 
-async function tryIdentity({ identity, cloud }: ServerSettings, { azure }: Settings): Promise<Outcome> {
+async function tryIdentity({ identity, cloud }: ServerSettings, { azure }: Settings): Promise<CheckOutcome> {
   if (!identity) return skipped("Without MicrosoftAppId, Docent serves its chat page and not Teams.");
   // A person's own sign-in means a person's own machine, where the bot's identity does not exist.
   if (identity.proof.kind === "managed" && azure.identity?.kind === "cli")
     return skipped('A managed identity works only where the bot runs. Run "docent doctor" there to try it.');
   try {
-    await new Tokens(identity, cloud.loginUrl).forConnector();
+    await new AccessTokens(identity, cloud.loginUrl).forConnector();
   } catch (error) {
     const code = /AADSTS\d+/.exec(String(error))?.[0] ?? "";
     throw FIXES[code] ? new DocentError("setting", `Entra refused the bot (${code}). ${FIXES[code]}`) : error;
@@ -55,8 +55,8 @@ async function tryIdentity({ identity, cloud }: ServerSettings, { azure }: Setti
 }
 
 /** A bot that is not running is no fault of the settings, so whatever goes wrong here is a warning. */
-async function tryPublicAddress({ identity, publicUrl }: ServerSettings): Promise<Outcome> {
-  const warning = (detail: string): Outcome => ({ status: "warning", detail });
+async function tryPublicAddress({ identity, publicUrl }: ServerSettings): Promise<CheckOutcome> {
+  const warning = (detail: string): CheckOutcome => ({ status: "warning", detail });
   if (!identity) return skipped("Only Teams needs one.");
   if (!publicUrl)
     return warning("Set DOCENT_PUBLIC_URL to where Teams reaches the bot, so that sources can be opened.");

@@ -12,7 +12,7 @@ function recipeOf({ translate, to, from, column, prompt, values }: Call["flags"]
   throw new UsageError("Give either --translate COLUMN and --to LANGUAGES, or --column NAME and --prompt TEMPLATE.");
 }
 
-export const enrich: Command = {
+export const enrichCommand: Command = {
   summary: "Add columns to a table: translations, or a chat model's reply for each row.",
   args: "TABLE",
   flags: {

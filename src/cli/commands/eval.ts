@@ -7,7 +7,7 @@ import { findFile } from "../../core/file-name.js";
 import type { Docent } from "../../docent.js";
 import { COMMON_FLAGS, UsageError, type Command } from "../command.js";
 import { readSet, type SetQuestion } from "../eval/read-set.js";
-import { describeReport, type OnProgress, type Report } from "../eval/report.js";
+import { describeReport, type OnProgress, type EvalReport } from "../eval/report.js";
 import { scoreClaims } from "../eval/score-claims.js";
 import { scoreQuestions } from "../eval/score-questions.js";
 import { contentOf, findFiles } from "../find-files.js";
@@ -57,7 +57,7 @@ async function indexAndScore(
   docs: string,
   questions: readonly SetQuestion[],
   onProgress: OnProgress,
-): Promise<Report> {
+): Promise<EvalReport> {
   const files = await findFiles(docs);
   const named = questions.flatMap(({ evidence, kind }) => (kind === "answerable" ? evidence : []));
   const missing = named.find(({ file }) => findFile(files, file)?.file !== file);

@@ -3,7 +3,7 @@ import { wholeNumber } from "../whole-number.js";
 import { withDocent } from "../with-docent.js";
 import { writeOut } from "../write-out.js";
 
-export const map: Command = {
+export const mapCommand: Command = {
   summary: 'Draw a table\'s rows by their meaning, or the passages of a file or of the whole "library".',
   args: "FILE",
   flags: {

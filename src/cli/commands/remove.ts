@@ -3,7 +3,7 @@ import { COMMON_FLAGS, type Command } from "../command.js";
 import { noSuchFile } from "../no-such-file.js";
 import { withDocent } from "../with-docent.js";
 
-export const remove: Command = {
+export const removeCommand: Command = {
   summary: "Delete files, and all that was made from them.",
   args: "FILE…",
   flags: COMMON_FLAGS,

@@ -5,7 +5,7 @@ import { withDocent } from "../with-docent.js";
 
 const PREVIEW_CHARS = 300;
 
-export const search: Command = {
+export const searchCommand: Command = {
   summary: 'Show the five best passages. "-" reads JSON lines.',
   args: QUESTION_ARGS,
   flags: QUESTION_FLAGS,

@@ -7,7 +7,7 @@ export interface Miss {
   got: string;
 }
 
-export interface Report {
+export interface EvalReport {
   /** A figure that the set gives no ground for is left undefined. */
   figures: Record<string, number | undefined>;
   misses: Miss[];
@@ -26,7 +26,7 @@ export function medianOf(values: readonly number[]): number | undefined {
 
 const MAX_SHOWN_CHARS = 200;
 
-export function describeReport({ figures, misses }: Report): string {
+export function describeReport({ figures, misses }: EvalReport): string {
   const short = (text: string) =>
     text.replace(/\s+/g, " ").slice(0, MAX_SHOWN_CHARS) + (text.length > MAX_SHOWN_CHARS ? "…" : "");
   const missed = misses.map(

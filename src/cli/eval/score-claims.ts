@@ -1,6 +1,6 @@
 import type { Docent } from "../../docent.js";
 import type { SetClaim } from "./read-set.js";
-import { percentOf, type Miss, type OnProgress, type Report } from "./report.js";
+import { percentOf, type Miss, type OnProgress, type EvalReport } from "./report.js";
 
 const FIGURES = {
   supported: "supported_kept",
@@ -13,7 +13,7 @@ export async function scoreClaims(
   docent: Docent,
   claims: readonly SetClaim[],
   onProgress: OnProgress,
-): Promise<Report> {
+): Promise<EvalReport> {
   const outcomes: { figure: string; right: boolean }[] = [];
   const misses: Miss[] = [];
   for (const { id, label, claim, evidence } of claims) {

@@ -2,7 +2,7 @@ import { nameOfPlace, type Answer, type Hit, type Place } from "../../core/answe
 import { DocentError } from "../../core/errors.js";
 import type { Docent } from "../../docent.js";
 import type { SetQuestion } from "./read-set.js";
-import { medianOf, percentOf, type Miss, type OnProgress, type Report } from "./report.js";
+import { medianOf, percentOf, type Miss, type OnProgress, type EvalReport } from "./report.js";
 
 /** A long reply holds a short answer by chance. */
 const MAX_RIGHT_CHARS = 500;
@@ -57,7 +57,7 @@ export async function scoreQuestions(
   library: string,
   questions: readonly SetQuestion[],
   onProgress: OnProgress,
-): Promise<Report> {
+): Promise<EvalReport> {
   const trials: Trial[] = [];
   for (const asked of questions) {
     onProgress("Asking", trials.length, questions.length);

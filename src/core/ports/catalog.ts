@@ -1,6 +1,6 @@
 import type { Document } from "../document.js";
 
-export type Progress = Partial<
+export type DocumentProgress = Partial<
   Omit<Document, "id" | "library" | "file" | "sha256" | "range" | "embedder" | "rebuilds" | "state" | "error">
 >;
 
@@ -22,7 +22,7 @@ export interface Catalog {
   unfinished(): Promise<Document[]>;
   /** Versions that are `failed`, in every library. */
   failures(): Promise<Document[]>;
-  record(id: string, progress: Progress): Promise<void>;
+  record(id: string, progress: DocumentProgress): Promise<void>;
   /** In one step, makes a version that has been read the one that answers. Returns the ids that this retired. */
   promote(id: string): Promise<string[]>;
   /** `embedding` becomes `ready`. */

@@ -20,12 +20,12 @@ export interface Reranker {
 }
 
 /** The few words of a sentence that answer best. The score is their log-odds against the text holding no answer. */
-export interface Span {
+export interface AnswerSpan {
   text: string;
   score: number;
 }
 
 export interface SpanFinder {
   /** Reads the sentences as one running text, and gives each one's best span. */
-  find(question: string, sentences: readonly string[]): Promise<Span[]>;
+  find(question: string, sentences: readonly string[]): Promise<AnswerSpan[]>;
 }

@@ -17,11 +17,11 @@ export interface Finding {
 }
 
 /** Bare words mean `ok`, and a rejection means `failed`. */
-export type Outcome = string | Omit<Finding, "part">;
+export type CheckOutcome = string | Omit<Finding, "part">;
 
 export interface Trial {
   part: string;
-  run: () => Promise<Outcome>;
+  run: () => Promise<CheckOutcome>;
   /** It ends by itself, however long that takes. */
   untimed?: boolean;
 }

@@ -1,9 +1,9 @@
 import { DocentError } from "../../core/errors.js";
 import type { Docent } from "../../docent.js";
-import type { Outcome } from "./doctor.js";
+import type { CheckOutcome } from "./doctor.js";
 import type { Parts } from "../parts.js";
 
-export async function tryChatModel({ settings, chat }: Parts): Promise<Outcome> {
+export async function tryChatModel({ settings, chat }: Parts): Promise<CheckOutcome> {
   const model = await chat();
   if (!model)
     return { status: "skipped", detail: "Answers are quoted from the files. DOCENT_CHAT_MODEL has them written." };
@@ -22,7 +22,7 @@ export async function tryChatModel({ settings, chat }: Parts): Promise<Outcome> 
 }
 
 /** Fetches those that are missing, and has one of them tell an answer from a non-answer. */
-export async function tryLocalModels(docent: Docent): Promise<Outcome> {
+export async function tryLocalModels(docent: Docent): Promise<CheckOutcome> {
   const { settings, models } = docent.parts;
   const { enabled, folder } = settings.models;
   if (!enabled) return { status: "skipped", detail: "DOCENT_LOCAL_MODELS is off." };
@@ -43,7 +43,7 @@ export async function tryLocalModels(docent: Docent): Promise<Outcome> {
   return `Loaded from ${folder}.`;
 }
 
-export async function tryTextRecognition({ settings: { ocr } }: Parts): Promise<Outcome> {
+export async function tryTextRecognition({ settings: { ocr } }: Parts): Promise<CheckOutcome> {
   const { Engine } = await import("../../ingest/readers/ocr/engine.js");
   await (await Engine.open(ocr)).close();
   return `Loaded for ${ocr.languages.join(", ")}.`;

@@ -4,7 +4,7 @@ import type { Document } from "../../core/document.js";
 import { DocentError } from "../../core/errors.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
 import type { Docent } from "../../docent.js";
-import type { Outcome } from "./doctor.js";
+import type { CheckOutcome } from "./doctor.js";
 import type { Parts } from "../parts.js";
 
 /** The largest file, and its index. */
@@ -19,7 +19,10 @@ const STUCK_AFTER_MS = 60 * 60_000;
 const counted = (count: number, one: string, many = `${one}s`) =>
   `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 
-export async function tryDataFolder({ settings: { dataFolder }, store: { files, records } }: Parts): Promise<Outcome> {
+export async function tryDataFolder({
+  settings: { dataFolder },
+  store: { files, records },
+}: Parts): Promise<CheckOutcome> {
   const id = `doctor-${randomUUID()}`;
   await files.put(id, Buffer.from(id));
   await files.delete(id);
@@ -31,7 +34,7 @@ export async function tryDataFolder({ settings: { dataFolder }, store: { files, 
 }
 
 /** Whether the catalog, the originals, the index and the embedder still belong together. */
-export async function tryLibraries(docent: Docent): Promise<Outcome> {
+export async function tryLibraries(docent: Docent): Promise<CheckOutcome> {
   const { settings, store, embedders } = docent.parts;
   const libraries = await store.catalog.libraries();
   const lists = [];

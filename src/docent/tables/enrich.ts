@@ -6,7 +6,7 @@ import { chatTranslator } from "../../tables/enrich/chat-translator.js";
 import { checkTarget } from "../../tables/enrich/check-target.js";
 import type { Filler } from "../../tables/enrich/filler.js";
 import { indexOfColumn } from "../../tables/enrich/find-column.js";
-import { Ledger, type ColumnReport } from "../../tables/enrich/ledger.js";
+import { EnrichCache, type ColumnReport } from "../../tables/enrich/ledger.js";
 import { promptFiller, type Prompting } from "../../tables/enrich/prompt.js";
 import { runFiller, type RunOptions } from "../../tables/enrich/run.js";
 import { translationFiller, type Translation } from "../../tables/enrich/translation.js";
@@ -55,7 +55,7 @@ async function fillerOf(parts: TableParts, table: Table, recipe: Recipe): Promis
   return promptFiller(table, recipe, model);
 }
 
-function previewOf(table: Table, filler: Filler, ledger: Ledger): ResultTable {
+function previewOf(table: Table, filler: Filler, ledger: EnrichCache): ResultTable {
   const made = ledger.columns().filter(({ column }) => filler.columns.some(({ name }) => name === column.name));
   const rows = [...table.rows.keys()].filter((row) => made.some(({ cells }) => cells[row] !== null));
   const read = filler.reads.map((name) => indexOfColumn(table.columns, name));
@@ -87,7 +87,7 @@ export async function enrich(tables: Tables, request: EnrichRequest): Promise<En
     library,
     filler.columns.flatMap(({ name }) => [name, `${name} error`]),
   );
-  const ledger = new Ledger(table, filler, library);
+  const ledger = new EnrichCache(table, filler, library);
   await request.onStart?.(Math.min(ledger.wants().length, limit ?? Infinity), filler.service);
   const run = await runFiller(filler, ledger, {
     ...{ limit, signal, onProgress, concurrency: tables.parts.settings.tables.enrichConcurrency },

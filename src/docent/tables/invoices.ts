@@ -5,11 +5,11 @@ import { pagesOf } from "../../core/passage.js";
 import type { InvoiceReader } from "../../core/ports/invoice-reader.js";
 import type { PassageIndex } from "../../core/ports/passage-index.js";
 import type { Invoice } from "../../core/table.js";
-import { readByService } from "../../ingest/invoices/by-service.js";
+import { readInvoiceByService } from "../../ingest/invoices/by-service.js";
 import { doubtsAbout } from "../../ingest/invoices/doubts.js";
 import { mayBeInvoice } from "../../ingest/invoices/may-be-invoice.js";
 import type { InvoiceFile } from "../../ingest/invoices/read-file.js";
-import type { Task } from "../../ingest/read/range.js";
+import type { ReadTask } from "../../ingest/read/range.js";
 import { formatByName, FORMATS } from "../../ingest/readers/formats.js";
 import { apart } from "./threads.js";
 import type { TableParts } from "./tables.js";
@@ -36,7 +36,7 @@ async function candidateText(index: PassageIndex, { id, file }: Document): Promi
 async function readWith(
   reader: InvoiceReader,
   { store }: TableParts,
-  task: Task,
+  task: ReadTask,
   file: InvoiceFile,
   notices: Set<string>,
 ) {
@@ -48,7 +48,7 @@ async function readWith(
   for (const place of places) {
     let read: Invoice[] = [];
     try {
-      if (!isDown) read = await readByService(reader, store, task, place);
+      if (!isDown) read = await readInvoiceByService(reader, store, task, place);
     } catch (error) {
       if (signal.aborted || !(error instanceof DocentError)) throw error;
       isDown = error.kind === "service";

@@ -7,7 +7,7 @@ import { findTable } from "../../tables/find-table.js";
 import { groupsOf } from "../../tables/map/groups.js";
 import { svgOfMap } from "../../tables/map/picture.js";
 import { SEED, type Point } from "../../tables/map/project.js";
-import { subjectOfPassages, subjectOfTable, type Choice, type Subject } from "../../tables/map/subjects.js";
+import { subjectOfPassages, subjectOfTable, type MapChoice, type MapSubject } from "../../tables/map/subjects.js";
 import { vectorsOf, type EmbedOptions } from "../../tables/nearest/vectors.js";
 import { apart } from "./threads.js";
 import type { Tables } from "./tables.js";
@@ -47,7 +47,7 @@ export async function findMapped(tables: Tables, library: string, name: string) 
   const visible = (await Promise.all(librariesOf({ library }).map((each) => catalog.visible([each])))).flat();
   const passagesOf = (title: string, files: typeof visible) => ({
     sources: files,
-    subjectOf: (choice: Choice) => subjectOfPassages(index, title, files, choice),
+    subjectOf: (choice: MapChoice) => subjectOfPassages(index, title, files, choice),
   });
   if (WHOLE_LIBRARY.test(name)) return passagesOf("the library", visible);
   const [outlines, file] = [await tables.outlines(visible), findFile(visible, name)];
@@ -60,11 +60,11 @@ export async function findMapped(tables: Tables, library: string, name: string) 
   const outline = findTable(outlines, name);
   return {
     sources: outline.sources,
-    subjectOf: async (choice: Choice) => subjectOfTable(await tables.read(outline), choice),
+    subjectOf: async (choice: MapChoice) => subjectOfTable(await tables.read(outline), choice),
   };
 }
 
-function described({ texts, total, blank, noun, read }: Subject): string {
+function described({ texts, total, blank, noun, read }: MapSubject): string {
   const [drawn, all] = [texts.length, total].map((count) => count.toLocaleString("en")) as [string, string];
   const share =
     texts.length < total - blank

@@ -3,7 +3,7 @@ import type { Document } from "../../core/document.js";
 import type { Table, TableOutline } from "../../core/table.js";
 import { distinctInvoices } from "../../tables/distinct-invoices.js";
 import { invoiceTables } from "../../tables/invoice-tables.js";
-import { digestOf } from "../../tables/profile.js";
+import { fingerprintOf } from "../../tables/profile.js";
 import type { Head } from "../../tables/store/derived-file.js";
 import { gone, type RowStore } from "./row-store.js";
 import type { Contents } from "./rows.js";
@@ -12,7 +12,7 @@ const FETCHED_AT_ONCE = 16;
 const CACHED_INVOICE_ROWS = 200_000;
 
 /** Which of its file's sheets a table is. */
-export const sheetOf = ({ id }: TableOutline): number => Number(id.split(" ")[1]);
+export const sheetIndexOf = ({ id }: TableOutline): number => Number(id.split(" ")[1]);
 
 /** The tables that some files make up, and the way from each to its rows. */
 export class Outlines {
@@ -43,7 +43,7 @@ export class Outlines {
       })),
     );
     const billed = files.filter(({ invoices }) => invoices.length > 0);
-    const id = digestOf(billed.map(({ revision }) => revision));
+    const id = fingerprintOf(billed.map(({ revision }) => revision));
     let tables = this.invoices.get(id);
     if (!tables) {
       tables = invoiceTables(id, distinctInvoices(billed));
@@ -65,7 +65,7 @@ export class Outlines {
       const bytes = fetched.get(document.id) ?? (await this.rowStore.bytes(document.id));
       if (!bytes) throw gone(document);
       fetched.set(document.id, bytes);
-      rows.push({ bytes, sheet: sheetOf(parts?.[at] ?? outline) });
+      rows.push({ bytes, sheet: sheetIndexOf(parts?.[at] ?? outline) });
     }
     return { columns, profile, rows, sourceNames: parts?.map(({ name }) => name) };
   }

@@ -10,7 +10,7 @@ import { headOf, isWhole, type Head } from "../../tables/store/derived-file.js";
 import { hasGenerated } from "../../tables/store/generated.js";
 
 /** Says that a version has rows. */
-export interface Entry {
+export interface RowsRecord {
   /** Changes with each write. Without it there are no rows. */
   revision?: string;
   /** The file could not be searched for invoices. */
@@ -30,10 +30,10 @@ export class RowStore {
   constructor(private readonly store: Store) {}
 
   /** Those of the documents that have an entry, at one request a library. */
-  async entries(documents: readonly Document[]): Promise<(Entry & { document: Document })[]> {
+  async entries(documents: readonly Document[]): Promise<(RowsRecord & { document: Document })[]> {
     const libraries = [...new Set(documents.map(({ library }) => library))];
     const lists = await Promise.all(libraries.map((library) => this.store.records.list(rowsPrefix(library))));
-    const entries = new Map(lists.flat().map(({ key, value }) => [key, value as Entry]));
+    const entries = new Map(lists.flat().map(({ key, value }) => [key, value as RowsRecord]));
     return documents.flatMap((document) => {
       const entry = entries.get(rowsKey(document));
       return entry ? { ...entry, document } : [];
@@ -64,7 +64,7 @@ export class RowStore {
   async put(document: Document, bytes: Uint8Array | undefined, unread?: boolean): Promise<void> {
     const { files, records, catalog } = this.store;
     if (bytes) await files.put(derivedKey(document.id), bytes);
-    await records.put(rowsKey(document), { revision: bytes && randomUUID(), unread } satisfies Entry);
+    await records.put(rowsKey(document), { revision: bytes && randomUUID(), unread } satisfies RowsRecord);
     // Had it been removed meanwhile, nothing would ever delete these.
     const state = (await catalog.get(document.id))?.state;
     if (state && state !== "retired") return;

@@ -49,7 +49,7 @@ async function load(id: string, { columns, profile, sourceNames, rows: given }: 
 const loaded = async (id: string, contents?: Contents) => cache.get(id) ?? (contents && (await load(id, contents)));
 
 /** Gives the derived file, or nothing if there are no rows. `before` is that of the file's last reading. */
-export async function derive(
+export async function deriveRows(
   file: { file: string; content: Uint8Array } | undefined,
   invoices: Invoice[],
   before?: Uint8Array,

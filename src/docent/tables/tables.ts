@@ -13,7 +13,7 @@ import type { Parts } from "../parts.js";
 import { derive } from "./derive.js";
 import type { Enriched, EnrichRequest } from "./enrich.js";
 import type { DrawnMap, MapRequest } from "./map.js";
-import { Outlines, sheetOf } from "./outlines.js";
+import { Outlines, sheetIndexOf } from "./outlines.js";
 import { RowStore } from "./row-store.js";
 import { apart, forQuestion } from "./threads.js";
 
@@ -103,7 +103,7 @@ export class Tables implements TableSource {
       if (document.library !== library) continue;
       const additions = columns.map(({ column, cells }) => ({
         kind: table.kind,
-        sheet: sheetOf(table),
+        sheet: sheetIndexOf(table),
         column,
         cells: new Map(positions[source]?.map((at) => [table.rows[at]?.number ?? 0, cells[at] ?? null])),
       }));

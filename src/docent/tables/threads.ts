@@ -2,7 +2,7 @@ import pLimit from "p-limit";
 import { DocentError, messageOf } from "../../core/errors.js";
 import { HEAP_MB } from "../../core/limits.js";
 import { ThreadEnded, Threads } from "../../ingest/threads.js";
-import type { Work, WorkReply } from "./worker.js";
+import type { TableTasks, WorkReply } from "./worker.js";
 
 /** The largest sheet takes about a minute, so this much silence means a hang and not a busy machine. */
 const DEADLINE_MS = 300_000;
@@ -13,11 +13,11 @@ const OUT_OF_MEMORY = "It needs more memory than one file may use. Split it into
 function tableThreads(atOnce: number, idleMs: number) {
   const threads = new Threads<object, WorkReply>({ script: "docent/tables/worker.js", heapMb: HEAP_MB, idleMs });
   const inTurn = pLimit(atOnce);
-  return async <Name extends keyof Work>(
+  return async <Name extends keyof TableTasks>(
     name: Name,
-    args: Parameters<Work[Name]>,
+    args: Parameters<TableTasks[Name]>,
     signal?: AbortSignal,
-  ): Promise<Awaited<ReturnType<Work[Name]>>> => {
+  ): Promise<Awaited<ReturnType<TableTasks[Name]>>> => {
     const reply = await inTurn(() => threads.call({ name, args }, { signal, deadlineMs: DEADLINE_MS })).catch(
       (cause: unknown) => {
         signal?.throwIfAborted();
@@ -25,7 +25,7 @@ function tableThreads(atOnce: number, idleMs: number) {
         throw new DocentError("service", isMemory ? OUT_OF_MEMORY : messageOf(cause), { cause });
       },
     );
-    if ("result" in reply) return reply.result as Awaited<ReturnType<Work[Name]>>;
+    if ("result" in reply) return reply.result as Awaited<ReturnType<TableTasks[Name]>>;
     throw new DocentError(reply.kind, reply.cause);
   };
 }

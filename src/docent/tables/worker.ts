@@ -14,16 +14,16 @@ const WORK = {
   locateInvoices: async (file: InvoiceFile) => (await invoices()).locateInvoices({ ...file, onProgress }),
   project: async (vectors: Float32Array[], seed: number) =>
     (await import("../../tables/map/project.js")).project(vectors, seed),
-  derive: async (...args: Parameters<typeof Rows.derive>) => (await rows()).derive(...args),
+  derive: async (...args: Parameters<typeof Rows.deriveRows>) => (await rows()).deriveRows(...args),
   addColumns: async (...args: Parameters<typeof Rows.addColumns>) => (await rows()).addColumns(...args),
   match: async (...args: Parameters<typeof Rows.match>) => (await rows()).match(...args),
   query: async (...args: Parameters<typeof Rows.query>) => (await rows()).query(...args),
 };
 
-export type Work = typeof WORK;
+export type TableTasks = typeof WORK;
 export type WorkReply = { result: unknown } | { cause: string; kind: ErrorKind };
 
-parentPort?.on("message", ({ name, args }: { name: keyof Work; args: unknown[] }) => {
+parentPort?.on("message", ({ name, args }: { name: keyof TableTasks; args: unknown[] }) => {
   const reply = (message: WorkReply) => parentPort?.postMessage(message);
   void (WORK[name] as (...args: unknown[]) => Promise<unknown>)(...args).then(
     (result) => reply({ result }),

@@ -7,7 +7,7 @@ import { pageWordsOf, type PageWords } from "../readers/pdf/page-words.js";
 import { PdfFile } from "../readers/pdf/pdf-file.js";
 import { render } from "../readers/pdf/render.js";
 import { scanIfNeeded } from "../readers/pdf/scans.js";
-import type { Sheet } from "../readers/pdf/sheet.js";
+import type { PageSheet } from "../readers/pdf/sheet.js";
 import type { Drawing, DrawRequest } from "./drawing.js";
 import { highlights } from "./highlights.js";
 
@@ -22,7 +22,7 @@ const viewSize: Sizer = (size) => scaled(size, Math.min(WIDTH / size.width, MAX_
 interface Source {
   pageCount: number;
   picture(): Promise<Raster | undefined>;
-  sheet(scanner: Scanner): Promise<Sheet | undefined>;
+  sheet(scanner: Scanner): Promise<PageSheet | undefined>;
   close?(): void;
 }
 
@@ -48,7 +48,7 @@ async function open({ content, page }: DrawRequest): Promise<Source> {
 }
 
 /** Pages that had to be recognised here, the latest last. They are found only by the file's own bytes, and end with the thread. */
-const remembered = new Map<string, Sheet>();
+const remembered = new Map<string, PageSheet>();
 
 async function wordsOn(source: Source, { content, page, words, ocr }: DrawRequest): Promise<PageWords | undefined> {
   if (words) return words;

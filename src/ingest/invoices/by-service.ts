@@ -3,7 +3,7 @@ import type { LayoutPage } from "../../core/ports/layout-reader.js";
 import type { Store } from "../../core/ports/store.js";
 import type { Invoice } from "../../core/table.js";
 import { keepLayouts, keptLayouts } from "../layout/kept-layouts.js";
-import type { Task } from "../read/range.js";
+import type { ReadTask } from "../read/range.js";
 import { asCredit } from "./credit.js";
 import type { Located } from "./read-file.js";
 
@@ -13,10 +13,10 @@ type Kept = LayoutPage & { invoices: Invoice[] };
 const keyOf = ({ pages: { first, last } }: Located) => -(first * 1_000_000 + last);
 
 /** What a service makes of the invoice at one place in a file. The same content is paid for once. */
-export async function readByService(
+export async function readInvoiceByService(
   reader: InvoiceReader,
   store: Store,
-  { document, content, signal }: Task,
+  { document, content, signal }: ReadTask,
   place: Located,
 ): Promise<Invoice[]> {
   const number = keyOf(place);

@@ -1,15 +1,15 @@
 import type { Invoice } from "../../core/table.js";
 import { asCredit } from "./credit.js";
 import { readNumber } from "./fields/codes.js";
-import { kindOf, type Kind } from "./kind.js";
+import { kindOf, type InvoiceKind } from "./kind.js";
 import { MAX_PAGES_BEFORE } from "./may-be-invoice.js";
 import { joined, textOfLine, type Layout } from "./page/layout.js";
 import { marked } from "./page/marks.js";
 import { readInvoice } from "./read-invoice.js";
 
 /** The pages of a file that are one document. */
-export interface Part {
-  kind: Kind;
+export interface InvoicePages {
+  kind: InvoiceKind;
   number?: string;
   pages: Layout[];
 }
@@ -17,8 +17,8 @@ export interface Part {
 const FIRST_OF_SEVERAL = /\b(page|seite|pagina):? 1 ?(of|von|van|sur|de|\/) ?\d/i;
 
 /** A new document starts at a page that has a title and another number, or a title of another kind. */
-export async function partsOf(pages: AsyncIterable<Layout> | Iterable<Layout>): Promise<Part[]> {
-  const parts: Part[] = [];
+export async function partsOf(pages: AsyncIterable<Layout> | Iterable<Layout>): Promise<InvoicePages[]> {
+  const parts: InvoicePages[] = [];
   let before = 0;
   for await (const layout of pages) {
     const page = marked(layout);
@@ -33,7 +33,7 @@ export async function partsOf(pages: AsyncIterable<Layout> | Iterable<Layout>): 
   return parts.filter(({ kind }) => kind !== "other");
 }
 
-export function invoiceOf({ kind, pages }: Part): Invoice | undefined {
+export function invoiceOf({ kind, pages }: InvoicePages): Invoice | undefined {
   const invoice = readInvoice(marked(joined(pages)));
   return invoice && kind === "credit note" ? asCredit(invoice) : invoice;
 }

@@ -2,7 +2,7 @@ import { readNumber } from "./fields/codes.js";
 import { cellBelow } from "./page/layout.js";
 import type { Mark, Marked } from "./page/marks.js";
 
-export type Kind = "invoice" | "credit note" | "other";
+export type InvoiceKind = "invoice" | "credit note" | "other";
 
 /** Words that are the label of an invoice's field, and the title of an order. */
 const ORDER = /^(purchase order|bestellung|bon de commande)/;
@@ -38,7 +38,7 @@ function listsInvoices({ marks, lines }: Marked): boolean {
 }
 
 /** What a page says that it is: by its largest title, or else by a label for an invoice's number or date. */
-export function kindOf(page: Marked): Kind | undefined {
+export function kindOf(page: Marked): InvoiceKind | undefined {
   const { marks, lines } = page;
   if (listsInvoices(page)) return "other";
   const numbered = marks.of("number").filter(({ leads }) => leads);

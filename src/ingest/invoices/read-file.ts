@@ -3,7 +3,7 @@ import type { Invoice } from "../../core/table.js";
 import { FORMATS } from "../readers/formats.js";
 import { identify } from "../readers/identify.js";
 import type { ReadRequest } from "../reading.js";
-import { findInvoices, invoiceOf, partsOf, type Part } from "./find-invoices.js";
+import { findInvoices, invoiceOf, partsOf, type InvoicePages } from "./find-invoices.js";
 import { mayBeInvoice } from "./may-be-invoice.js";
 import { layoutsOfFile } from "./page/file-layouts.js";
 import { layoutOfText } from "./page/text-layout.js";
@@ -70,7 +70,7 @@ export async function readInvoiceFile(file: InvoiceFile): Promise<Invoice[]> {
 /** The pages of each invoice in a PDF or a picture. Scans are judged by the text that was read, and not recognised again. */
 export async function locateInvoices(file: InvoiceFile): Promise<Located[] | undefined> {
   if (!hasPlaces(await identify(file))) return undefined;
-  const hasTotal = (part: Part) => invoiceOf(part) !== undefined || part.number !== undefined;
+  const hasTotal = (part: InvoicePages) => invoiceOf(part) !== undefined || part.number !== undefined;
   return (await partsOf(layoutsOfFile(file, file.pages))).filter(hasTotal).map(({ kind, pages }) => {
     const numbers = pages.flatMap(({ lines }) => lines[0]?.page ?? []);
     return { pages: { first: Math.min(...numbers), last: Math.max(...numbers) }, isCredit: kind === "credit note" };

@@ -1,20 +1,20 @@
 import type { ColumnType, Field, Invoice, LineItem } from "../../core/table.js";
 import { decimalMarkOf } from "./fields/amounts.js";
 import { readCode, readNumber, readTaxIds, readTerms } from "./fields/codes.js";
-import { currencyOf } from "./fields/currency.js";
+import { invoiceCurrencyOf } from "./fields/currency.js";
 import { readDates } from "./fields/invoice-dates.js";
 import { readSums } from "./fields/sums.js";
 import { readTotals } from "./fields/totals.js";
 import { addsUp, type Item } from "./items/item-row.js";
-import { amountOf, findItems, provenItems, readingsOf } from "./items/items.js";
-import type { Found } from "./page/layout.js";
+import { totalOfItems, findItems, provenItems, readingsOf } from "./items/items.js";
+import type { OnPage } from "./page/layout.js";
 import type { Marked } from "./page/marks.js";
 import { readParties } from "./parties/parties.js";
 import type { Party } from "./parties/blocks.js";
 
-type Values = Record<string, Found<string | number> | undefined>;
+type Values = Record<string, OnPage<string | number> | undefined>;
 
-const at = <Value>(page: number | undefined, value?: Value): Found<Value> | undefined =>
+const at = <Value>(page: number | undefined, value?: Value): OnPage<Value> | undefined =>
   value === undefined || page === undefined ? undefined : { value, page };
 
 function fieldsOf(type: ColumnType, values: Values): Record<string, Field> {
@@ -43,7 +43,7 @@ function readFigures(pages: Marked) {
   const stated = sums.filter(({ kind, value }) => value !== 0 && /total|due/i.test(kind)).map(({ value }) => value);
   const proven = provenItems(readings, stated);
   const likely = proven ?? (readings[0] ?? []).filter((item) => table.hasHeader || addsUp(item));
-  const totals = readTotals(pages, sums, decimal, at(likely.at(-1)?.page, amountOf(likely)));
+  const totals = readTotals(pages, sums, decimal, at(likely.at(-1)?.page, totalOfItems(likely)));
   const net = totals.total && totals.tax ? [totals.total.value - totals.tax.value] : [];
   return { ...totals, items: proven ?? provenItems(readings, net) ?? likely, isItem: table.holds };
 }
@@ -78,7 +78,7 @@ export function readInvoice(pages: Marked): Invoice | undefined {
         CustomerTaxId: customerTaxId,
         ShippingAddress: addressOf(shipTo),
         PaymentTerm: readTerms(pages),
-        Currency: currencyOf(pages.lines, at(total?.page, total?.text), vendorText),
+        Currency: invoiceCurrencyOf(pages.lines, at(total?.page, total?.text), vendorText),
       }),
       ...fieldsOf("date", { InvoiceDate: invoiceDate, DueDate: dueDate }),
       ...fieldsOf("money", {

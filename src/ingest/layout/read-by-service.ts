@@ -2,8 +2,8 @@ import { DocentError } from "../../core/errors.js";
 import type { Page, PageRange } from "../../core/page.js";
 import { surveyInWorker } from "../read/in-worker.js";
 import { Allowance } from "../read/limits.js";
-import type { Task } from "../read/range.js";
-import type { Workshop } from "../workshop.js";
+import type { ReadTask } from "../read/range.js";
+import type { IngestDependencies } from "../workshop.js";
 import { keepLayouts, keptLayouts } from "./kept-layouts.js";
 import { pagesOfLayouts } from "./layout-blocks.js";
 
@@ -12,8 +12,8 @@ import { pagesOfLayouts } from "./layout-blocks.js";
  * notice. Its pages in the rest of `around` are another worker's to pay for, and are given as blank.
  */
 export async function readByService(
-  { layout, store }: Workshop,
-  { document, content, signal }: Task,
+  { layout, store }: IngestDependencies,
+  { document, content, signal }: ReadTask,
   own: PageRange,
   around: PageRange,
 ): Promise<{ given: Page[]; notices: string[] } | undefined> {

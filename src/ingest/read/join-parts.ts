@@ -4,7 +4,7 @@ import type { Passage } from "../../core/passage.js";
 import type { ReadBatch } from "../reading.js";
 
 /** A batch of one part, with the number of its last page, or why the part's reading ended early. */
-export type Piece = (ReadBatch & { through: number }) | { refused: string };
+export type PartBatch = (ReadBatch & { through: number }) | { refused: string };
 
 /** As the splitter shortens them. */
 const MAX_HEADING_CHARS = 200;
@@ -24,7 +24,7 @@ export class Joiner {
     this.totalPages = (parts.at(-1)?.last ?? 0) - this.first + 1;
   }
 
-  async *join(part: number, pieces: Iterable<Piece> | AsyncIterable<Piece>): AsyncGenerator<ReadBatch> {
+  async *join(part: number, pieces: Iterable<PartBatch> | AsyncIterable<PartBatch>): AsyncGenerator<ReadBatch> {
     const { first, last } = this.parts[part] as PageRange;
     const isOwn = (page = first) => page >= first && page <= last;
     const upTo = (page: number) => ({ title: this.title, totalPages: this.totalPages, pages: page - this.first + 1 });

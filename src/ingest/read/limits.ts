@@ -4,19 +4,19 @@ import * as limits from "../../core/limits.js";
 const MB = 1024 * 1024;
 const SPLIT = "Split it into smaller files and add those.";
 
-export const counted = (count: number): string => count.toLocaleString("en-GB");
+export const formatCount = (count: number): string => count.toLocaleString("en-GB");
 
 export const tooDeep = (): DocentError =>
   new DocentError(
     "file",
-    `Its content is nested more than ${counted(limits.MAX_NESTING)} levels deep, which is the limit. Save a simpler copy and add that.`,
+    `Its content is nested more than ${formatCount(limits.MAX_NESTING)} levels deep, which is the limit. Save a simpler copy and add that.`,
   );
 
 export function checkPages(count: number): void {
   if (count <= limits.MAX_PAGES) return;
   throw new DocentError(
     "file",
-    `It has more than ${counted(limits.MAX_PAGES)} pages or slides, the limit for one file. ${SPLIT}`,
+    `It has more than ${formatCount(limits.MAX_PAGES)} pages or slides, the limit for one file. ${SPLIT}`,
   );
 }
 
@@ -35,7 +35,7 @@ export class Allowance {
     throw new DocentError(
       "file",
       this.maxBytes === limits.MAX_UNPACKED_BYTES
-        ? `It unpacks to more than ${counted(this.maxBytes / MB)} MB, the limit for one file. ${SPLIT}`
+        ? `It unpacks to more than ${formatCount(this.maxBytes / MB)} MB, the limit for one file. ${SPLIT}`
         : `It unpacks to more than ${limits.MAX_UNPACKED_RATIO} times its size, which is the limit and a sign of a ZIP bomb. ` +
             "If you trust it, unpack it or save it anew, and add the result.",
     );
@@ -45,7 +45,7 @@ export class Allowance {
     if (this.take("files", count, limits.MAX_INNER_FILES)) return;
     throw new DocentError(
       "file",
-      `It holds more than ${counted(limits.MAX_INNER_FILES)} files, the limit for one archive or mail. ${SPLIT}`,
+      `It holds more than ${formatCount(limits.MAX_INNER_FILES)} files, the limit for one archive or mail. ${SPLIT}`,
     );
   }
 
@@ -69,7 +69,7 @@ export function checkCells(count: number): void {
   if (count <= limits.MAX_CELLS) return;
   throw new DocentError(
     "file",
-    `Its tables have more than ${counted(limits.MAX_CELLS)} cells, the limit for one file. ${SPLIT}`,
+    `Its tables have more than ${formatCount(limits.MAX_CELLS)} cells, the limit for one file. ${SPLIT}`,
   );
 }
 

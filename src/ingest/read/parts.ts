@@ -5,10 +5,10 @@ import type { PageRange } from "../../core/page.js";
 import type { Job } from "../../core/ports/job-queue.js";
 import type { Store } from "../../core/ports/store.js";
 import { originalOf } from "../accept.js";
-import { Joiner, type Piece } from "./join-parts.js";
-import { readRange, spanOf, type Task } from "./range.js";
+import { Joiner, type PartBatch } from "./join-parts.js";
+import { readRange, spanOf, type ReadTask } from "./range.js";
 import type { ReadBatch } from "../reading.js";
-import type { Workshop } from "../workshop.js";
+import type { IngestDependencies } from "../workshop.js";
 
 /** Does a job, unless someone else has taken it. Resolves to whether it did. */
 export type Helper = (job: Job) => Promise<boolean>;
@@ -25,16 +25,25 @@ const partKey = (id: string, part: number) => `${id}.part${part}`;
  * Reads a version. Of a long one it reads the first part itself, so that this answers at once, and queues the others.
  * It then gives their passages in order, and reads any part that no other worker has taken.
  */
-export async function* readInParts(workshop: Workshop, task: Task, help: Helper): AsyncGenerator<ReadBatch> {
-  const { partPages, shareTextFrom, layout } = workshop;
+export async function* readInParts(
+  dependencies: IngestDependencies,
+  task: ReadTask,
+  help: Helper,
+): AsyncGenerator<ReadBatch> {
+  const { partPages, shareTextFrom, layout } = dependencies;
   const { span, isScan = false } = ((partPages ?? layout) && (await spanOf(task))) || {};
   const isSlow = span && (isScan || layout?.pages === "all" || span.last - span.first + 1 >= shareTextFrom);
   const parts = task.document.parts ?? (isSlow && partPages ? partsOf(span, partPages) : []);
-  yield* parts.length < 2 ? readRange(workshop, task, span) : share(workshop, task, parts, help);
+  yield* parts.length < 2 ? readRange(dependencies, task, span) : share(dependencies, task, parts, help);
 }
 
-async function* share(workshop: Workshop, task: Task, parts: PageRange[], help: Helper): AsyncGenerator<ReadBatch> {
-  const { store } = workshop;
+async function* share(
+  dependencies: IngestDependencies,
+  task: ReadTask,
+  parts: PageRange[],
+  help: Helper,
+): AsyncGenerator<ReadBatch> {
+  const { store } = dependencies;
   const { document, signal } = task;
   const { id } = document;
   await store.catalog.record(id, { parts });
@@ -52,7 +61,9 @@ async function* share(workshop: Workshop, task: Task, parts: PageRange[], help: 
       if (tried < queued) await help(jobOf(tried++));
       else await sleep(POLL_MS).then(() => store.jobs.put(jobOf(part)));
     }
-    const pieces = kept ? (JSON.parse(Buffer.from(kept).toString()) as Piece[]) : piecesOf(workshop, task, parts, part);
+    const pieces = kept
+      ? (JSON.parse(Buffer.from(kept).toString()) as PartBatch[])
+      : piecesOf(dependencies, task, parts, part);
     yield* joiner.join(part, pieces);
   }
   joiner.end();
@@ -60,19 +71,19 @@ async function* share(workshop: Workshop, task: Task, parts: PageRange[], help: 
 
 /** Reads one part, and keeps it for the worker that joins them. With a `refusal`, that is kept instead. */
 export async function readPart(
-  workshop: Workshop,
+  dependencies: IngestDependencies,
   document: Document,
   part: number,
   signal: AbortSignal,
   refusal?: string,
 ): Promise<void> {
-  const { files } = workshop.store;
+  const { files } = dependencies.store;
   const { id, parts = [] } = document;
   if (!parts[part] || (await files.get(partKey(id, part)))) return;
-  const pieces: Piece[] = refusal ? [{ refused: refusal }] : [];
+  const pieces: PartBatch[] = refusal ? [{ refused: refusal }] : [];
   if (!refusal) {
-    const task = { document, content: await originalOf(workshop.store, id), signal };
-    for await (const piece of piecesOf(workshop, task, parts, part)) pieces.push(piece);
+    const task = { document, content: await originalOf(dependencies.store, id), signal };
+    for await (const piece of piecesOf(dependencies, task, parts, part)) pieces.push(piece);
   }
   await files.put(partKey(id, part), Buffer.from(JSON.stringify(pieces)));
 }
@@ -92,14 +103,19 @@ function partsOf({ first, last }: PageRange, size: number): PageRange[] {
   }));
 }
 
-async function* piecesOf(workshop: Workshop, task: Task, parts: PageRange[], part: number): AsyncGenerator<Piece> {
+async function* piecesOf(
+  dependencies: IngestDependencies,
+  task: ReadTask,
+  parts: PageRange[],
+  part: number,
+): AsyncGenerator<PartBatch> {
   const own = parts[part] as PageRange;
   const around = {
     first: Math.max(parts[0]?.first ?? 1, own.first - OVERLAP.before),
     last: Math.min(parts.at(-1)?.last ?? 1, own.last + OVERLAP.after),
   };
   try {
-    for await (const batch of readRange(workshop, task, own, around))
+    for await (const batch of readRange(dependencies, task, own, around))
       yield { ...batch, through: around.first + batch.pages - 1 };
   } catch (error) {
     if (!(error instanceof DocentError && error.kind === "file")) throw error;

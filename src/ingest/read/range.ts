@@ -4,10 +4,10 @@ import { readByService } from "../layout/read-by-service.js";
 import { readInWorker, surveyInWorker } from "./in-worker.js";
 import { checkPages } from "./limits.js";
 import type { ReadBatch } from "../reading.js";
-import type { Workshop } from "../workshop.js";
+import type { IngestDependencies } from "../workshop.js";
 
 /** A version with its original, and what stops the work on it. */
-export interface Task {
+export interface ReadTask {
   document: Document;
   content: Uint8Array;
   signal: AbortSignal;
@@ -21,7 +21,7 @@ export async function spanOf({
   document,
   content,
   signal,
-}: Task): Promise<{ span: PageRange; isScan: boolean } | undefined> {
+}: ReadTask): Promise<{ span: PageRange; isScan: boolean } | undefined> {
   const { file, range } = document;
   const survey = await surveyInWorker({ file, content, range: { first: 1, last: 1 } }, { signal });
   if (!survey) return undefined;
@@ -32,15 +32,15 @@ export async function spanOf({
 
 /** Reads the pages in `around`, or all of a file without any. Only those in `own` may go to the layout service. */
 export async function* readRange(
-  workshop: Workshop,
-  task: Task,
+  dependencies: IngestDependencies,
+  task: ReadTask,
   own?: PageRange,
   around = own,
 ): AsyncGenerator<ReadBatch> {
   const { document, content, signal } = task;
-  const byService = own && around && (await readByService(workshop, task, own, around));
+  const byService = own && around && (await readByService(dependencies, task, own, around));
   const isWhole = own === around;
-  const request = { file: document.file, content, range: isWhole ? document.range : around, ocr: workshop.ocr };
+  const request = { file: document.file, content, range: isWhole ? document.range : around, ocr: dependencies.ocr };
   let notices = byService?.notices ?? [];
   for await (const batch of readInWorker({ ...request, given: byService?.given }, { signal })) {
     yield { ...batch, notices: [...notices, ...(batch.notices ?? [])] };

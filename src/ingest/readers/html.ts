@@ -4,7 +4,7 @@ import type { Reader } from "../reading.js";
 import { tidy } from "./clean.js";
 import { bufferOf, decodeText } from "./decode.js";
 import { Flow } from "./html/flow.js";
-import { contentOf } from "./html/furniture.js";
+import { mainContentOf } from "./html/furniture.js";
 import { findAll, parseMarkup, textIn } from "./markup.js";
 
 /** The standard has a page name its encoding in the first kilobyte, and real pages are later than that. */
@@ -18,7 +18,7 @@ export function htmlBlocks(
   { whole = false } = {},
 ): { title?: string; blocks: Block[] } {
   const root = parseMarkup(source, "html");
-  const content = whole ? [] : new Flow(allowance).blocksOf(contentOf(root));
+  const content = whole ? [] : new Flow(allowance).blocksOf(mainContentOf(root));
   // A page of links alone is all navigation, and that is then what it says.
   const blocks = content.length > 0 ? content : new Flow(allowance).blocksOf(root);
   const stated = findAll(root, ({ name }) => name === "title" || name === "svg").find(({ name }) => name === "title");

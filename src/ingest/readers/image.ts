@@ -2,7 +2,7 @@ import type { Page } from "../../core/page.js";
 import type { Reader, ReadRequest, Survey } from "../reading.js";
 import { PictureFile } from "./ocr/picture-file.js";
 import { pictureSize, Scanner } from "./ocr/scanner.js";
-import { numbersIn, pagesOf, pagesToRead } from "./pdf/pages.js";
+import { numbersIn, readPdfPages, pagesToRead } from "./pdf/pages.js";
 import { sheetOf } from "./pdf/sheet.js";
 import { Sheets } from "./pdf/sheets.js";
 
@@ -22,7 +22,7 @@ export const readImage: Reader = async ({ content, range, ocr, given, onProgress
   });
   async function* pages(): AsyncGenerator<Page> {
     try {
-      yield* pagesOf(sheets, await sheets.composer(), chosen, given);
+      yield* readPdfPages(sheets, await sheets.composer(), chosen, given);
     } finally {
       await scanner.close();
     }

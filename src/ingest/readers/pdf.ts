@@ -2,7 +2,7 @@ import { DocentError } from "../../core/errors.js";
 import type { Page } from "../../core/page.js";
 import type { Reader, ReadRequest, Survey } from "../reading.js";
 import { Scanner } from "./ocr/scanner.js";
-import { numbersIn, pagesOf, pagesToRead } from "./pdf/pages.js";
+import { numbersIn, readPdfPages, pagesToRead } from "./pdf/pages.js";
 import { PdfFile } from "./pdf/pdf-file.js";
 import { needsScan, scanIfNeeded } from "./pdf/scans.js";
 import { textOfRow } from "./pdf/spans.js";
@@ -36,7 +36,7 @@ export const readPdf: Reader = async ({ content, range, ocr, given, onProgress, 
       (await sheets.composer()).blocksOf(await sheets.body(1, { scan: chosen.first === 1 }));
     const pages = async function* (): AsyncGenerator<Page> {
       try {
-        for await (const page of pagesOf(sheets, await sheets.composer(outline), chosen, given)) {
+        for await (const page of readPdfPages(sheets, await sheets.composer(outline), chosen, given)) {
           if (file.badPages.size === file.pageCount) throw new DocentError("file", NO_PAGE_READS);
           yield page;
         }

@@ -1,7 +1,7 @@
 import { MAX_PASSAGE_CHARS } from "../../core/limits.js";
 import { lineOf, type Block } from "../../core/page.js";
 import { cutBlock } from "./block.js";
-import { sizeOf, TableHeader } from "./table.js";
+import { charsOf, TableHeader } from "./table.js";
 
 /** Headings that leave less room than this for their text stand in a passage of their own. */
 const MIN_ROOM_CHARS = 200;
@@ -19,12 +19,12 @@ class Packer {
   private *turn(blocks: Block[]): Generator<Block[]> {
     if (this.open.length > 0) yield this.open;
     this.open = blocks;
-    this.room = MAX_PASSAGE_CHARS - sizeOf(blocks);
+    this.room = MAX_PASSAGE_CHARS - charsOf(blocks);
   }
 
   private push(block: Block): void {
     this.open.push(block);
-    this.room -= sizeOf([block]);
+    this.room -= charsOf([block]);
   }
 
   /** Makes room for `size` characters, unless that would part a heading from its text. */
@@ -33,7 +33,7 @@ class Packer {
     const last = open.at(-1);
     if (!last || size <= room || (last.kind === "heading" && !isHeading && room >= MIN_ROOM_CHARS)) return;
     // "Do this:" moves on with what it introduces.
-    const leadsIn = /[:：]$/.test(last.text) && last.kind !== "row" && size <= MAX_PASSAGE_CHARS - sizeOf([last]);
+    const leadsIn = /[:：]$/.test(last.text) && last.kind !== "row" && size <= MAX_PASSAGE_CHARS - charsOf([last]);
     yield* this.turn(leadsIn && open.length > 1 && open.at(-2)?.kind !== "heading" ? open.splice(-1) : []);
   }
 
@@ -47,7 +47,7 @@ class Packer {
 
   /** Adds a table's header rows where the row after them has room too. */
   *addHeader(rows: Block[], next?: Block): Generator<Block[]> {
-    yield* this.makeRoom(sizeOf(rows) + (next?.kind === "row" ? next.text.length : -1), false);
+    yield* this.makeRoom(charsOf(rows) + (next?.kind === "row" ? next.text.length : -1), false);
     for (const row of rows) yield* this.add(row);
     this.headed = this.open.at(-rows.length) === rows[0];
   }

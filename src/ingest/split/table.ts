@@ -10,7 +10,7 @@ const MAX_COPIED_ROWS = 4;
 const MAX_COPIED_CELL_CHARS = 120;
 
 /** The room that blocks take in a passage, each with its line end. */
-export const sizeOf = (blocks: Block[]): number => blocks.reduce((size, block) => size + lineOf(block).length + 1, 0);
+export const charsOf = (blocks: Block[]): number => blocks.reduce((size, block) => size + lineOf(block).length + 1, 0);
 
 const shorten = (cell: string) =>
   cell.length <= MAX_COPIED_CELL_CHARS
@@ -24,12 +24,12 @@ export class TableHeader {
   private readonly size: number;
 
   constructor(rows: Block[]) {
-    const isWide = sizeOf(rows) > WIDE_CHARS;
+    const isWide = charsOf(rows) > WIDE_CHARS;
     this.rows = (isWide ? rows.slice(0, MAX_COPIED_ROWS) : rows).map((row) => {
       const cells = row.text.split(BORDER);
       return { row, cells: isWide ? cells.map(shorten) : cells };
     });
-    this.size = sizeOf(this.copy());
+    this.size = charsOf(this.copy());
   }
 
   /** The header of the columns from `first` up to `end`. */
@@ -49,7 +49,7 @@ export class TableHeader {
     let continues = row.continues;
     for (let first = 0, end: number; first < cells.length; first = end) {
       end = this.bandEnd(first, cells.length);
-      const room = MAX_PASSAGE_CHARS - sizeOf(this.copy(first, end));
+      const room = MAX_PASSAGE_CHARS - charsOf(this.copy(first, end));
       const text = cells.slice(first, end).join(BORDER) + (end < cells.length ? BORDER.trimEnd() : "");
       let column = first;
       for (const piece of cutBlock({ ...row, text }, room, room)) {

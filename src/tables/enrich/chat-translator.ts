@@ -1,7 +1,7 @@
 import type { ChatModel } from "../../core/ports/chat-model.js";
 import type { Translator } from "../../core/ports/translator.js";
 import { nameOfLanguage } from "./languages.js";
-import { replyTo, unquoted } from "./reply.js";
+import { replyTo, withoutQuotes } from "./reply.js";
 
 /** Short enough that its translation fits the usual limit on a reply, in any script. */
 const MAX_CHARS = 2000;
@@ -25,7 +25,7 @@ export function chatTranslator(chat: ChatModel): Translator {
         ],
         signal,
       );
-      return [[text.startsWith('"') ? reply : unquoted(reply)]];
+      return [[text.startsWith('"') ? reply : withoutQuotes(reply)]];
     },
   };
 }

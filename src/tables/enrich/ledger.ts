@@ -25,7 +25,7 @@ export interface ColumnReport {
 const NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 
 /** What has been asked for each distinct input, in this run or an earlier one. */
-export class Ledger {
+export class EnrichCache {
   private readonly inputs: (string | undefined)[];
   private readonly books;
 

@@ -2,10 +2,10 @@ import { DocentError } from "../../core/errors.js";
 import { fold } from "../../core/language.js";
 import type { ChatMessage, ChatModel } from "../../core/ports/chat-model.js";
 import type { Table } from "../../core/table.js";
-import { digestOf } from "../profile.js";
+import { fingerprintOf } from "../profile.js";
 import type { Filler } from "./filler.js";
 import { findColumn } from "./find-column.js";
-import { replyTo, unquoted } from "./reply.js";
+import { replyTo, withoutQuotes } from "./reply.js";
 
 export interface Prompting {
   /** The new column's name. */
@@ -38,7 +38,7 @@ async function cellFor(chat: ChatModel, request: string, values: readonly string
     { role: "user", content: request },
   ];
   const first = await replyTo(chat, messages, signal);
-  if (values.length === 0) return unquoted(first);
+  if (values.length === 0) return withoutQuotes(first);
   const listed = (reply: string) =>
     values.find((value) => value === reply) ?? values.find((value) => plain(value) === plain(reply));
   const again: ChatMessage[] = [...messages, { role: "assistant", content: first }, { role: "user", content: list }];
@@ -59,7 +59,7 @@ export function promptFiller(table: Table, { column, prompt, values = [] }: Prom
     throw new DocentError("input", `"${name}" cannot be made from itself. Give the new column another name.`);
   return {
     service: "the chat model",
-    columns: [{ name, recipe: digestOf([prompt, values, used.map(({ generated }) => generated)]) }],
+    columns: [{ name, recipe: fingerprintOf([prompt, values, used.map(({ generated }) => generated)]) }],
     reads: [...new Set(used.map((other) => other.name))],
     limits: { texts: 1, languages: 1, chars: Infinity },
     mayBeNumbers: true,

@@ -17,7 +17,7 @@ export async function replyTo(chat: ChatModel, messages: ChatMessage[], signal: 
 }
 
 /** A reply without the quotation marks that a model puts around it. */
-export function unquoted(reply: string): string {
+export function withoutQuotes(reply: string): string {
   if (!/^"(?:[^"\\]|\\.)*"$/s.test(reply)) return reply;
   try {
     return JSON.parse(reply) as string;

@@ -1,7 +1,7 @@
 import { DocentError } from "../../core/errors.js";
 import type { RequestLimits } from "../../core/ports/translator.js";
 import type { Filler } from "./filler.js";
-import type { Ledger, Want } from "./ledger.js";
+import type { EnrichCache, Want } from "./ledger.js";
 
 interface Request {
   inputs: string[];
@@ -45,7 +45,7 @@ function requestsOf(wants: Want[], limits: RequestLimits): Request[] {
 }
 
 /** Asks for the cells that the ledger lacks, and saves as it goes. `stopped` is why it gave up early. */
-export async function runFiller(filler: Filler, ledger: Ledger, options: RunOptions) {
+export async function runFiller(filler: Filler, ledger: EnrichCache, options: RunOptions) {
   const queue = requestsOf(ledger.wants().slice(0, options.limit), filler.limits).reverse();
   const sizeOf = ({ inputs, columns }: Request) => inputs.length * columns.length;
   const total = queue.reduce((sum, request) => sum + sizeOf(request), 0);

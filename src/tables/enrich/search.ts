@@ -3,12 +3,12 @@ import type { Document } from "../../core/document.js";
 import { isFunctionWord } from "../../core/language.js";
 import type { TableSource } from "../../core/ports/table-source.js";
 import { placeOfRow } from "../../core/table.js";
-import { termsOf } from "../terms.js";
+import { cellTermsOf } from "../terms.js";
 
 /** Fewer than the five hits of a search, so that the files' own text stays in view. */
 const MOST_HITS = 3;
 
-const signsOf = (text: string) => [...termsOf(text), ...(text.match(/\p{Extended_Pictographic}/gu) ?? [])];
+const signsOf = (text: string) => [...cellTermsOf(text), ...(text.match(/\p{Extended_Pictographic}/gu) ?? [])];
 
 /**
  * Generated cells that hold every word of a query, the shortest first. The index has only what files say themselves,

@@ -2,7 +2,7 @@ import { DocentError } from "../../core/errors.js";
 import type { Translator } from "../../core/ports/translator.js";
 import { sentencesOf } from "../../core/sentences.js";
 import type { Table } from "../../core/table.js";
-import { digestOf } from "../profile.js";
+import { fingerprintOf } from "../profile.js";
 import type { Filler } from "./filler.js";
 import { findColumn } from "./find-column.js";
 import { languagesIn } from "./languages.js";
@@ -43,7 +43,7 @@ export function translationFiller(table: Table, asked: Translation, translator: 
   const [from] = asked.from === undefined ? [] : languagesIn(asked.from);
   return {
     service: translator.name,
-    columns: languages.map((to) => ({ name: `${name} (${to})`, recipe: digestOf([name, generated, from, to]) })),
+    columns: languages.map((to) => ({ name: `${name} (${to})`, recipe: fingerprintOf([name, generated, from, to]) })),
     reads: [name],
     limits: translator.limits,
     mayBeNumbers: false,

@@ -14,14 +14,14 @@ function fieldOf(cell: Cell): string {
 }
 
 /** A column's name in an exported file, with what its plain numbers no longer say. */
-export function headingOf({ name, unit }: Column): string {
+export function columnHeadingOf({ name, unit }: Column): string {
   return unit && !name.toUpperCase().includes(unit.toUpperCase()) && !/\p{Sc}/u.test(name) ? `${name} (${unit})` : name;
 }
 
 /** Numbers stay numbers, negative ones too. A text that would run as a formula gets an apostrophe in front. */
 export function csvOf(columns: readonly Column[], lines: readonly (readonly Cell[])[]): Uint8Array {
   const textOf = (cells: readonly Cell[]) => `${cells.map(fieldOf).join(",")}\r\n`;
-  const pieces = [Buffer.from(BYTE_ORDER_MARK + textOf(columns.map(headingOf)))];
+  const pieces = [Buffer.from(BYTE_ORDER_MARK + textOf(columns.map(columnHeadingOf)))];
   for (let first = 0; first < lines.length; first += LINES_PER_PIECE) {
     const some = lines.slice(first, first + LINES_PER_PIECE);
     pieces.push(Buffer.from(some.map(textOf).join("")));

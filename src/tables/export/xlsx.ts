@@ -2,7 +2,7 @@ import * as XLSX from "@e965/xlsx";
 import { DocentError } from "../../core/errors.js";
 import { isTyped } from "../../core/table-values.js";
 import type { Cell, Column } from "../../core/table.js";
-import { headingOf } from "./csv.js";
+import { columnHeadingOf } from "./csv.js";
 
 const MAX_ROWS = 1_048_575;
 const MAX_CELL_CHARS = 32_767;
@@ -26,7 +26,7 @@ function cellOf(column: Column, cell: Cell): XLSX.CellObject {
 /** A workbook of one sheet, with real numbers and dates and no formula. */
 export function xlsxOf(name: string, columns: readonly Column[], lines: readonly (readonly Cell[])[]): Uint8Array {
   if (lines.length > MAX_ROWS) throw new DocentError("input", "It has more rows than Excel holds. Write it as CSV.");
-  const headings = columns.map(headingOf);
+  const headings = columns.map(columnHeadingOf);
   const range = XLSX.utils.encode_range({ s: { r: 0, c: 0 }, e: { r: lines.length, c: columns.length - 1 } });
   const sheet: XLSX.WorkSheet = {
     "!ref": range,

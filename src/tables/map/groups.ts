@@ -2,7 +2,7 @@ import type { Cell, Column } from "../../core/table.js";
 import { shownCell } from "../shown-cell.js";
 
 /** Points of one colour. */
-export interface Group {
+export interface PointGroup {
   label: string;
   colour: string;
   /** Positions of its points. */
@@ -20,7 +20,7 @@ const RANGES = 5;
 
 const shadeOf = (at: number, count: number) => SCALE[count === 1 ? 8 : Math.round((at * 8) / (count - 1))] ?? OTHER;
 
-function ordered(column: Column, byValue: Map<Cell, number[]>): Group[] {
+function ordered(column: Column, byValue: Map<Cell, number[]>): PointGroup[] {
   const values = ([...byValue.keys()] as (string | number)[]).sort((a, b) => (a < b ? -1 : 1));
   const total = [...byValue.values()].reduce((sum, { length }) => sum + length, 0);
   const runs: (string | number)[][] = [];
@@ -38,7 +38,7 @@ function ordered(column: Column, byValue: Map<Cell, number[]>): Group[] {
 }
 
 /** Numbers and dates go from red to blue, in ranges where there are many. Texts get a colour each, the commonest first. */
-export function groupsOf(column: Column, cells: readonly Cell[]): Group[] {
+export function groupsOf(column: Column, cells: readonly Cell[]): PointGroup[] {
   const byValue = new Map<Cell, number[]>();
   const [empty, stray]: [number[], number[]] = [[], []];
   for (const [at, cell] of cells.entries()) {

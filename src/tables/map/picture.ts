@@ -1,4 +1,4 @@
-import type { Group } from "./groups.js";
+import type { PointGroup } from "./groups.js";
 import type { Point } from "./project.js";
 
 export interface MapPicture {
@@ -7,7 +7,7 @@ export interface MapPicture {
   subtitle: string;
   legendTitle: string;
   points: Point[];
-  groups: Group[];
+  groups: PointGroup[];
 }
 
 const [WIDTH, HEIGHT] = [1200, 860];
@@ -65,7 +65,7 @@ function placed(points: Point[]): Point[] {
   });
 }
 
-export function centreOf({ members }: Group, points: Point[]): Point {
+export function centroidOf({ members }: PointGroup, points: Point[]): Point {
   const mean = (axis: 0 | 1) => members.reduce((sum, at) => sum + (points[at]?.[axis] ?? 0), 0) / members.length;
   return [mean(0), mean(1)];
 }
@@ -96,7 +96,9 @@ export function svgOfMap(map: MapPicture, font: string): string {
       (at) => `<circle cx="${points[at]?.[0] ?? 0}" cy="${points[at]?.[1] ?? 0}" r="${radius}" fill="${colour}"/>`,
     ),
   );
-  const centres = groups.filter(({ isRest }) => !isRest).map((group) => diamond(centreOf(group, points), group.colour));
+  const centres = groups
+    .filter(({ isRest }) => !isRest)
+    .map((group) => diamond(centroidOf(group, points), group.colour));
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="${font}" fill="${INK}">`,
     `<rect width="${WIDTH}" height="${HEIGHT}" fill="white"/>`,

@@ -8,7 +8,7 @@ import { tellingColumns, textsOfRows } from "../nearest/row-text.js";
 import { sampleOf } from "./sample.js";
 
 /** What a map draws: for each point a text, and the cell that gives its colour. */
-export interface Subject {
+export interface MapSubject {
   name: string;
   noun: "rows" | "passages";
   /** How many there are, drawn or not. */
@@ -22,7 +22,7 @@ export interface Subject {
   cells: Cell[];
 }
 
-export interface Choice {
+export interface MapChoice {
   color?: string;
   seed: number;
   most: number;
@@ -37,7 +37,7 @@ const PASSAGE_COLUMNS: Column[] = [
   { name: "Page", type: "number" },
 ];
 
-export function subjectOfTable(table: Table, { color, seed, most }: Choice): Subject {
+export function subjectOfTable(table: Table, { color, seed, most }: MapChoice): MapSubject {
   const { name, columns, profile, rows } = table;
   const grouping = profile.columns.findIndex(
     ({ distinct }) => distinct > 1 && distinct <= Math.min(MAX_GROUPS, rows.length / 2),
@@ -63,8 +63,8 @@ export async function subjectOfPassages(
   index: PassageIndex,
   name: string,
   documents: readonly Document[],
-  choice: Choice,
-): Promise<Subject> {
+  choice: MapChoice,
+): Promise<MapSubject> {
   const total = documents.reduce((sum, { passages }) => sum + passages, 0);
   if (documents.length === 0)
     throw new DocentError("input", "There are no files here yet, so there is nothing to draw.");
@@ -72,7 +72,7 @@ export async function subjectOfPassages(
     { name: `A map of ${name}`, columns: PASSAGE_COLUMNS },
     choice.color ?? (documents.length > 1 ? "File" : "Section"),
   );
-  const subject: Subject = {
+  const subject: MapSubject = {
     name,
     noun: "passages",
     total,

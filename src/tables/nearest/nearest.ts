@@ -2,7 +2,7 @@ import type { Embedder, Embedders } from "../../core/ports/models.js";
 import type { Match, PassageIndex } from "../../core/ports/passage-index.js";
 import { sentencesOf } from "../../core/sentences.js";
 import type { Row, Table } from "../../core/table.js";
-import { termsOf } from "../terms.js";
+import { cellTermsOf } from "../terms.js";
 import { generatedColumns, tellingColumns, textsOfRows } from "./row-text.js";
 import { vectorsOf } from "./vectors.js";
 
@@ -38,7 +38,7 @@ const dot = (a: Float32Array, b: Float32Array) => a.reduce((sum, value, at) => s
 
 /** Rows that have the query's words, the shortest first. Generated cells count, which the index does not hold. */
 function byWords({ rows }: Pick<Table, "rows">, columns: number[], query: string): number[] {
-  const stems = termsOf(query).filter(({ length }) => length > 2 || query.length < 4);
+  const stems = cellTermsOf(query).filter(({ length }) => length > 2 || query.length < 4);
   const found = rows.flatMap(({ cells }, row) => {
     const text = columns
       .map((at) => cells[at])

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Embedder } from "../../core/ports/models.js";
-import { digestOf } from "../profile.js";
+import { fingerprintOf } from "../profile.js";
 
 const CACHED_BYTES = 32 * 1024 * 1024;
 /** Small enough that a question never waits long behind a map. */
@@ -24,7 +24,7 @@ export async function vectorsOf(
   { signal, onProgress }: EmbedOptions = {},
   purpose: "query" | "passage" = "passage",
 ) {
-  const keyOf = (text: string) => digestOf([embedder.id, text]);
+  const keyOf = (text: string) => fingerprintOf([embedder.id, text]);
   const vectors = new Map(texts.map((text) => [text, cache.get(keyOf(text))]));
   const missing = [...vectors].flatMap(([text, vector]) => (vector ? [] : text));
   for (let done = 0; done < missing.length; done += BATCH) {

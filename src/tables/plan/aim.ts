@@ -1,5 +1,5 @@
 import type { Roles } from "./roles.js";
-import type { Kind, Token, Tokens } from "./words/token.js";
+import type { TokenKind, Token, Tokens } from "./words/token.js";
 
 /**
  * What a question wants of a table.
@@ -10,9 +10,9 @@ import type { Kind, Token, Tokens } from "./words/token.js";
  */
 export type Aim = "all" | "rows" | "cell" | "none";
 
-const CONDITIONS: Kind[] = ["value", "quoted", "number", "when", "mention", "not", "sign"];
-const FIGURING: Kind[] = ["count", "aggregate", "statistic"];
-const ORDERING: Kind[] = ["highest", "lowest", "distinct", "sort", "every"];
+const CONDITIONS: TokenKind[] = ["value", "quoted", "number", "when", "mention", "not", "sign"];
+const FIGURING: TokenKind[] = ["count", "aggregate", "statistic"];
+const ORDERING: TokenKind[] = ["highest", "lowest", "distinct", "sort", "every"];
 
 const isPlural = (token?: Token) => token !== undefined && /[^s'’]s$|^people$|^staff$/i.test(token.text);
 const isName = ({ text }: Token) => /^\p{Lu}|\d/u.test(text);
@@ -125,11 +125,11 @@ class Signs {
     return undefined;
   }
 
-  private count(kinds: Kind[], holds: (token: Token) => unknown = () => true): number {
+  private count(kinds: TokenKind[], holds: (token: Token) => unknown = () => true): number {
     return this.tokens.all.filter((token) => kinds.includes(token.kind) && holds(token)).length;
   }
 
-  private some(kinds: Kind[], holds?: (token: Token) => unknown): boolean {
+  private some(kinds: TokenKind[], holds?: (token: Token) => unknown): boolean {
     return this.count(kinds, holds) > 0;
   }
 }

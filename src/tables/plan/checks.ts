@@ -1,12 +1,12 @@
-import type { Draft } from "./draft.js";
-import { Absent, notUnderstood, Unclear, type Kind, type Token, type Tokens } from "./words/token.js";
+import type { QueryDraft } from "./draft.js";
+import { Absent, notUnderstood, Unclear, type TokenKind, type Token, type Tokens } from "./words/token.js";
 
 /** These need nothing done about them once the rest is understood. */
-const HARMLESS: Kind[] = ["filler", "ask", "table", "rows"];
+const HARMLESS: TokenKind[] = ["filler", "ask", "table", "rows"];
 const ASK_IN_FULL = "I cannot tell which rows that means. Ask it in full, with its conditions.";
 
 /** "Zed Nobody" or "INV-9", with any part of it that some other row has. */
-function nameAt({ tokens }: Draft, token: Token): string | undefined {
+function nameAt({ tokens }: QueryDraft, token: Token): string | undefined {
   const isPart = (each?: Token) => each?.kind === "value" && /^\p{Lu}|\d/u.test(each.text);
   const [before, after] = [tokens.beside(token, -1), tokens.beside(token, 1)];
   const isName = before !== undefined && token.text.split(" ").every((word) => /^\p{Lu}|\d/u.test(word));
@@ -18,7 +18,7 @@ function nameAt({ tokens }: Draft, token: Token): string | undefined {
 }
 
 /** A follow-up has the last question's nouns and names in brackets at its end, but not its "before" or its "most". */
-function checkFollowUp({ tokens }: Draft): void {
+function checkFollowUp({ tokens }: QueryDraft): void {
   const borrowed = tokens.all.slice(tokens.all.findLastIndex(({ gap }) => gap.includes("(")) >>> 0);
   if (!tokens.says(/^(he|she|him|his|her|they|them|their|those|these|it)$/) || borrowed.length === 0) return;
   const isPlain = borrowed.every(({ kind }) =>
@@ -28,7 +28,7 @@ function checkFollowUp({ tokens }: Draft): void {
 }
 
 /** Before planning: every word must mean something. */
-export function checkWords(draft: Draft): void {
+export function checkWords(draft: QueryDraft): void {
   const { tokens, roles } = draft;
   const unknown = [...tokens.of("unknown")];
   const [date] = /\b\d\d?\/\d\d?\b/.exec(unknown[0]?.text ?? "") ?? [];
@@ -53,7 +53,7 @@ export function checkWords(draft: Draft): void {
 }
 
 /** Questions that one query would get wrong, although it could hold all their words. */
-function checkSense({ tokens, query, origins, compared }: Draft): void {
+function checkSense({ tokens, query, origins, compared }: QueryDraft): void {
   const starts = [...origins.values()].map((token) => tokens.all.indexOf(token));
   const second = tokens.all.findIndex(
     (token) =>
@@ -89,7 +89,7 @@ function checkSense({ tokens, query, origins, compared }: Draft): void {
 }
 
 /** Figures that a query would give, but that are not what was asked for. */
-function checkFigures({ tokens, roles, query }: Draft): void {
+function checkFigures({ tokens, roles, query }: QueryDraft): void {
   const period = query.groups.find((group) => group.period)?.period;
   for (const { aggregate, column: name } of query.measures) {
     if (name === undefined) continue;
@@ -114,7 +114,7 @@ function isState(tokens: Tokens, token: Token): boolean {
 }
 
 /** Where rows are paid or not, "what did we pay" is not about all of them, and "still to pay" never is. */
-function checkPayment({ tokens, roles, query }: Draft): void {
+function checkPayment({ tokens, roles, query }: QueryDraft): void {
   const verb = tokens.all.find(({ kind, lower, used }) => kind === "verb" && !used && /^(pay|paid)$/.test(lower));
   if (!verb) return;
   const telling = roles.table.columns.filter(
@@ -131,7 +131,7 @@ function checkPayment({ tokens, roles, query }: Draft): void {
 }
 
 /** After planning: whatever is left must be harmless, or a condition would be dropped. */
-export function checkRest(draft: Draft): void {
+export function checkRest(draft: QueryDraft): void {
   const { tokens, query } = draft;
   const isHarmless = (token: Token) => {
     if (token.kind === "join") return token.sense !== "or";

@@ -8,7 +8,7 @@ import { IN_FULL, keyAmong } from "./words/mentions.js";
 import { pick, Unclear, type Token, type Tokens } from "./words/token.js";
 
 /** A query in the making, and the question that it is made from. */
-export class Draft {
+export class QueryDraft {
   readonly query: Query = { where: [], groups: [], measures: [], select: [] };
   /** Columns of which the question names several values, to be shown side by side. */
   readonly compared: Column[] = [];

@@ -1,6 +1,6 @@
 import { isIdentifier } from "../../core/table-values.js";
 import type { Column, ColumnProfile, TableOutline } from "../../core/table.js";
-import { digestOf } from "../profile.js";
+import { fingerprintOf } from "../profile.js";
 
 /** More sheets than this with the same columns are not loaded for one question. */
 const MOST_CELLS = 10_000_000;
@@ -32,7 +32,7 @@ function joined(parts: TableOutline[]): TableOutline {
   const [first] = parts as [TableOutline];
   const wordsOf = ({ name }: TableOutline) => name.split(/[^\p{L}\p{N}]+/u);
   return {
-    id: digestOf(parts.map(({ id }) => id)),
+    id: fingerprintOf(parts.map(({ id }) => id)),
     name: wordsOf(first)
       .filter((word) => parts.every((part) => wordsOf(part).includes(word)))
       .join(" "),

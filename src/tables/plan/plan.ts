@@ -11,7 +11,7 @@ import { addPresenceConditions } from "./conditions/presence.js";
 import { addTimeConditions } from "./conditions/times.js";
 import { addValueConditions } from "./conditions/values.js";
 import { addWordConditions } from "./conditions/words.js";
-import { Draft } from "./draft.js";
+import { QueryDraft } from "./draft.js";
 import { strengthOf } from "./promise.js";
 import { addComparedGroups, addGroups } from "./shape/groups.js";
 import { addFirstNames, addImpliedMeasures, addLimit, addSelection } from "./shape/listing.js";
@@ -81,7 +81,7 @@ export function plan(question: string, table: TableOutline, matches: readonly Va
   const tokens = tag(question, mentions, matches);
   const noun = tokens.has("table", "guessed") ? "guessed" : tokens.has("table") ? "own" : undefined;
   const about: About = { table, aim: aimOf(tokens, roles), strength: strengthOf(tokens, roles), noun };
-  const draft = new Draft(tokens, roles);
+  const draft = new QueryDraft(tokens, roles);
   try {
     for (const step of STEPS) step(draft);
     checkQuery(table.columns, draft.query);

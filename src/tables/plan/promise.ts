@@ -1,5 +1,5 @@
 import type { TableOutline } from "../../core/table.js";
-import { termsOf } from "../terms.js";
+import { cellTermsOf } from "../terms.js";
 import { mayHold } from "../word-filter.js";
 import { aimOf, type Aim } from "./aim.js";
 import { isSmall } from "./words/grammar.js";
@@ -30,7 +30,7 @@ const isHeld = ({ profile }: TableOutline, term: string) => profile.words.some((
 /** The tables that have most of a question's words, in their order. It spares a large library most of `promiseOf`. */
 export function likeliest(question: string, tables: readonly TableOutline[], most: number): TableOutline[] {
   if (tables.length <= most) return [...tables];
-  const terms = termsOf(question).filter((term) => !isSmall(term));
+  const terms = cellTermsOf(question).filter((term) => !isSmall(term));
   const known = new Map(
     tables.map((table) => {
       const mentions = mentionsIn(table);
@@ -60,9 +60,9 @@ export function promiseOf(question: string, table: TableOutline): Promised {
 
   let unknown = 0;
   for (const token of tokens.of("unknown", "quoted")) {
-    const missing = termsOf(token.text).filter((term) => !isHeld(table, term)).length;
+    const missing = cellTermsOf(token.text).filter((term) => !isHeld(table, term)).length;
     const match = { start: 0, end: 0, column: "", whole: true, values: [], count: 1 };
-    if (missing < termsOf(token.text).length) token.matches = [match];
+    if (missing < cellTermsOf(token.text).length) token.matches = [match];
     if (missing === 0) token.kind = "value";
     unknown += missing;
   }

@@ -2,7 +2,7 @@ import { fold } from "../../core/language.js";
 import type { ValueMatch } from "../../core/table-query.js";
 import type { Profile, Table } from "../../core/table.js";
 import { countsOf, holdsNames } from "../profile.js";
-import { spacedTerms, wordsIn } from "../terms.js";
+import { spacedTerms, wordSpansIn } from "../terms.js";
 
 interface Entry {
   column: string;
@@ -41,7 +41,7 @@ export class Values {
 
   /** Every run of a text's words that stands in a cell. */
   match(text: string): ValueMatch[] {
-    const words = wordsIn(text);
+    const words = wordSpansIn(text);
     const matches: ValueMatch[] = [];
     for (const [start, first] of words.entries()) {
       let entries = this.byTerm.get(first.term) ?? [];

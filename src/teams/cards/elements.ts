@@ -1,12 +1,12 @@
 import type { Reply } from "../channel.js";
-import { markdownOf, plainOf, shorten, type Line } from "../markdown.js";
+import { markdownOf, plainOf, shorten, type RichLine } from "../markdown.js";
 import type { Words } from "../words/words.js";
 
 export const CARD = "application/vnd.microsoft.card.adaptive";
 
 const MAX_SUMMARY_CHARS = 2000;
 
-export type Element = { type: string } & Record<string, unknown>;
+export type CardElement = { type: string } & Record<string, unknown>;
 export type Card = ReturnType<typeof card>;
 
 interface Style {
@@ -19,7 +19,7 @@ interface Style {
 export const QUIET: Style = { size: "Small", isSubtle: true };
 
 /** Text runs take no Markdown, so nothing in them is a link or a mention. They would still fill in `{{DATE(…)}}`. */
-export function text(line: Line | string, style: Style = {}, layout: object = {}): Element {
+export function text(line: RichLine | string, style: Style = {}, layout: object = {}): CardElement {
   const inlines = (typeof line === "string" ? [line] : line).map((run) => ({
     type: "TextRun",
     text: plainOf([run]).replace(/\{(?=\{)|<(?=\/?at\b)/gi, "$&\u200b") || " ",
@@ -29,13 +29,13 @@ export function text(line: Line | string, style: Style = {}, layout: object = {}
   return { type: "RichTextBlock", inlines, ...layout };
 }
 
-export const column = (width: "auto" | "stretch" | number, ...items: Element[]): Element => ({
+export const column = (width: "auto" | "stretch" | number, ...items: CardElement[]): CardElement => ({
   type: "Column",
   width,
   items,
 });
 
-export const execute = (title: string, verb: string, data: object, more: object = {}): Element => ({
+export const execute = (title: string, verb: string, data: object, more: object = {}): CardElement => ({
   type: "Action.Execute",
   title,
   verb,
@@ -43,13 +43,13 @@ export const execute = (title: string, verb: string, data: object, more: object 
   ...more,
 });
 
-export const addFilesButton = (words: Words): Element => ({
+export const addFilesButton = (words: Words): CardElement => ({
   type: "Action.Submit",
   title: words.plain("addFiles"),
   data: { msteams: { type: "task/fetch" } },
 });
 
-export function card(words: Words, body: Element[], actions: Element[] = []) {
+export function card(words: Words, body: CardElement[], actions: CardElement[] = []) {
   return {
     type: "AdaptiveCard",
     $schema: "http://adaptivecards.io/schemas/adaptive-card.json",
@@ -61,7 +61,7 @@ export function card(words: Words, body: Element[], actions: Element[] = []) {
 }
 
 /** A card goes without text beside it: Teams would split the two, and give neither an id. `lines` say the same in words. */
-export function cardReply(content: Card, lines: Line[]): Reply {
+export function cardReply(content: Card, lines: RichLine[]): Reply {
   const summary = shorten(lines.map(plainOf).join(" "), MAX_SUMMARY_CHARS).replace(/<(?=\/?at\b)/gi, "‹");
   return {
     activity: { type: "message", summary, attachments: [{ contentType: CARD, content }] },

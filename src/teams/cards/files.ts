@@ -3,9 +3,9 @@ import { SHARED } from "../../core/scope.js";
 import type { Docent } from "../../docent.js";
 import type { Channel } from "../channel.js";
 import { versionOf } from "../links/links.js";
-import type { Line } from "../markdown.js";
+import type { RichLine } from "../markdown.js";
 import type { Words } from "../words/words.js";
-import { card, column, execute, QUIET, text, type Card, type Element } from "./elements.js";
+import { card, column, execute, QUIET, text, type Card, type CardElement } from "./elements.js";
 import { uploadButtons } from "./intro.js";
 
 /** They fit on a phone's screen. */
@@ -32,7 +32,7 @@ export function filesCard(
   { words, channel }: { words: Words; channel: Channel },
   visible: VisibleFiles,
   page = 0,
-  news?: Line,
+  news?: RichLine,
 ): Card {
   const total = Math.max(1, Math.ceil(visible.own.length / FILES_ON_A_PAGE));
   const at = Math.min(Math.max(page, 0), total - 1);
@@ -54,7 +54,7 @@ export function filesCard(
   ]);
 }
 
-function rowOf(words: Words, document: Document, page: number): Element {
+function rowOf(words: Words, document: Document, page: number): CardElement {
   const added = new Date(document.addedAt).toLocaleDateString(words.language, { dateStyle: "medium" });
   const facts = [...(document.pages > 0 ? [words.plain("pages", { count: document.pages })] : []), added];
   const remove = execute(words.plain("remove"), "confirm", { version: versionOf(document), page });
@@ -78,4 +78,4 @@ export function confirmCard(words: Words, document: Document, page?: number): Ca
   ]);
 }
 
-export const noticeCard = (words: Words, line: Line) => card(words, [text(line)]);
+export const noticeCard = (words: Words, line: RichLine) => card(words, [text(line)]);

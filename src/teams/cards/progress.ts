@@ -1,10 +1,10 @@
 import type { Document } from "../../core/document.js";
 import type { Reply } from "../channel.js";
-import { shorten, type Line } from "../markdown.js";
+import { shorten, type RichLine } from "../markdown.js";
 import type { TurnFile } from "../turn.js";
 import type { Words } from "../words/words.js";
-import type { Work } from "../work.js";
-import { card, cardReply, column, QUIET, text, type Element } from "./elements.js";
+import type { TurnContext } from "../work.js";
+import { card, cardReply, column, QUIET, text, type CardElement } from "./elements.js";
 import { uploadButtons } from "./intro.js";
 
 /** So many rows fit into a message whatever they hold. Teams itself lets a message have ten files. */
@@ -14,17 +14,17 @@ const MAX_DETAIL_CHARS = 400;
 const MAX_BUTTON_CHARS = 40;
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
 
-export type Reading = Pick<Document, "pages" | "totalPages">;
+export type PagesRead = Pick<Document, "pages" | "totalPages">;
 
 interface Row {
-  mark: Element;
-  line: Line;
+  mark: CardElement;
+  line: RichLine;
   detail: string;
 }
 
 export function progressReply(
-  { turn, channel, words }: Work,
-  readings: Map<TurnFile, Reading>,
+  { turn, channel, words }: TurnContext,
+  readings: Map<TurnFile, PagesRead>,
   questions: Reply["questions"] = [],
 ): Reply {
   const { files } = turn;
@@ -53,7 +53,7 @@ export function progressReply(
   };
 }
 
-function rowOf(words: Words, { name, documentId, unchanged, read, error }: TurnFile, reading?: Reading): Row {
+function rowOf(words: Words, { name, documentId, unchanged, read, error }: TurnFile, reading?: PagesRead): Row {
   if (error) {
     const mark = text("✕", { color: "Attention", weight: "Bolder" });
     return { mark, line: words.line("unreadable", { name }), detail: shorten(error, MAX_DETAIL_CHARS) };
@@ -72,7 +72,7 @@ function rowOf(words: Words, { name, documentId, unchanged, read, error }: TurnF
 }
 
 /** Buttons, or tiles whose text wraps where a button would cut one of the questions short. */
-function questionsOf(questions: NonNullable<Reply["questions"]>): Element[] {
+function questionsOf(questions: NonNullable<Reply["questions"]>): CardElement[] {
   const fit = questions.every(({ question }) => question.replace(WIDE, "xx").length <= MAX_BUTTON_CHARS);
   return questions.map(askingOf).map((action) =>
     fit

@@ -1,9 +1,9 @@
 import type { ResultTable } from "../../core/answer.js";
 import type { Reply } from "../channel.js";
 import type { Presented } from "../links/present.js";
-import { shorten, type Line } from "../markdown.js";
+import { shorten, type RichLine } from "../markdown.js";
 import type { Words } from "../words/words.js";
-import { card, cardReply, QUIET, text, type Element } from "./elements.js";
+import { card, cardReply, QUIET, text, type CardElement } from "./elements.js";
 
 /** A wider table is unreadable on a phone, so each of its rows becomes a few lines instead. */
 const MOST_COLUMNS = 3;
@@ -61,21 +61,21 @@ export function resultReplies({ table, attachments }: Presented, words: Words): 
   ];
 }
 
-function tableOf({ columns, rows, total }: ResultTable, words: Words): Element[] {
+function tableOf({ columns, rows, total }: ResultTable, words: Words): CardElement[] {
   const brief = (cells: string[]) =>
     columns.slice(0, MOST_FIELDS).map((_, at) => shorten(cells[at] ?? "", MAX_CELL_CHARS));
   const draw = columns.length <= MOST_COLUMNS ? gridOf : recordsOf;
   const shown = rows.slice(0, MOST_ROWS).map(brief);
   while (shown.length > 1 && JSON.stringify(draw(brief(columns), shown)).length > MAX_TABLE_CHARS) shown.pop();
   const unshown = columns.slice(MOST_FIELDS);
-  const remarks: Line[] = [
+  const remarks: RichLine[] = [
     ...(unshown.length > 0 ? [words.line("notSent", { name: shorten(unshown.join(", "), MAX_CELL_CHARS) })] : []),
     ...(shown.length < total ? [words.line("rowsShown", { done: shown.length, total })] : []),
   ];
   return [...draw(brief(columns), shown), ...remarks.map((line) => text(line, QUIET))];
 }
 
-function gridOf(columns: string[], rows: string[][]): Element[] {
+function gridOf(columns: string[], rows: string[][]): CardElement[] {
   const figures = figuresIn({ columns, rows });
   const rowOf = (cells: string[], header = false) => ({
     type: "TableRow",
@@ -89,7 +89,7 @@ function gridOf(columns: string[], rows: string[][]): Element[] {
   return [{ type: "Table", columns: widths, rows: [rowOf(columns, true), ...rows.map((row) => rowOf(row))] }];
 }
 
-function recordsOf(columns: string[], rows: string[][]): Element[] {
+function recordsOf(columns: string[], rows: string[][]): CardElement[] {
   return rows.map((row, index) => ({
     type: "Container",
     separator: index > 0,

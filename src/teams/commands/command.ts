@@ -1,7 +1,7 @@
 import type { Answer } from "../../core/answer.js";
 import type { Language } from "../../core/language.js";
 import type { Docent } from "../../docent.js";
-import type { Work } from "../work.js";
+import type { TurnContext } from "../work.js";
 
 /** What a command shows. All of it is plain text: whoever draws it escapes it. */
 export type Shown = Pick<Answer, "text"> & Partial<Pick<Answer, "table" | "attachments" | "notices">>;
@@ -18,7 +18,7 @@ export interface CommandContext {
   /** Sends one message, with its table, pictures and CSV files. */
   reply: (shown: Shown) => Promise<void>;
   /** For cards, and anything else that `reply` does not offer. */
-  work: Work;
+  work: TurnContext;
 }
 
 /** Something typed in a chat that is not a question. A `DocentError` that it throws is shown to the sender. */

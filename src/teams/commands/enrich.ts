@@ -51,7 +51,7 @@ export const translate: ChatCommand = {
   },
 };
 
-export const addColumn: ChatCommand = {
+export const addColumnCommand: ChatCommand = {
   help: {
     usage: "add column NAME to TABLE: PROMPT",
     summary: {

@@ -1,5 +1,5 @@
 import type { ChatCommand } from "./command.js";
-import { addColumn, translate } from "./enrich.js";
+import { addColumnCommand, translate } from "./enrich.js";
 import { files } from "./files.js";
 import { help } from "./help.js";
 import { map } from "./map.js";
@@ -11,6 +11,6 @@ import { closing, hello, thanks } from "./small-talk.js";
 export const BASIC_COMMANDS: ChatCommand[] = [files, remove, startAfresh, help(() => COMMANDS)];
 
 /** In the order in which they are tried, and listed by `help`. */
-export const COMMANDS: ChatCommand[] = [...BASIC_COMMANDS, translate, addColumn, map, hello, thanks, closing];
+export const COMMANDS: ChatCommand[] = [...BASIC_COMMANDS, translate, addColumnCommand, map, hello, thanks, closing];
 
 export const URGENT_COMMANDS = COMMANDS.filter(({ urgent }) => urgent);

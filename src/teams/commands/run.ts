@@ -4,14 +4,14 @@ import { present } from "../links/present.js";
 import { escapeMarkdown } from "../markdown.js";
 import { answerReplies, problem } from "../replies.js";
 import { say } from "../say.js";
-import type { Work } from "../work.js";
+import type { TurnContext } from "../work.js";
 import type { ChatCommand, CommandContext, Shown } from "./command.js";
 
 /** A quick command needs no typing dots. */
 const TYPING_AFTER_MS = 1000;
 
 /** Runs the command that a turn's text is. Resolves to false if it is none of these. */
-export async function runCommand(work: Work, commands: readonly ChatCommand[]): Promise<boolean> {
+export async function runCommand(work: TurnContext, commands: readonly ChatCommand[]): Promise<boolean> {
   const { turn, channel, docent, signal } = work;
   const { library, language } = turn;
   let count = 0;

@@ -2,7 +2,7 @@ import { promptReply } from "../cards/intro.js";
 import { note } from "../replies.js";
 import { say } from "../say.js";
 import { Words, type Spoken } from "../words/words.js";
-import type { Work } from "../work.js";
+import type { TurnContext } from "../work.js";
 import { oneOf, type ChatCommand } from "./command.js";
 
 const HELLO: Record<Spoken, string> = {
@@ -37,7 +37,7 @@ const CLOSING: Record<Spoken, string> = {
 };
 
 /** A greeting is answered in its own language. English ones are used everywhere, so they say nothing about the user's. */
-function smallTalk(forms: Record<Spoken, string>, run: (work: Work) => Promise<unknown>): ChatCommand {
+function smallTalk(forms: Record<Spoken, string>, run: (work: TurnContext) => Promise<unknown>): ChatCommand {
   const groups = Object.entries(forms).map(([language, form]) => `(?<${language}>${form})`);
   return {
     pattern: oneOf(`(?:${groups.join("|")})(?:,? docent)?`),

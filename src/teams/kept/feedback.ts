@@ -2,7 +2,7 @@ import { nameOfPlace, type Answer } from "../../core/answer.js";
 import type { Records } from "../../core/ports/records.js";
 import { shorten } from "../markdown.js";
 import type { Origin } from "../turn.js";
-import type { Services, Work } from "../work.js";
+import type { Services, TurnContext } from "../work.js";
 import { DAY_MS, keyOf, prefixOf } from "./keys.js";
 
 const MAX_TEXT_CHARS = 2000;
@@ -33,7 +33,12 @@ export interface Feedback extends Partial<Asked> {
 const askedKey = ({ library }: Origin, message: string) => keyOf("asked", library, message);
 
 /** Keeps a question under the id of each message that holds it or its answer, and notes an "I don't know". */
-export async function noteAnswer(work: Work, question: string, answer: Answer, messages: string[]): Promise<void> {
+export async function noteAnswer(
+  work: TurnContext,
+  question: string,
+  answer: Answer,
+  messages: string[],
+): Promise<void> {
   const { turn, records, settings } = work;
   const { library, conversation, user } = turn;
   const sources = [...new Set(answer.citations.map(nameOfPlace))].slice(0, MOST_SOURCES);

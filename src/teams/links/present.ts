@@ -3,7 +3,7 @@ import type { Document } from "../../core/document.js";
 import { textOf } from "../../core/passage.js";
 import { librariesOf } from "../../core/scope.js";
 import { spokenOf } from "../words/words.js";
-import type { Work } from "../work.js";
+import type { TurnContext } from "../work.js";
 import { versionOf } from "./links.js";
 import { keepResult } from "./results.js";
 
@@ -22,7 +22,7 @@ export interface Presented extends Answer {
   attachments: Linked<Attachment>[];
 }
 
-export async function present(work: Work, answer: Answer): Promise<Presented> {
+export async function present(work: TurnContext, answer: Answer): Promise<Presented> {
   const { docent, turn } = work;
   const { citations, closest, attachments = [] } = answer;
   const presented: Presented = { ...answer, citations: [], closest: [], attachments: [] };
@@ -43,7 +43,7 @@ export async function present(work: Work, answer: Answer): Promise<Presented> {
 }
 
 /** A place names only its file. Where the shared library has another of that name, the quote tells which is meant. */
-async function sourceOf({ docent }: Work, documents: Document[], { file, quote }: Partial<Citation>) {
+async function sourceOf({ docent }: TurnContext, documents: Document[], { file, quote }: Partial<Citation>) {
   const [own, shared] = documents.filter((document) => document.file === file);
   if (!own || !shared || !quote || own.sha256 === shared.sha256) return own;
   const holds = async ({ library }: Document) =>
@@ -52,7 +52,7 @@ async function sourceOf({ docent }: Work, documents: Document[], { file, quote }
 }
 
 /** The link carries the quote, or as much of its start as there is room for. */
-async function linkTo(work: Work, document: Document, place: Partial<Citation>, spoken: string, room: number) {
+async function linkTo(work: TurnContext, document: Document, place: Partial<Citation>, spoken: string, room: number) {
   const { links, channel, turn } = work;
   if (channel.linkBase === undefined) return undefined;
   const { page, label, heading } = place;

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Attachment } from "../../core/answer.js";
 import { librariesOf } from "../../core/scope.js";
 import { keyOf } from "../kept/keys.js";
-import type { Services, Work } from "../work.js";
+import type { Services, TurnContext } from "../work.js";
 import { versionOf, type Carried } from "./links.js";
 
 /** Some 200,000 rows. A larger table is for `docent table`. */
@@ -15,7 +15,7 @@ interface Result extends Pick<Attachment, "name" | "type"> {
 }
 
 /** Keeps a chart or CSV file for as long as a link lives, and returns the link. */
-export async function keepResult(work: Work, { name, type, content, sources }: Attachment) {
+export async function keepResult(work: TurnContext, { name, type, content, sources }: Attachment) {
   const { turn, channel, records, links } = work;
   if (channel.linkBase === undefined || content.length > MAX_RESULT_BYTES) return undefined;
   const { library, language } = turn;

@@ -6,7 +6,7 @@ import { Lanes } from "../lanes.js";
 import { bearer, call, faultOf } from "./call.js";
 import { Pace, type Timing } from "./pace.js";
 import { MAX_WAIT_MS, withRetries } from "./retry.js";
-import type { Tokens } from "./tokens.js";
+import type { AccessTokens } from "./tokens.js";
 
 /** With the waits between them, a message outlasts an outage of some four minutes. */
 const ATTEMPTS = 20;
@@ -32,7 +32,7 @@ export class Connector {
   private readonly pace: Pace;
 
   constructor(
-    private readonly tokens: Tokens | undefined,
+    private readonly tokens: AccessTokens | undefined,
     readonly timing: Timing,
   ) {
     this.pace = new Pace(timing.windows);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
-import { nameOf } from "../attachments.js";
+import { attachmentNameOf } from "../attachments.js";
 import type { Posts } from "../channel.js";
 import { listAt, textAt, valueAt } from "../fields.js";
 import { textOfHtml } from "../mentions.js";
@@ -11,7 +11,7 @@ import { bearer, call, faultOf } from "./call.js";
 import type { Connector } from "./connector.js";
 import { download, tooLarge } from "./download.js";
 import { withRetries } from "./retry.js";
-import type { Tokens } from "./tokens.js";
+import type { AccessTokens } from "./tokens.js";
 
 /** Someone is waiting, and the upload dialog is there to fall back on. */
 const ATTEMPTS = 3;
@@ -24,7 +24,7 @@ const pathOf = (...parts: string[]) => parts.map(encodeURIComponent).join("/");
 export class Graph implements Posts {
   constructor(
     private readonly url: string,
-    private readonly parts: { tokens: Tokens; connector: Connector; allows: AddressCheck },
+    private readonly parts: { tokens: AccessTokens; connector: Connector; allows: AddressCheck },
   ) {}
 
   async read(turn: Turn, message: string, signal: AbortSignal): Promise<{ text: string; files: TurnFile[] }> {
@@ -41,7 +41,7 @@ export class Graph implements Posts {
     const files = listAt(body, "attachments")
       .filter((attachment) => textAt(attachment, "contentType") === "reference")
       .map((file): TurnFile => ({
-        name: nameOf(textAt(file, "name")),
+        name: attachmentNameOf(textAt(file, "name")),
         url: textAt(file, "contentUrl"),
         from: "graph",
       }));

@@ -8,7 +8,7 @@ import { download } from "./download.js";
 import { Graph } from "./graph.js";
 import type { Timing } from "./pace.js";
 import { Stream } from "./stream.js";
-import { Tokens } from "./tokens.js";
+import { AccessTokens } from "./tokens.js";
 import { startTyping } from "./typing.js";
 
 /** Teams, or a stand-in for it on this machine when the bot has no identity. */
@@ -19,7 +19,7 @@ export class TeamsChannel implements Channel {
   readonly isConnector: AddressCheck;
   linkBase?: string;
   private readonly isFileAddress: AddressCheck;
-  private readonly tokens?: Tokens;
+  private readonly tokens?: AccessTokens;
   private readonly connector: Connector;
 
   constructor({ identity, cloud, graphUrl, publicUrl }: ServerSettings, timing: Timing) {
@@ -29,7 +29,7 @@ export class TeamsChannel implements Channel {
     this.linkBase = publicUrl;
     this.isConnector = identity ? atOrigins(cloud.serviceOrigins) : isLocalAddress;
     this.isFileAddress = identity ? atOrigins(cloud.fileOrigins) : isLocalAddress;
-    const tokens = (this.tokens = identity && new Tokens(identity, cloud.loginUrl));
+    const tokens = (this.tokens = identity && new AccessTokens(identity, cloud.loginUrl));
     const connector = (this.connector = new Connector(tokens, timing));
     if (graphUrl && tokens) this.posts = new Graph(graphUrl, { tokens, connector, allows: this.isFileAddress });
   }

@@ -17,7 +17,7 @@ interface Held {
 }
 
 /** The bot's own access tokens, one for each resource and tenant, kept until shortly before they expire. */
-export class Tokens {
+export class AccessTokens {
   private readonly held = new Map<string, Held>();
 
   constructor(

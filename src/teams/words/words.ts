@@ -1,6 +1,6 @@
 import type { Place } from "../../core/answer.js";
 import { DocentError } from "../../core/errors.js";
-import { markdownOf, plainOf, type Line } from "../markdown.js";
+import { markdownOf, plainOf, type RichLine } from "../markdown.js";
 import { ar } from "./ar.js";
 import { de } from "./de.js";
 import { en, type Phrase, type Phrases } from "./en.js";
@@ -48,13 +48,13 @@ export class Words {
     this.direction = this.language === "ar" ? "rtl" : "ltr";
   }
 
-  line(phrase: Phrase, values: Values = {}): Line {
+  line(phrase: Phrase, values: Values = {}): RichLine {
     const forms: Phrases[Phrase] = PHRASES[this.language][phrase];
     const template =
       typeof forms === "string"
         ? forms
         : (forms[new Intl.PluralRules(this.language).select(Number(values.count))] ?? forms.other);
-    return template.split(/\{(\w+)\}/).flatMap((piece, index): Line => {
+    return template.split(/\{(\w+)\}/).flatMap((piece, index): RichLine => {
       const value = index % 2 === 0 ? piece : (values[piece] ?? "");
       const text = typeof value === "number" ? value.toLocaleString(this.language) : value;
       return text === "" ? [] : [index % 2 === 1 && piece === "name" ? { bold: text } : text];

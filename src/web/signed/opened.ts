@@ -1,7 +1,7 @@
 import type { Request } from "restify";
 import type { Carried, Links } from "../../teams/links/links.js";
 import { Words } from "../../teams/words/words.js";
-import { queryOf, type Result, type Route } from "../http.js";
+import { queryOf, type Result, type RouteHandler } from "../http.js";
 import { noticePage } from "./html.js";
 
 export interface Opened<Kind extends keyof Carried> {
@@ -16,7 +16,7 @@ export function signedRoute<Kind extends "view" | "result" | "upload">(
   links: Links,
   kind: Kind,
   serve: (opened: Opened<Kind>) => Promise<Result | undefined>,
-): Route {
+): RouteHandler {
   return async (request) => {
     const token = queryOf(request).get("t") ?? "";
     const opened = await links.open(kind, token);

@@ -1,7 +1,7 @@
 import { DocentError } from "../../core/errors.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
 import { READABLE } from "../../docent.js";
-import { nameOf } from "../../teams/attachments.js";
+import { attachmentNameOf } from "../../teams/attachments.js";
 import type { Bot } from "../../teams/bot.js";
 import type { Channel } from "../../teams/channel.js";
 import { listAt } from "../../teams/fields.js";
@@ -10,7 +10,7 @@ import { digestOf } from "../../teams/kept/keys.js";
 import { acceptWithinQuota } from "../../teams/kept/quota.js";
 import { newTurn } from "../../teams/turn.js";
 import { tooLarge } from "../../teams/wire/download.js";
-import { HttpError, queryOf, readBody, readJson, type Result, type Route, type Routes } from "../http.js";
+import { HttpError, queryOf, readBody, readJsonBody, type Result, type RouteHandler, type Routes } from "../http.js";
 import { markup, pageOf } from "./html.js";
 import { signedRoute, type Opened } from "./opened.js";
 
@@ -22,7 +22,7 @@ export function uploadRoutes(bot: Bot, channel: Channel): Routes {
   const store = signedRoute(links, "upload", async ({ request, link: origin, words }) => {
     if (origin.channel !== channel.name) throw new HttpError(403, words.plain("linkWrong"));
     if (!(await rate.allows(origin.user))) throw new HttpError(429, words.plain("tooFast"));
-    const name = nameOf(queryOf(request).get("name") ?? "");
+    const name = attachmentNameOf(queryOf(request).get("name") ?? "");
     try {
       checkKind(name);
       const { document, unchanged } = await queues.downloads.run(origin.user, async () => {
@@ -38,8 +38,8 @@ export function uploadRoutes(bot: Bot, channel: Channel): Routes {
   });
 
   /** The files of one batch share one card in the conversation. */
-  const announce: Route = async (request) => {
-    const tokens = listAt(await readJson(request), "receipts").filter((token) => typeof token === "string");
+  const announce: RouteHandler = async (request) => {
+    const tokens = listAt(await readJsonBody(request), "receipts").filter((token) => typeof token === "string");
     const opened = await Promise.all([...new Set(tokens)].map((token) => links.open("receipt", token)));
     const receipts = opened.flatMap((receipt) => (receipt && !receipt.expired ? receipt.value : []));
     const origin = receipts[0]?.origin;

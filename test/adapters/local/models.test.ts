@@ -4,7 +4,7 @@ import { cpSync, readdirSync, statSync, truncateSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { download } from "../../../src/adapters/local/models/download.ts";
+import { downloadModelFile } from "../../../src/adapters/local/models/download.ts";
 import { LocalModels } from "../../../src/adapters/local/models/local-models.ts";
 import { cosineOf } from "../../../src/core/vectors.ts";
 import { readSettings } from "../../../src/docent.ts";
@@ -108,7 +108,7 @@ test("a cached model that is cut short is fetched again, and never used", async 
 describe("a download", () => {
   const content = Buffer.from("0123456789".repeat(1000));
   const expected = { bytes: content.length, sha256: createHash("sha256").update(content).digest("hex") };
-  const fetched = async (handler) => download(await hub(handler), expected, () => undefined);
+  const fetched = async (handler) => downloadModelFile(await hub(handler), expected, () => undefined);
 
   test("goes on from where a connection broke", async () => {
     const file = await fetched((request, response) => {

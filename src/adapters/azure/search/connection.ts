@@ -5,7 +5,7 @@ import { clientOptions } from "../client-options.js";
 import { credentialOf } from "../credential.js";
 import { calling, describe, statusOf, type Described } from "../service-error.js";
 import { Schema } from "./schema.js";
-import { upload, type Action, type Fields } from "./upload.js";
+import { upload, type Action, type SearchDocument } from "./upload.js";
 
 export type SearchService = Service & { index: string; semantic: boolean };
 
@@ -18,9 +18,9 @@ const ROLES =
 
 interface Clients {
   schema: Schema;
-  patient: SearchClient<Fields>;
+  patient: SearchClient<SearchDocument>;
   /** Retries nothing, for calls that have something to fall back on. */
-  hasty: SearchClient<Fields>;
+  hasty: SearchClient<SearchDocument>;
 }
 
 /** The clients of one index. The SDK is loaded, and the index checked, at the first call. */
@@ -36,8 +36,8 @@ export class Connection {
       const [credential, options] = [credentialOf(settings), clientOptions(settings.key !== undefined)];
       return {
         schema: new Schema(new SearchIndexClient(endpoint, credential, options), index, semantic),
-        patient: new Client<Fields>(endpoint, index, credential, options),
-        hasty: new Client<Fields>(endpoint, index, credential, { ...options, retryOptions: { maxRetries: 0 } }),
+        patient: new Client<SearchDocument>(endpoint, index, credential, options),
+        hasty: new Client<SearchDocument>(endpoint, index, credential, { ...options, retryOptions: { maxRetries: 0 } }),
       };
     });
   }
@@ -50,10 +50,10 @@ export class Connection {
     return this.use(({ patient }) => upload(patient, actions));
   }
 
-  query(text: string, options: SearchOptions<Fields>, client: "patient" | "hasty" = "patient") {
+  query(text: string, options: SearchOptions<SearchDocument>, client: "patient" | "hasty" = "patient") {
     return this.use(async (clients) => {
       const reply = await clients[client].search(text, { abortSignal: AbortSignal.timeout(QUERY_MS), ...options });
-      const results: SearchResult<Fields>[] = [];
+      const results: SearchResult<SearchDocument>[] = [];
       for await (const result of reply.results) results.push(result);
       return { results, count: reply.count ?? 0 };
     });

@@ -4,9 +4,9 @@ import type { Log } from "../../../core/log.js";
 import type { Filter, IndexedPassage, KeywordQuery, Match } from "../../../core/ports/passage-index.js";
 import { codeOf, statusOf } from "../service-error.js";
 import { Connection, type SearchService } from "./connection.js";
-import { filterOf, textOfQuery, wellFormed } from "./query.js";
+import { odataFilterOf, textOfQuery, wellFormed } from "./query.js";
 import { SEMANTIC_CONFIGURATION, vectorFieldOf } from "./schema.js";
-import type { Fields } from "./upload.js";
+import type { SearchDocument } from "./upload.js";
 
 interface VectorQuery {
   embedder: string;
@@ -27,7 +27,8 @@ const logOdds = (rerankerScore: number) => 5 * (rerankerScore - 2);
 export const numbersOf = (vector: Float32Array) => Array.from(vector, (value) => Number(value.toPrecision(9)));
 
 /** The SDK turns a string that looks like a date or "NaN" into one. JSON that starts with a brace never does. */
-export const passageOf = ({ document }: SearchResult<Fields>) => JSON.parse(String(document.passage)) as IndexedPassage;
+export const passageOf = ({ document }: SearchResult<SearchDocument>) =>
+  JSON.parse(String(document.passage)) as IndexedPassage;
 
 const isEmpty = ({ libraries, documents }: Filter) => libraries.length === 0 || documents.length === 0;
 
@@ -91,7 +92,7 @@ export class SearchQueries {
   }
 
   /** Gives nothing when the ranker was too busy, which the service shows only by leaving out its scores. */
-  protected async reranked(words: string, question: string, options: SearchOptions<Fields>) {
+  protected async reranked(words: string, question: string, options: SearchOptions<SearchDocument>) {
     const semantic = {
       queryType: "semantic",
       semanticSearchOptions: {
@@ -118,7 +119,7 @@ export class SearchQueries {
   }
 }
 
-const scoped = (filter: Filter, top: number) => ({ filter: filterOf(filter), select: ["passage"], top });
+const scoped = (filter: Filter, top: number) => ({ filter: odataFilterOf(filter), select: ["passage"], top });
 
 /** Why the ranker will go on refusing, if that is what a failed query shows. */
 export function rankerFault(error: unknown): string | undefined {

@@ -9,7 +9,7 @@ const MAX_WORDS = 300;
 export const wellFormed = (text: string) => text.replace(/\p{Cs}/gu, "");
 
 /** What the English analyzer would miss in a text: the pieces of its words, and each character of an unspaced script. */
-export function piecesOf(text: string): string {
+export function extraTermsOf(text: string): string {
   return [...(needsGrams(text) ? gramsIn(text) : []), UNSPACED.test(text) ? spaced(text) : ""].join(" ");
 }
 
@@ -28,11 +28,12 @@ export function textOfQuery({ terms, loose }: KeywordQuery): { phrases: string; 
 }
 
 /** Any text as letters, digits, `-`, `_` and `=`: fit for a key, and for a list in a filter, whatever it held. */
-export const tokenOf = (text: string) => (/^[\w-]+$/.test(text) ? text : `=${Buffer.from(text).toString("base64url")}`);
+export const safeTokenOf = (text: string) =>
+  /^[\w-]+$/.test(text) ? text : `=${Buffer.from(text).toString("base64url")}`;
 
-export const keyOf = (document: string, ordinal: number) => `p${ordinal}-${tokenOf(document)}`;
+export const documentKeyOf = (document: string, ordinal: number) => `p${ordinal}-${safeTokenOf(document)}`;
 
-export const oneOf = (field: string, tokens: readonly string[]) => `search.in(${field}, '${tokens.join("|")}', '|')`;
+export const searchIn = (field: string, tokens: readonly string[]) => `search.in(${field}, '${tokens.join("|")}', '|')`;
 
-export const filterOf = ({ libraries, documents }: Filter) =>
-  `${oneOf("library", libraries.map(tokenOf))} and ${oneOf("document", documents.map(tokenOf))}`;
+export const odataFilterOf = ({ libraries, documents }: Filter) =>
+  `${searchIn("library", libraries.map(safeTokenOf))} and ${searchIn("document", documents.map(safeTokenOf))}`;

@@ -10,9 +10,9 @@ import type { SearchService } from "./connection.js";
 import { patiently } from "./lag.js";
 import { entryOf, type Entry } from "./ledger.js";
 import { numbersOf, passageOf, rankerFault, SearchQueries, wrongSize } from "./queries.js";
-import { keyOf, oneOf, piecesOf, tokenOf, wellFormed } from "./query.js";
+import { documentKeyOf, searchIn, extraTermsOf, safeTokenOf, wellFormed } from "./query.js";
 import { vectorFieldOf } from "./schema.js";
-import type { Fields } from "./upload.js";
+import type { SearchDocument } from "./upload.js";
 
 /** The service gives at most 1,000 in a reply, and a reply of vectors is large. */
 const FETCHED_AT_ONCE = 500;
@@ -42,13 +42,13 @@ export class SearchIndex extends SearchQueries implements PassageIndex, IndexUpk
     await this.connection.write(
       fresh.map((passage) => ({
         __actionType: "upload",
-        key: keyOf(id, passage.ordinal),
-        library: tokenOf(library),
-        document: tokenOf(id),
+        key: documentKeyOf(id, passage.ordinal),
+        library: safeTokenOf(library),
+        document: safeTokenOf(id),
         context: wellFormed(contextOf({ file, title }, passage)),
         headings: wellFormed(passage.headings.join("\n")),
         body: wellFormed(textOf(passage)),
-        pieces: piecesOf(wellFormed([...passage.headings, textOf(passage)].join("\n"))),
+        pieces: extraTermsOf(wellFormed([...passage.headings, textOf(passage)].join("\n"))),
         passage: JSON.stringify({ ...passage, document: id }),
       })),
     );
@@ -66,8 +66,8 @@ export class SearchIndex extends SearchQueries implements PassageIndex, IndexUpk
     await this.connection.write(
       wanted.map(({ ordinal, vector }) => ({
         __actionType: "merge",
-        key: keyOf(document, ordinal),
-        embedder: tokenOf(embedder),
+        key: documentKeyOf(document, ordinal),
+        embedder: safeTokenOf(embedder),
         [vectorFieldOf(embedder)]: numbersOf(vector),
       })),
     );
@@ -96,7 +96,7 @@ export class SearchIndex extends SearchQueries implements PassageIndex, IndexUpk
 
   async caughtUp(document: string, signal?: AbortSignal): Promise<void> {
     const shown = async (condition: string, expected: number[]) => {
-      const filter = oneOf("document", [tokenOf(document)]) + condition;
+      const filter = searchIn("document", [safeTokenOf(document)]) + condition;
       const options = { filter, top: 0, includeTotalCount: true };
       return expected.length === 0 || (await this.connection.query("*", options)).count >= expected.length;
     };
@@ -109,7 +109,7 @@ export class SearchIndex extends SearchQueries implements PassageIndex, IndexUpk
 
   async remove(document: string): Promise<void> {
     const entry = await this.entry(document);
-    const keys = entry.sent.between().map((ordinal) => keyOf(document, ordinal));
+    const keys = entry.sent.between().map((ordinal) => documentKeyOf(document, ordinal));
     await this.connection.write(keys.map((key) => ({ __actionType: "delete", key })));
     await entry.delete();
   }
@@ -145,11 +145,11 @@ export class SearchIndex extends SearchQueries implements PassageIndex, IndexUpk
   }
 
   private async fetch(document: string, ordinals: readonly number[], select: string[]) {
-    const results: SearchResult<Fields>[] = [];
+    const results: SearchResult<SearchDocument>[] = [];
     for (let start = 0; start < ordinals.length; start += FETCHED_AT_ONCE) {
-      const keys = ordinals.slice(start, start + FETCHED_AT_ONCE).map((ordinal) => keyOf(document, ordinal));
+      const keys = ordinals.slice(start, start + FETCHED_AT_ONCE).map((ordinal) => documentKeyOf(document, ordinal));
       results.push(
-        ...(await this.connection.query("*", { filter: oneOf("key", keys), select, top: keys.length })).results,
+        ...(await this.connection.query("*", { filter: searchIn("key", keys), select, top: keys.length })).results,
       );
     }
     return results;

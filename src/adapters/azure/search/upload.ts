@@ -3,8 +3,8 @@ import type { IndexDocumentsAction, SearchClient } from "@azure/search-documents
 import { DocentError } from "../../../core/errors.js";
 import { statusOf } from "../service-error.js";
 
-export type Fields = { key: string } & Record<string, unknown>;
-export type Action = IndexDocumentsAction<Fields>;
+export type SearchDocument = { key: string } & Record<string, unknown>;
+export type Action = IndexDocumentsAction<SearchDocument>;
 
 const MAX_ACTIONS = 1000;
 /** The service takes 16 MB. */
@@ -15,7 +15,7 @@ const FIRST_PAUSE_MS = 250;
 const PASSING = [409, 422, 503];
 
 /** Sends actions in batches that the service takes, and sends again those that it put off. */
-export async function upload(client: SearchClient<Fields>, actions: readonly Action[]): Promise<void> {
+export async function upload(client: SearchClient<SearchDocument>, actions: readonly Action[]): Promise<void> {
   let [batch, bytes] = [[] as Action[], 0];
   for (const action of actions) {
     const size = Buffer.byteLength(JSON.stringify(action)) + 16;
@@ -29,7 +29,7 @@ export async function upload(client: SearchClient<Fields>, actions: readonly Act
   if (batch.length > 0) await send(client, batch);
 }
 
-async function send(client: SearchClient<Fields>, batch: Action[]): Promise<void> {
+async function send(client: SearchClient<SearchDocument>, batch: Action[]): Promise<void> {
   const { IndexDocumentsBatch } = await import("@azure/search-documents");
   for (let [actions, round] = [batch, 1]; ; round++) {
     // A 207 does not throw: each item has a status of its own.

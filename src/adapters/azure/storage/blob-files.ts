@@ -8,7 +8,7 @@ import type { Use } from "./account.js";
 const TRANSFER_MS = 10 * 60_000;
 const inTime = () => ({ abortSignal: AbortSignal.timeout(TRANSFER_MS) });
 
-export async function download(blob: BlobClient): Promise<Uint8Array> {
+export async function downloadBlob(blob: BlobClient): Promise<Uint8Array> {
   const { readableStreamBody: body } = await blob.download(0, undefined, inTime());
   return body ? buffer(body) : new Uint8Array();
 }
@@ -23,7 +23,7 @@ export class BlobFiles implements FileStore {
 
   get(id: string): Promise<Uint8Array | undefined> {
     return this.container((container) =>
-      download(container.getBlobClient(id)).catch((error: unknown) => {
+      downloadBlob(container.getBlobClient(id)).catch((error: unknown) => {
         // A missing container is a failure, and must not pass for a file that was lost.
         if (codeOf(error) !== "BlobNotFound") throw error;
         return undefined;

@@ -8,7 +8,7 @@ import type { Identity } from "../../../core/service.js";
 import { STORAGE_OPTIONS } from "../client-options.js";
 import { identityCredential } from "../credential.js";
 import { calling, codeOf, unless, type Described } from "../service-error.js";
-import { download } from "./blob-files.js";
+import { downloadBlob } from "./blob-files.js";
 
 const AZURE_HOST = /\.blob\.(core\.(windows\.net|usgovcloudapi\.net|chinacloudapi\.cn)|storage\.azure\.net)$/i;
 const PAGE_SIZE = 1000;
@@ -103,7 +103,7 @@ export class BlobSource implements FileSource {
   private fileOf({ name, properties: { etag, contentLength = 0 } }: Blob, folder: string): SourceFile {
     const read = async () => {
       if (contentLength > MAX_FILE_BYTES) throw new DocentError("file", TOO_LARGE);
-      return download(this.container.getBlobClient(name)).catch((error: unknown) => {
+      return downloadBlob(this.container.getBlobClient(name)).catch((error: unknown) => {
         const cause = CAUSES[codeOf(error) ?? ""];
         throw cause ? new DocentError("file", cause) : error;
       });

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Document } from "../../../core/document.js";
-import { digestOf, type RowKey, type Rows } from "./rows.js";
+import { hashKey, type RowKey, type Rows } from "./rows.js";
 
 /** A row has at most 252 properties of its own, and the head row needs one for each. */
 const BUCKETS = 128;
@@ -21,9 +21,9 @@ const headOf = (partitionKey: string): RowKey => ({ partitionKey, rowKey: "head"
 
 /** A library is a partition, and a file is a row in one of its buckets. */
 export function rowOfFile(library: string, file: string): RowKey {
-  const digest = digestOf(file);
+  const digest = hashKey(file);
   const bucket = String(parseInt(digest.slice(0, 2), 16) % BUCKETS).padStart(3, "0");
-  return { partitionKey: digestOf(library), rowKey: `s${bucket}-${digest}` };
+  return { partitionKey: hashKey(library), rowKey: `s${bucket}-${digest}` };
 }
 
 export const isSound = ({ state }: Document) => state !== "failed" && state !== "retired";
@@ -43,7 +43,7 @@ export class LibraryCache {
   }
 
   async visible(library: string): Promise<Document[]> {
-    const partition = digestOf(library);
+    const partition = hashKey(library);
     const before = this.snapshots.get(library);
     // The stamps are read first, so a snapshot is never older than its stamps say.
     const stamps: Snapshot["stamps"] = (await this.files.entity(headOf(partition))) ?? {};

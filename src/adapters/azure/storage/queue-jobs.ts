@@ -3,7 +3,7 @@ import type { TableClient } from "@azure/data-tables";
 import type { Job, JobQueue, Lease, Wanted } from "../../../core/ports/job-queue.js";
 import type { Use } from "./account.js";
 import type { Messages, Receipt } from "./messages.js";
-import { digestOf, Rows, type RowKey } from "./rows.js";
+import { hashKey, Rows, type RowKey } from "./rows.js";
 
 interface State {
   attempt: number;
@@ -20,7 +20,7 @@ const UNTOUCHED_MS = 30 * 60_000;
 
 const jobOf = ({ document, step, part }: Job): Job => ({ document, step, ...(part !== undefined && { part }) });
 const rowOf = ({ document, step, part }: Job): RowKey => ({
-  partitionKey: digestOf(document),
+  partitionKey: hashKey(document),
   rowKey: `${step}${part ?? ""}`,
 });
 

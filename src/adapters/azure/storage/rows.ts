@@ -20,7 +20,7 @@ const PIECE = /[^]{1,32000}/g;
 const MAX_JSON_UNITS = 490_000;
 const MAX_ROUNDS = 40;
 
-export const digestOf = (text: string) => createHash("sha256").update(text).digest("hex").slice(0, 32);
+export const hashKey = (text: string) => createHash("sha256").update(text).digest("hex").slice(0, 32);
 
 /** Azurite garbles a longer character that falls between two packets. */
 const ascii = (json: string) =>

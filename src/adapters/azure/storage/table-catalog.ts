@@ -1,14 +1,14 @@
 import type { TableClient } from "@azure/data-tables";
 import { versionAfter, type Document } from "../../../core/document.js";
-import type { Catalog, Progress } from "../../../core/ports/catalog.js";
+import type { Catalog, DocumentProgress } from "../../../core/ports/catalog.js";
 import type { Use } from "./account.js";
 import { isSound, LibraryCache, rowOfFile } from "./library-cache.js";
-import { digestOf, Rows, type RowKey } from "./rows.js";
+import { hashKey, Rows, type RowKey } from "./rows.js";
 
 /** A failed version is kept for whoever waits for it. A row cannot hold them all. */
 const MOST_FAILED = 10;
 
-const pointerOf = (id: string): RowKey => ({ partitionKey: digestOf(id), rowKey: "version" });
+const pointerOf = (id: string): RowKey => ({ partitionKey: hashKey(id), rowKey: "version" });
 const isUnfinished = ({ state }: Document) => state !== "ready" && state !== "failed";
 const isFailed = ({ state }: Document) => state === "failed";
 const retired = (version: Document): Document => ({ ...version, state: "retired" });
@@ -79,8 +79,8 @@ export class TableCatalog implements Catalog {
     return (await this.files.list("failures eq 'some'")).flatMap(({ value }) => value.filter(isFailed));
   }
 
-  record(id: string, progress: Progress): Promise<void> {
-    const given = JSON.parse(JSON.stringify(progress)) as Progress;
+  record(id: string, progress: DocumentProgress): Promise<void> {
+    const given = JSON.parse(JSON.stringify(progress)) as DocumentProgress;
     return this.edit(id, (versions, at, own) => versions.with(at, { ...own, ...given }));
   }
 

@@ -3,7 +3,7 @@ import type { FileStore } from "../../../core/ports/file-store.js";
 import type { Records } from "../../../core/ports/records.js";
 import type { Use } from "./account.js";
 import { Overflow } from "./overflow.js";
-import { digestOf, fitsRow, Rows, type RowKey } from "./rows.js";
+import { hashKey, fitsRow, Rows, type RowKey } from "./rows.js";
 
 interface Stored {
   key: string;
@@ -27,7 +27,7 @@ const partitionOf = (key: string) => `p${escaped(key.split("/", 1)[0] ?? "").sli
 
 const rowOf = (key: string): RowKey => ({
   partitionKey: partitionOf(key),
-  rowKey: `r${escaped(key)}${escaped(key).length < MAX_KEY_CHARS ? "" : digestOf(key)}`,
+  rowKey: `r${escaped(key)}${escaped(key).length < MAX_KEY_CHARS ? "" : hashKey(key)}`,
 });
 
 const isLive = (stored?: Stored): stored is Stored =>

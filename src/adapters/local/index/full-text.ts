@@ -6,7 +6,7 @@ import type { KeywordQuery } from "../../../core/ports/passage-index.js";
 const phrase = (term: string) => `"${spaced(term).replace(/["\0]/g, " ")}"`;
 
 /** A passage's headings, its text and, unless the English stemmer serves it, the pieces of its words. */
-export function columnsOf(passage: Passage): [string, string, string] {
+export function fullTextColumnsOf(passage: Passage): [string, string, string] {
   const [headings, body] = [passage.headings.join("\n"), textOf(passage)];
   return [spaced(headings), spaced(body), needsGrams(body) ? gramsIn(`${headings} ${body}`).join(" ") : ""];
 }

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Database } from "../database.js";
-import { bestOf, listOf, numberIn, ofDocuments, passagesIn, placeOf } from "./numbers.js";
-import type { Numbered, Scored } from "./numbers.js";
+import { bestOf, listOf, numberIn, ofDocuments, passagesIn, placeColumns } from "./numbers.js";
+import type { IndexedDocument, Scored } from "./numbers.js";
 
 /** Up to this many passages, every one that holds any word of the query is scored. */
 const SCORE_ALL_UP_TO = 30_000;
@@ -16,7 +16,7 @@ const anyOf = (clauses: readonly string[]) => `(${clauses.join(" OR ")})`;
 export async function searchKeywords(
   database: Database,
   clauses: readonly string[],
-  documents: readonly Numbered[],
+  documents: readonly IndexedDocument[],
   limit: number,
 ): Promise<Scored[]> {
   const [first, last] = [documents[0]?.number ?? 0, documents.at(-1)?.number ?? 0];
@@ -24,7 +24,7 @@ export async function searchKeywords(
   const allowed = `${numberIn("rowid")} IN (SELECT value FROM json_each(?4))`;
   const score = (expression: string, from = first) =>
     database.all<Scored>(
-      `SELECT ${placeOf("rowid")}, -bm25(words) AS score ${matching} AND ${allowed} ORDER BY score DESC LIMIT ?5`,
+      `SELECT ${placeColumns("rowid")}, -bm25(words) AS score ${matching} AND ${allowed} ORDER BY score DESC LIMIT ?5`,
       ...[expression, from, last, listOf(documents), limit],
     );
   if (passagesIn(documents) <= SCORE_ALL_UP_TO) return score(anyOf(clauses));

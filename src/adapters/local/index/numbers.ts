@@ -26,17 +26,18 @@ const ordinalIn = (id: string) => `(${id} & ${LAST_ORDINAL})`;
 export const ofDocuments = (first: string, last = first) => `BETWEEN ${idOf(first, 0)} AND ${idOf(last, LAST_ORDINAL)}`;
 
 /** A document as the index knows it. */
-export interface Numbered {
+export interface IndexedDocument {
   document: string;
   number: number;
   passages: number;
 }
 
-export const passagesIn = (documents: readonly Numbered[]) => documents.reduce((sum, each) => sum + each.passages, 0);
-export const listOf = (documents: readonly Numbered[]) => JSON.stringify(documents.map(({ number }) => number));
+export const passagesIn = (documents: readonly IndexedDocument[]) =>
+  documents.reduce((sum, each) => sum + each.passages, 0);
+export const listOf = (documents: readonly IndexedDocument[]) => JSON.stringify(documents.map(({ number }) => number));
 
 export function numberOf(database: Database, document: string): number | undefined {
-  return database.all<Numbered>("SELECT number FROM numbers WHERE document = ?", document)[0]?.number;
+  return database.all<IndexedDocument>("SELECT number FROM numbers WHERE document = ?", document)[0]?.number;
 }
 
 /** To be called within a transaction. */
@@ -50,7 +51,7 @@ export function giveNumber(database: Database, document: string, library: string
 }
 
 /** The documents that a filter allows: a list for each library that has any, in the order of their numbers. */
-export function allowedBy(database: Database, { libraries, documents }: Filter): Numbered[][] {
+export function allowedBy(database: Database, { libraries, documents }: Filter): IndexedDocument[][] {
   return database
     .all<{ found: string }>(
       `SELECT json_group_array(json_array(document, number, passages)) AS found FROM numbers
@@ -74,7 +75,7 @@ export interface Scored {
 }
 
 /** The columns of `Scored`, but for the score. */
-export const placeOf = (id: string) => `${numberIn(id)} AS number, ${ordinalIn(id)} AS ordinal`;
+export const placeColumns = (id: string) => `${numberIn(id)} AS number, ${ordinalIn(id)} AS ordinal`;
 
 /** Each passage once, at its highest score. */
 export function bestOf(found: readonly Scored[], limit: number): Scored[] {

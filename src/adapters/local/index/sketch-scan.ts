@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Numbered, Scored } from "./numbers.js";
+import type { IndexedDocument, Scored } from "./numbers.js";
 import { sketchOf, wordsFor, type Sketches } from "./sketches.js";
 
 /** The longest that a scan holds the event loop. */
@@ -12,10 +12,10 @@ const WEIGHED = { share: 0.008, least: 4000 };
 const LEVELS = Float32Array.of(-0.45, 0.45, -1.5, 1.5);
 
 /** The passages whose sketches agree best with a vector. Their scores only order them. */
-export async function likeliest(
+export async function nearestSketches(
   source: Sketches,
   { embedder, vector }: { embedder: string; vector: Float32Array },
-  documents: readonly Numbered[],
+  documents: readonly IndexedDocument[],
   count: number,
 ): Promise<Scored[]> {
   const query = sketchOf(vector, COUNTED_FROM);

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { NumberedVector } from "../../../core/ports/index-upkeep.js";
 import type { Database } from "../database.js";
-import type { Numbered } from "./numbers.js";
+import type { IndexedDocument } from "./numbers.js";
 
 // A sketch has two bits for each of a vector's numbers, a sixteenth of its size: first all the signs, then whether each
 // is large. A scan of the sketches tells which few vectors are worth comparing. Unlike a graph in a file of its own,
@@ -74,7 +74,7 @@ export class Sketches {
   }
 
   /** A document's sketches in a row, each `size` words long. A passage with no vector by this embedder has all 0. */
-  of({ document, passages }: Numbered, embedder: string, size: number): Int32Array {
+  of({ document, passages }: IndexedDocument, embedder: string, size: number): Int32Array {
     const kept = this.kept.get(document);
     if (kept?.embedder === embedder && kept.sketches.length === passages * size) return kept.sketches;
     const blocks = this.database.all<Block>(

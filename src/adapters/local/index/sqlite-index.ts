@@ -4,7 +4,7 @@ import type { Passage } from "../../../core/passage.js";
 import type { NumberedVector } from "../../../core/ports/index-upkeep.js";
 import type { Filter, IndexedPassage, KeywordQuery, Match, PassageIndex } from "../../../core/ports/passage-index.js";
 import type { Database } from "../database.js";
-import { clausesOf, columnsOf } from "./full-text.js";
+import { clausesOf, fullTextColumnsOf } from "./full-text.js";
 import { allowedBy, bestOf, giveNumber, idOf, LAST_ORDINAL, NUMBER_TABLES, numberOf } from "./numbers.js";
 import { ofDocuments, type Scored } from "./numbers.js";
 import { searchKeywords } from "./keyword-search.js";
@@ -48,7 +48,7 @@ export class SqliteIndex implements PassageIndex {
         added++;
         database.run(
           "INSERT INTO words (rowid, headings, body, grams) VALUES (last_insert_rowid(), ?, ?, ?)",
-          ...columnsOf(passage),
+          ...fullTextColumnsOf(passage),
         );
       }
       database.run("UPDATE numbers SET passages = passages + ? WHERE number = ?", added, number);

@@ -9,7 +9,7 @@ const FRUITLESS_TRIES = 2;
 const RETRY_WAIT_MS = 500;
 
 /** Fetches a file of known size and digest, going on from where a broken connection stopped. It gives all or nothing. */
-export async function download(
+export async function downloadModelFile(
   url: string,
   expected: { bytes: number; sha256: string },
   onProgress: (bytes: number) => void,

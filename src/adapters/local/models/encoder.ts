@@ -1,7 +1,7 @@
 import { Tokenizer as UntypedTokenizer } from "@huggingface/tokenizers";
 import type { InferenceSession } from "onnxruntime-common";
 import runtime from "onnxruntime-node";
-import type { Span } from "../../../core/ports/models.js";
+import type { AnswerSpan } from "../../../core/ports/models.js";
 import type { KnownModel } from "./known-models.js";
 import type { ModelFiles } from "./model-cache.js";
 
@@ -57,7 +57,7 @@ export class Encoder {
     return score;
   }
 
-  async findSpans(question: string, sentences: readonly string[]): Promise<Span[]> {
+  async findSpans(question: string, sentences: readonly string[]): Promise<AnswerSpan[]> {
     const lead = this.lead(question);
     let room = this.model.maxTokens - lead.length - 1;
     const pieces = sentences.map((sentence) => {

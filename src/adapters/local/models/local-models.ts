@@ -1,9 +1,9 @@
 import { DocentError, messageOf } from "../../../core/errors.js";
-import type { Embedder, Reranker, Span, SpanFinder } from "../../../core/ports/models.js";
+import type { Embedder, Reranker, AnswerSpan, SpanFinder } from "../../../core/ports/models.js";
 import { KNOWN_MODELS, type ModelName } from "./known-models.js";
 import type { ModelSource } from "./model-cache.js";
 import { ModelHost } from "./model-host.js";
-import type { FetchProgress, Task } from "./protocol.js";
+import type { FetchProgress, ModelTask } from "./protocol.js";
 
 /** A model that could not be fetched is tried again after this long, and not at every question. */
 const RETRY_AFTER_MS = 5 * 60_000;
@@ -46,7 +46,7 @@ export class LocalModels implements Reranker, SpanFinder {
     return this.perform({ model: "reranker", kind: "score", query, texts });
   }
 
-  find(question: string, sentences: readonly string[]): Promise<Span[]> {
+  find(question: string, sentences: readonly string[]): Promise<AnswerSpan[]> {
     return this.perform({ model: "reader", kind: "spans", question, sentences });
   }
 
@@ -68,7 +68,7 @@ export class LocalModels implements Reranker, SpanFinder {
     this.host?.stop();
   }
 
-  private async perform<T>(task: Task, mayRestart = true): Promise<T> {
+  private async perform<T>(task: ModelTask, mayRestart = true): Promise<T> {
     if (!this.source.enabled) throw OFF;
     const loading = this.loading(task.model);
     const host = this.running();

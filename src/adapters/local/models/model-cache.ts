@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { download, sha256Of } from "./download.js";
+import { downloadModelFile, sha256Of } from "./download.js";
 import type { KnownModel } from "./known-models.js";
 
 export interface ModelSource {
@@ -46,8 +46,10 @@ export async function modelFiles(
   const total = tokenizerFile.bytes + weightsFile.bytes;
   const base = `${source.hubUrl}/${model.repository}/resolve/${model.revision}`;
   onProgress(0, total);
-  const tokenizer = await download(`${base}/tokenizer.json`, tokenizerFile, (bytes) => onProgress(bytes, total));
-  const weights = await download(`${base}/model.safetensors`, weightsFile, (bytes) =>
+  const tokenizer = await downloadModelFile(`${base}/tokenizer.json`, tokenizerFile, (bytes) =>
+    onProgress(bytes, total),
+  );
+  const weights = await downloadModelFile(`${base}/model.safetensors`, weightsFile, (bytes) =>
     onProgress(tokenizerFile.bytes + bytes, total),
   );
   const [{ bertGraph }, { readSafetensors }] = await Promise.all([

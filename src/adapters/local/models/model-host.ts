@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { createRequire } from "node:module";
 import type { ModelSource } from "./model-cache.js";
-import type { FetchProgress, Reply, Task } from "./protocol.js";
+import type { FetchProgress, ModelReply, ModelTask } from "./protocol.js";
 
 /** One run of the model process. It keeps this process alive only while a task is under way. */
 export class ModelHost {
@@ -17,7 +17,7 @@ export class ModelHost {
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       execArgv: [],
     });
-    this.child.on("message", (reply: Reply) => {
+    this.child.on("message", (reply: ModelReply) => {
       if ("fetching" in reply) onFetch(reply.fetching);
       else if ("error" in reply) this.waiting.get(reply.id)?.reject(new Error(reply.error));
       else this.waiting.get(reply.id)?.resolve(reply.result);
@@ -26,7 +26,7 @@ export class ModelHost {
     this.child.on("exit", () => this.stop());
   }
 
-  async perform(task: Task): Promise<unknown> {
+  async perform(task: ModelTask): Promise<unknown> {
     if (this.stopped) throw new Error("the model process stopped");
     const id = this.nextId++;
     try {

@@ -5,7 +5,7 @@ import { messageOf } from "../../../core/errors.js";
 import { Encoder } from "./encoder.js";
 import { KNOWN_MODELS, type ModelName } from "./known-models.js";
 import { modelFiles, type ModelSource } from "./model-cache.js";
-import type { Reply, Task } from "./protocol.js";
+import type { ModelReply, ModelTask } from "./protocol.js";
 import { usualThreads } from "./threads.js";
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -17,7 +17,7 @@ const encoders = new Map<ModelName, Encoder>();
 let urgentTasks = 0;
 let lastUrgentAt = 0;
 
-const send = (reply: Reply) => process.send?.(reply, () => undefined);
+const send = (reply: ModelReply) => process.send?.(reply, () => undefined);
 
 async function load(model: ModelName) {
   let reportedAt = 0;
@@ -42,7 +42,7 @@ async function giveWay() {
   }
 }
 
-async function perform(task: Task): Promise<unknown> {
+async function perform(task: ModelTask): Promise<unknown> {
   if (task.kind === "load") return load(task.model);
   const encoder = encoders.get(task.model);
   if (!encoder) throw new Error("the model is not loaded");
@@ -60,7 +60,7 @@ async function perform(task: Task): Promise<unknown> {
   }
 }
 
-process.on("message", ({ id, task }: { id: number; task: Task }) => {
+process.on("message", ({ id, task }: { id: number; task: ModelTask }) => {
   perform(task).then(
     (result) => send({ id, result }),
     (error: unknown) => send({ id, error: messageOf(error) }),

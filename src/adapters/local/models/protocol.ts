@@ -1,7 +1,7 @@
 import type { ModelName } from "./known-models.js";
 
 /** What the model process is asked to do. */
-export type Task = { model: ModelName } & (
+export type ModelTask = { model: ModelName } & (
   | { kind: "load" }
   | { kind: "embed"; texts: readonly string[]; background: boolean }
   | { kind: "score"; query: string; texts: readonly string[] }
@@ -14,4 +14,4 @@ export interface FetchProgress {
   totalBytes: number;
 }
 
-export type Reply = { id: number; result: unknown } | { id: number; error: string } | { fetching: FetchProgress };
+export type ModelReply = { id: number; result: unknown } | { id: number; error: string } | { fetching: FetchProgress };

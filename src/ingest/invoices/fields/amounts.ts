@@ -1,4 +1,4 @@
-import { cellsOf, type Line } from "../page/layout.js";
+import { layoutCellsOf, type LayoutLine } from "../page/layout.js";
 import { CURRENCY } from "./currency.js";
 
 export type DecimalMark = "." | ",";
@@ -22,8 +22,8 @@ const AMOUNT = new RegExp(
 const FILLER = new RegExp(String.raw`${CURRENCY}|[\s:*=|_.()]`, "g");
 
 /** Which mark most of a document's sums of money have before their cents. */
-export function decimalMarkOf(lines: Line[]): DecimalMark {
-  const text = cellsOf(lines)
+export function decimalMarkOf(lines: LayoutLine[]): DecimalMark {
+  const text = layoutCellsOf(lines)
     .map((cell) => cell.text)
     .join("\n");
   const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;

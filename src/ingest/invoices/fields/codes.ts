@@ -1,5 +1,5 @@
 import type { LabelKind } from "../page/labels.js";
-import { textOfLine, type Found } from "../page/layout.js";
+import { textOfLine, type OnPage } from "../page/layout.js";
 import { best, type Mark, type Marked, type Neighbour } from "../page/marks.js";
 import { datesIn } from "./dates.js";
 
@@ -53,7 +53,7 @@ function scoreOf(mark: Mark, { where }: Neighbour, { marks }: Marked): number {
 }
 
 /** The invoice's own number, and how sure its label is: 10 for "Invoice no.", 2 for "Reference". */
-export function readNumber(invoice: Marked): (Found<string> & { score: number }) | undefined {
+export function readNumber(invoice: Marked): (OnPage<string> & { score: number }) | undefined {
   const { marks } = invoice;
   const candidates = marks.of(...(Object.keys(SCORES) as LabelKind[])).flatMap((mark) => {
     const found = marks.valueOf(mark, (neighbour) => codeIn(neighbour, mark.kind === "number"));
@@ -68,7 +68,7 @@ export function readNumber(invoice: Marked): (Found<string> & { score: number })
 }
 
 /** The first code under a label of this kind. */
-export function readCode({ marks }: Marked, kind: "order" | "customerId"): Found<string> | undefined {
+export function readCode({ marks }: Marked, kind: "order" | "customerId"): OnPage<string> | undefined {
   return marks
     .of(kind)
     .filter(({ cell, to }) => !/^[a-z][-/]?\d/.test(cell.key.slice(to - 1)))
@@ -76,7 +76,7 @@ export function readCode({ marks }: Marked, kind: "order" | "customerId"): Found
     .find((found) => found !== undefined);
 }
 
-export function readTerms({ marks }: Marked): Found<string> | undefined {
+export function readTerms({ marks }: Marked): OnPage<string> | undefined {
   const isTerm = (text: string) =>
     text.length < 60 && /\d+ ?(days|tage|dagen|jours)|^net ?\d|receipt|sofort|réception/i.test(text);
   return marks
@@ -86,7 +86,7 @@ export function readTerms({ marks }: Marked): Found<string> | undefined {
 }
 
 /** Every tax number, with the label that it was found by. */
-export function readTaxIds({ marks }: Marked): (Found<string> & { mark: Mark })[] {
+export function readTaxIds({ marks }: Marked): (OnPage<string> & { mark: Mark })[] {
   return marks.of("taxId", "tax").flatMap((mark) => {
     const pattern =
       mark.kind === "tax"

@@ -1,4 +1,4 @@
-import type { Found, Line } from "../page/layout.js";
+import type { OnPage, LayoutLine } from "../page/layout.js";
 
 const CODES =
   "USD EUR GBP CHF CAD AUD NZD SGD HKD INR JPY CNY SEK NOK DKK PLN CZK HUF RON ZAR AED SAR MXN BRL ILS KRW MYR THB IDR KES NGN MAD XOF TWD RMB";
@@ -46,7 +46,11 @@ function currenciesIn(text: string): string[] {
 }
 
 /** The currency beside the total, or else the one that is named most. None is guessed from an address alone. */
-export function currencyOf(lines: Line[], total?: Found<string>, vendor = ""): Found<string> | undefined {
+export function invoiceCurrencyOf(
+  lines: LayoutLine[],
+  total?: OnPage<string>,
+  vendor = "",
+): OnPage<string> | undefined {
   const named = lines.flatMap(({ page, cells }) =>
     cells.flatMap(({ text }) => currenciesIn(text).map((value) => ({ value, page }))),
   );

@@ -1,5 +1,5 @@
 import { isoDate, MONTH_NAMES, monthOf } from "../../../core/table-values.js";
-import { cellsOf, keyOf, type Line } from "../page/layout.js";
+import { layoutCellsOf, labelKeyOf, type LayoutLine } from "../page/layout.js";
 
 /** Whether 03/04/2024 has its day or its month first. */
 export type DateOrder = "day" | "month";
@@ -32,7 +32,7 @@ const iso = (year: number, month: number, day: number) =>
   isoDate(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, month, day);
 
 export function datesIn(text: string): WrittenDate[] {
-  const key = keyOf(text);
+  const key = labelKeyOf(text);
   const dates = FORMS.flatMap((form) =>
     [...key.matchAll(form)].flatMap(({ 0: found, index, groups = {} }): WrittenDate[] => {
       const { year, month, day, name, first, second, mark } = groups;
@@ -51,8 +51,8 @@ export function datesIn(text: string): WrittenDate[] {
 }
 
 /** By the document's own dates, or else by its language, its vendor's country and its currency. */
-export function dateOrderOf(lines: Line[], vendorAddress = ""): DateOrder | undefined {
-  const text = cellsOf(lines)
+export function dateOrderOf(lines: LayoutLine[], vendorAddress = ""): DateOrder | undefined {
+  const text = layoutCellsOf(lines)
     .map((cell) => cell.text)
     .join("\n");
   const shown = new Set(datesIn(text).flatMap(({ shows }) => shows ?? []));

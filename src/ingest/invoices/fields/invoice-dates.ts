@@ -1,11 +1,11 @@
 import type { LabelKind } from "../page/labels.js";
-import { cellBelow, cellsOf, textOfLine, type Cell, type Found, type Line } from "../page/layout.js";
+import { cellBelow, layoutCellsOf, textOfLine, type LayoutCell, type OnPage, type LayoutLine } from "../page/layout.js";
 import { best, type Marked } from "../page/marks.js";
 import { dateOrderOf, datesIn, type DateOrder, type WrittenDate } from "./dates.js";
 
-interface Candidate extends Found<WrittenDate> {
+interface Candidate extends OnPage<WrittenDate> {
   kind?: LabelKind;
-  cell: Cell;
+  cell: LayoutCell;
   score: number;
 }
 
@@ -50,17 +50,19 @@ function labelled({ marks }: Marked): Candidate[] {
 }
 
 /** Whether the words before a date, or else those beside or over it, say when to pay. */
-function isAboutPaying(lines: Line[], cell: Cell, { from }: WrittenDate): boolean {
+function isAboutPaying(lines: LayoutLine[], cell: LayoutCell, { from }: WrittenDate): boolean {
   const before = cell.line.cells[cell.line.cells.indexOf(cell) - 1];
   const over = () =>
-    cellsOf(lines.filter(({ page }) => page === cell.line.page)).find((other) => cellBelow(lines, other, 3) === cell);
+    layoutCellsOf(lines.filter(({ page }) => page === cell.line.page)).find(
+      (other) => cellBelow(lines, other, 3) === cell,
+    );
   const labels = from > 0 ? [cell] : [before, over()].filter((label) => label && !/\d/.test(label.key));
   return labels.some((label) => label && PAYING.test(label.key) && !SETTLED.test(label.key));
 }
 
 /** A date that stands alone above the items, or after a town's name as in a letter. */
 function unlabelled({ lines }: Marked, taken: Candidate[]): Candidate[] {
-  return cellsOf(lines.filter(({ page, depth }) => page === lines[0]?.page && depth < 0.55)).flatMap((cell) => {
+  return layoutCellsOf(lines.filter(({ page, depth }) => page === lines[0]?.page && depth < 0.55)).flatMap((cell) => {
     const [value, second] = datesIn(cell.text);
     if (!value || second || taken.some((other) => other.cell === cell)) return [];
     const [before, after] = [cell.text.slice(0, value.from), cell.text.slice(value.to)];
@@ -74,7 +76,7 @@ function unlabelled({ lines }: Marked, taken: Candidate[]): Candidate[] {
 
 /** A later date than the invoice's, in a sentence or under a label that speaks of paying. */
 function spokenDue({ lines }: Marked, issued: Candidate, taken: Candidate[]): Candidate | undefined {
-  return cellsOf(lines)
+  return layoutCellsOf(lines)
     .filter((cell) => taken.every((other) => other.cell !== cell || (other.kind === "bareDate" && other !== issued)))
     .flatMap((cell) => datesIn(cell.text).map((value) => ({ value, cell, page: cell.line.page, score: 0 })))
     .filter(
@@ -94,7 +96,7 @@ function orderByTerm(issued: WrittenDate, due?: WrittenDate): { order: DateOrder
 }
 
 /** A date that could be either of two days, with nothing to tell which, is left out. */
-export function readDates(invoice: Marked, isItem: (cell: Cell) => boolean, vendorAddress?: string) {
+export function readDates(invoice: Marked, isItem: (cell: LayoutCell) => boolean, vendorAddress?: string) {
   const named = labelled(invoice);
   const all = [...named, ...unlabelled(invoice, named)].filter(({ cell, score }) => score > 0 && !isItem(cell));
   const issued = best(all);
@@ -108,7 +110,7 @@ export function readDates(invoice: Marked, isItem: (cell: Cell) => boolean, vend
     (term?.isSure ? term.order : undefined) ??
     dateOrderOf(invoice.lines, vendorAddress) ??
     term?.order;
-  const settled = (date?: Candidate): Found<string> | undefined => {
+  const settled = (date?: Candidate): OnPage<string> | undefined => {
     if (!date) return undefined;
     const { readings } = date.value;
     return order || readings.day === readings.month ? { value: readings[order ?? "day"], page: date.page } : undefined;

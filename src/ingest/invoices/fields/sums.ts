@@ -1,14 +1,14 @@
 import type { LabelKind } from "../page/labels.js";
-import { overlapOf, type Cell, type Found, type Line } from "../page/layout.js";
+import { overlapOf, type LayoutCell, type OnPage, type LayoutLine } from "../page/layout.js";
 import type { Mark, Marked } from "../page/marks.js";
 import { agree, amountsIn, onlyAmountsIn, sumOf, type Amount, type DecimalMark } from "./amounts.js";
 import { CURRENCY } from "./currency.js";
 
 /** A sum of money under a label. */
-export interface Sum extends Found<number> {
+export interface Sum extends OnPage<number> {
   kind: LabelKind;
   /** The cell that the figure is in. */
-  cell: Cell;
+  cell: LayoutCell;
   /** The label and the figure as they are printed. */
   text: string;
   /** Other words stand by the label, or the figure does not look like money. Each counts 1. */
@@ -22,7 +22,7 @@ export const SUM_KINDS: LabelKind[] = [
 /** The most lines between a subtotal and its total. */
 const MAX_RUN = 8;
 
-type Figure = Amount & { cell: Cell };
+type Figure = Amount & { cell: LayoutCell };
 
 function figuresOf(mark: Mark, { marks }: Marked, decimal: DecimalMark): Figure[] {
   const { cell } = mark;
@@ -54,7 +54,7 @@ function chosen(kind: LabelKind, figures: Figure[]): Figure | undefined {
 }
 
 /** The labelled sums that are not part of the table of items. */
-export function readSums(invoice: Marked, decimal: DecimalMark, isItem: (cell: Cell) => boolean): Sum[] {
+export function readSums(invoice: Marked, decimal: DecimalMark, isItem: (cell: LayoutCell) => boolean): Sum[] {
   const taken = new Set<string>();
   return invoice.marks.of(...SUM_KINDS).flatMap((mark) => {
     const isRate = /^(%|rate|satz|tarief)$/i.test(mark.rest.replace(/^-/, ""));
@@ -75,10 +75,15 @@ export function readSums(invoice: Marked, decimal: DecimalMark, isItem: (cell: C
 }
 
 /** The figures straight above a sum that add up to it, topmost first, whatever their labels say. */
-export function runAbove(sum: Sum, lines: Line[], sums: Sum[], decimal: DecimalMark): Found<number>[] | undefined {
+export function runAbove(
+  sum: Sum,
+  lines: LayoutLine[],
+  sums: Sum[],
+  decimal: DecimalMark,
+): OnPage<number>[] | undefined {
   const at = lines.indexOf(sum.cell.line);
   const column = { left: sum.cell.left - sum.cell.size, right: sum.cell.right + sum.cell.size };
-  const run: Found<number>[] = [];
+  const run: OnPage<number>[] = [];
   for (const { page, cells } of lines.slice(Math.max(0, at - MAX_RUN), at).reverse()) {
     const cell = cells.findLast((other) => overlapOf(other, column) > 0);
     const figure = cell && amountsIn(cell.text, decimal).findLast(({ isMoney }) => isMoney);

@@ -1,18 +1,18 @@
-import { cellsOf, type Found, type Line } from "../page/layout.js";
+import { layoutCellsOf, type OnPage, type LayoutLine } from "../page/layout.js";
 import { agree, amountsIn, type DecimalMark } from "./amounts.js";
 
 export interface Taxed {
-  net: Found<number>;
-  tax: Found<number>;
-  gross: Found<number> & { text: string };
+  net: OnPage<number>;
+  tax: OnPage<number>;
+  gross: OnPage<number> & { text: string };
 }
 
 /** The last figures of an invoice, among which its sums are. */
 const MAX_FIGURES = 60;
 
 /** Three figures that are a sum, its tax at a rate that the page names, and both together: the largest first. */
-export function taxedSums(lines: Line[], decimal: DecimalMark): Taxed[] {
-  const all = cellsOf(lines).flatMap(({ text, line }) =>
+export function taxedSums(lines: LayoutLine[], decimal: DecimalMark): Taxed[] {
+  const all = layoutCellsOf(lines).flatMap(({ text, line }) =>
     amountsIn(text, decimal).map((amount) => ({ ...amount, page: line.page, text })),
   );
   const rates = [...new Set(all.filter(({ isPercent, value }) => isPercent && value > 0).map(({ value }) => value))];

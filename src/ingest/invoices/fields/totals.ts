@@ -1,12 +1,12 @@
 import { distance } from "fastest-levenshtein";
 import type { LabelKind } from "../page/labels.js";
-import { cellsOf, type Found } from "../page/layout.js";
+import { layoutCellsOf, type OnPage } from "../page/layout.js";
 import { best, type Marked } from "../page/marks.js";
 import { agree, amountsIn, sumOf, type DecimalMark } from "./amounts.js";
 import { runAbove, type Sum } from "./sums.js";
 import { taxedSums } from "./taxed.js";
 
-type Money = Found<number>;
+type Money = OnPage<number>;
 
 export interface Totals {
   total?: Money & { text?: string };
@@ -91,7 +91,7 @@ function beforeSettling(due: Sum, sums: Sum[], workings: Working[], items?: Mone
 
 /** With no label for it, the total is a figure on the page that the other sums or the items add up to. */
 function unlabelledTotal({ lines }: Marked, workings: Working[], decimal: DecimalMark, items?: Money) {
-  const figures = cellsOf(lines).flatMap(({ text, line }) =>
+  const figures = layoutCellsOf(lines).flatMap(({ text, line }) =>
     amountsIn(text, decimal).flatMap(({ value, isMoney }) => (isMoney ? [{ value, page: line.page, text }] : [])),
   );
   const taxed = workings.filter(({ tax }) => tax);

@@ -1,5 +1,5 @@
 import type { DecimalMark } from "../fields/amounts.js";
-import { extentOf, overlapOf, type Cell, type Line } from "../page/layout.js";
+import { extentOf, overlapOf, type LayoutCell, type LayoutLine } from "../page/layout.js";
 import { findPhrases, phrases } from "../page/phrases.js";
 import { byContent, SAMPLE_ROWS } from "./by-content.js";
 
@@ -30,15 +30,15 @@ const HEADINGS = {
 
 export type ColumnKind = keyof typeof HEADINGS | "other";
 
-export interface Column {
+export interface ItemColumn {
   kind: ColumnKind;
   left: number;
   right: number;
 }
 
 export interface Header {
-  columns: Column[];
-  lines: Line[];
+  columns: ItemColumn[];
+  lines: LayoutLine[];
 }
 
 /** In type sizes: the lines of one heading are no further apart. */
@@ -46,7 +46,7 @@ const HEADING_LEADING = 1.6;
 const [MAX_HEADING_LINES, MAX_HEADING_WORDS] = [3, 7];
 
 /** Headings that are set close together come as one cell. */
-function columnsIn(cell: Cell): Column[] {
+function columnsIn(cell: LayoutCell): ItemColumn[] {
   const found = findPhrases(cell.key, HEADINGS).filter(({ kind }) => kind !== "qualifier");
   const parts = found.filter(({ kind, from }, at) => {
     const before = found[at - 1];
@@ -62,7 +62,7 @@ function columnsIn(cell: Cell): Column[] {
 }
 
 /** A line's cells, each with the words that the next line has straight under it. */
-function stacked(above: Cell[], next: Line): Cell[] {
+function stacked(above: LayoutCell[], next: LayoutLine): LayoutCell[] {
   const cells = above.map((cell) => {
     const under = next.cells.filter((other) => overlapOf(cell, other) > 0);
     const [only] = under;
@@ -77,12 +77,12 @@ function stacked(above: Cell[], next: Line): Cell[] {
 }
 
 /** "Price" is a unit's where there is an amount too, and "Item" is a code where there is a description too. */
-function settled(columns: Column[]): Column[] {
+function settled(columns: ItemColumn[]): ItemColumn[] {
   const ofKind = (...kinds: ColumnKind[]) => columns.filter(({ kind }) => kinds.includes(kind));
   const amount = ofKind("amount").at(-1) ?? ofKind("price").at(-1);
   const price = ofKind("unitPrice")[0] ?? ofKind("price").find((column) => column !== amount);
   const [item, description] = ofKind("description");
-  return columns.map((column): Column => {
+  return columns.map((column): ItemColumn => {
     if (column === amount) return { ...column, kind: "amount" };
     if (column === price) return { ...column, kind: "unitPrice" };
     if (column === item && description && ofKind("code").length === 0) return { ...column, kind: "code" };
@@ -90,17 +90,17 @@ function settled(columns: Column[]): Column[] {
   });
 }
 
-const hasFigures = ({ cells }: Line) => cells.some(({ text }) => /\d[.,]\d\d(?! ?%)|^\d+$|\d{3}|:./.test(text));
+const hasFigures = ({ cells }: LayoutLine) => cells.some(({ text }) => /\d[.,]\d\d(?! ?%)|^\d+$|\d{3}|:./.test(text));
 
 /** Whether a line goes on with the headings of the one above it. */
-function goesOn(line: Line, next?: Line): next is Line {
+function goesOn(line: LayoutLine, next?: LayoutLine): next is LayoutLine {
   if (next?.page !== line.page || next.y - line.y > (line.cells[0]?.size ?? 0) * HEADING_LEADING) return false;
-  const isHeading = ({ key, words }: Cell) => (findPhrases(key, HEADINGS)[0]?.from ?? 2) < 2 && words.length < 4;
+  const isHeading = ({ key, words }: LayoutCell) => (findPhrases(key, HEADINGS)[0]?.from ?? 2) < 2 && words.length < 4;
   return !hasFigures(next) && next.cells.some(isHeading);
 }
 
 /** The header of a table of items, if one starts at this line. */
-export function headerAt(rows: Line[], at: number, decimal: DecimalMark): Header | undefined {
+export function headerAt(rows: LayoutLine[], at: number, decimal: DecimalMark): Header | undefined {
   const line = rows[at];
   if (!line || hasFigures(line) || line.cells.every((cell) => columnsIn(cell)[0]?.kind === "other")) return undefined;
   const lines = [line];

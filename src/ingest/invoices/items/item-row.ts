@@ -1,7 +1,7 @@
 import { agree, amountsIn, onlyAmountsIn, toCents, type DecimalMark } from "../fields/amounts.js";
-import { extentOf, overlapOf, type Cell, type Line, type Word } from "../page/layout.js";
-import { nearestColumn } from "./by-content.js";
-import type { Column, ColumnKind } from "./columns.js";
+import { extentOf, overlapOf, type LayoutCell, type LayoutLine, type LayoutWord } from "../page/layout.js";
+import { nearestItemColumn } from "./by-content.js";
+import type { ItemColumn, ColumnKind } from "./columns.js";
 
 export interface Item {
   page: number;
@@ -19,15 +19,15 @@ const TIMES = /^\d+(?:[.,]\d+)? ?[x×]$/;
 const COUNTED = /^(-?\d+(?:[.,]\d+)?) ?(\p{L}[\p{L}²³.()]{0,9})$/u;
 
 /** A cell, cut where figures of different columns have run together or into the text beside them. */
-function partsOf(cell: Cell, columns: Column[], decimal: DecimalMark): Word[] {
+function partsOf(cell: LayoutCell, columns: ItemColumn[], decimal: DecimalMark): LayoutWord[] {
   const amounts = amountsIn(cell.text, decimal);
   const cut = (from: number, to: number) => ({ text: cell.text.slice(from, to).trim(), ...extentOf(cell, from, to) });
   if (amounts.length > 1 && onlyAmountsIn(cell.text, decimal)) return amounts.map(({ from, to }) => cut(from, to));
   if (COUNTED.test(cell.text) || (amounts.length === 1 && onlyAmountsIn(cell.text, decimal))) return [cell];
   const spans = columns.filter((column) => overlapOf(cell, column) > 0).length > 1;
-  const isUnder = (part: Word, kinds: ColumnKind[]) =>
+  const isUnder = (part: LayoutWord, kinds: ColumnKind[]) =>
     columns.some((column) => kinds.includes(column.kind) && overlapOf(part, column) > 0);
-  const parts: Word[] = [];
+  const parts: LayoutWord[] = [];
   let [start, end] = [0, cell.text.length];
   for (const { from, to } of spans ? amounts.toReversed() : []) {
     if (cell.text.slice(to, end).trim() !== "" || !isUnder(cut(from, to), FIGURES)) break;
@@ -50,9 +50,9 @@ function partsOf(cell: Cell, columns: Column[], decimal: DecimalMark): Word[] {
 }
 
 /** A line's cells but for those of a side column, which stand well to the left of the table. */
-export function withinTable(line: Line, columns: Column[]): Line {
+export function withinTable(line: LayoutLine, columns: ItemColumn[]): LayoutLine {
   const first = columns.find(({ kind }) => kind !== "other");
-  const isBeside = (cell: Cell) =>
+  const isBeside = (cell: LayoutCell) =>
     first !== undefined && !TIMES.test(cell.text) && cell.right < first.left - cell.size * 2;
   // A short description may stand all to the left of its centred heading.
   const isCentred = first?.kind === "description" && line.cells.every((cell) => overlapOf(cell, first) <= 0);
@@ -60,13 +60,17 @@ export function withinTable(line: Line, columns: Column[]): Line {
 }
 
 /** A row's text under each kind of heading. */
-export function textsOf(line: Line, columns: Column[], decimal: DecimalMark): Partial<Record<ColumnKind, string>> {
+export function textsOf(
+  line: LayoutLine,
+  columns: ItemColumn[],
+  decimal: DecimalMark,
+): Partial<Record<ColumnKind, string>> {
   const texts: Partial<Record<ColumnKind, string>> = {};
   const wordy = columns.filter(({ kind }) => !FIGURES.includes(kind));
   for (const part of line.cells.flatMap((cell) => partsOf(cell, columns, decimal))) {
     const amounts = onlyAmountsIn(part.text, decimal);
     if (amounts?.length === 0) continue;
-    const own = TIMES.test(part.text) ? { kind: "quantity" as const } : nearestColumn(part, columns);
+    const own = TIMES.test(part.text) ? { kind: "quantity" as const } : nearestItemColumn(part, columns);
     const isFigure = amounts !== undefined || (COUNTED.test(part.text) && own?.kind === "quantity");
     const isUnit = own?.kind === "quantity" && texts.quantity !== undefined && /^\p{L}{1,8}\.?$/u.test(part.text);
     // Words start under their heading or, where that is centred, to the left of it.
@@ -75,7 +79,7 @@ export function textsOf(line: Line, columns: Column[], decimal: DecimalMark): Pa
     const described = isLong
       ? columns.find((one) => one.kind === "description" && overlapOf(one, part) > 0)
       : undefined;
-    const kind = isUnit ? "unit" : isFigure ? own?.kind : (described ?? starts ?? nearestColumn(part, wordy))?.kind;
+    const kind = isUnit ? "unit" : isFigure ? own?.kind : (described ?? starts ?? nearestItemColumn(part, wordy))?.kind;
     const at = kind === "position" && !isFigure && isLong ? "description" : (kind ?? "description");
     texts[at] = texts[at] === undefined ? part.text : `${texts[at]}\t${part.text}`;
   }
@@ -92,7 +96,7 @@ export function addsUp({ quantity, unitPrice, amount, taxRate = 0 }: Item, disco
 }
 
 /** Under a heading that is not known, the quantity and the price are the two figures that multiply to the amount. */
-function completed(item: Item, line: Line, decimal: DecimalMark): Item {
+function completed(item: Item, line: LayoutLine, decimal: DecimalMark): Item {
   if (!item.amount || (item.quantity !== undefined && item.unitPrice !== undefined)) return item;
   const figures = line.cells.flatMap(({ text }) => onlyAmountsIn(text, decimal) ?? []).filter((one) => !one.isPercent);
   const others = figures.slice(0, -1);
@@ -111,7 +115,12 @@ function completed(item: Item, line: Line, decimal: DecimalMark): Item {
 }
 
 /** The item on a line, if the line has a price or an amount. */
-export function itemOf(line: Line, columns: Column[], decimal: DecimalMark, scanned: boolean): Item | undefined {
+export function itemOf(
+  line: LayoutLine,
+  columns: ItemColumn[],
+  decimal: DecimalMark,
+  scanned: boolean,
+): Item | undefined {
   const texts = textsOf(line, columns, decimal);
   const [, count, unit] = COUNTED.exec(texts.quantity ?? "") ?? [];
   const figuresOf = (text = "") => amountsIn(text, decimal);

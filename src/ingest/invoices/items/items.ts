@@ -1,15 +1,15 @@
 import { agree, amountsIn, sumOf, type DecimalMark } from "../fields/amounts.js";
 import type { LabelKind } from "../page/labels.js";
-import type { Cell, Layout, Line } from "../page/layout.js";
+import type { LayoutCell, Layout, LayoutLine } from "../page/layout.js";
 import { Marks } from "../page/marks.js";
-import { headerAt, type Column } from "./columns.js";
+import { headerAt, type ItemColumn } from "./columns.js";
 import { addsUp, itemOf, textsOf, withinTable, type Item } from "./item-row.js";
 import { looseItem } from "./loose-item.js";
 import { headsSums, sumKindOf } from "./sum-lines.js";
 
 interface Entry {
   item: Item;
-  line: Line;
+  line: LayoutLine;
   /** How many subtotals and other sums came before it. */
   sumsBefore: number;
 }
@@ -18,7 +18,7 @@ export interface ItemTable {
   entries: Entry[];
   hasHeader: boolean;
   /** Whether a cell is part of the header or of an item. */
-  holds: (cell: Cell) => boolean;
+  holds: (cell: LayoutCell) => boolean;
 }
 
 /** In type sizes: a description goes on in a line this near. */
@@ -29,17 +29,17 @@ const MAX_DESCRIPTION_CHARS = 400;
 const ENDS: LabelKind[] = ["total", "due"];
 
 const isFull = ({ item }: Pick<Entry, "item">) => item.quantity !== undefined && item.unitPrice !== undefined;
-const leftOf = ({ cells }: Line) => cells[0]?.left ?? 0;
-const sizeOf = ({ cells }: Line) => Math.max(...cells.map(({ size }) => size));
+const leftOf = ({ cells }: LayoutLine) => cells[0]?.left ?? 0;
+const sizeOf = ({ cells }: LayoutLine) => Math.max(...cells.map(({ size }) => size));
 
 /** Every line that may be an item, from the first header to the total, across pages. */
 export function findItems({ rows, scanned }: Layout, decimal: DecimalMark): ItemTable {
   const marks = new Marks(rows);
   const headers = rows.map((_, at) => headerAt(rows, at, decimal));
   const isLoose = headers.every((header) => !header);
-  const [entries, held] = [[] as Entry[], [] as Line[]];
-  let columns: Column[] | undefined;
-  let [sumsBefore, above] = [0, undefined as Line | undefined];
+  const [entries, held] = [[] as Entry[], [] as LayoutLine[]];
+  let columns: ItemColumn[] | undefined;
+  let [sumsBefore, above] = [0, undefined as LayoutLine | undefined];
   for (const [at, whole] of rows.entries()) {
     const header = headers[at];
     if (held.some(({ page, y }) => page === whole.page && y === whole.y)) continue;
@@ -80,7 +80,7 @@ export function findItems({ rows, scanned }: Layout, decimal: DecimalMark): Item
       if (sumsBefore === 0) held.push(line);
     }
   }
-  const holds = ({ line, size, right }: Cell) =>
+  const holds = ({ line, size, right }: LayoutCell) =>
     held.some((row) => row.page === line.page && Math.abs(row.y - line.y) < size / 2 && right > leftOf(row));
   return {
     entries: isLoose ? entries.filter((entry) => entry.sumsBefore === 0 || isFull(entry)) : entries,
@@ -89,7 +89,7 @@ export function findItems({ rows, scanned }: Layout, decimal: DecimalMark): Item
   };
 }
 
-export const amountOf = (items: Item[]): number => sumOf(items.map(({ amount = 0 }) => amount));
+export const totalOfItems = (items: Item[]): number => sumOf(items.map(({ amount = 0 }) => amount));
 
 /** Ways to tell the items from the notes and sums among them, the likeliest first. */
 export function readingsOf({ entries }: ItemTable): Item[][] {
@@ -108,6 +108,6 @@ export function readingsOf({ entries }: ItemTable): Item[][] {
 /** The reading whose amounts add up to one of the invoice's own sums. */
 export function provenItems(readings: Item[][], sums: number[]): Item[] | undefined {
   return readings.find(
-    (items) => items.length > 0 && sums.some((sum) => agree(amountOf(items), sum, 0.011 + items.length * 0.005)),
+    (items) => items.length > 0 && sums.some((sum) => agree(totalOfItems(items), sum, 0.011 + items.length * 0.005)),
   );
 }

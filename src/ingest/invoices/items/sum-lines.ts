@@ -1,16 +1,16 @@
 import { CURRENCY } from "../fields/currency.js";
 import { SUM_KINDS } from "../fields/sums.js";
 import type { LabelKind } from "../page/labels.js";
-import type { Line } from "../page/layout.js";
+import type { LayoutLine } from "../page/layout.js";
 import type { Marks } from "../page/marks.js";
 
 const ASIDES = new RegExp(`${CURRENCY}|\\(.*?\\)|/.*`, "g");
 
-const sumMarksOf = ({ cells }: Line, marks: Marks) =>
+const sumMarksOf = ({ cells }: LayoutLine, marks: Marks) =>
   cells.flatMap((cell) => marks.in(cell).slice(0, 1)).filter(({ kind, leads }) => leads && SUM_KINDS.includes(kind));
 
 /** The label of a line such as "Subtotal 12.00". "Total care plan 12.00" has none. */
-export function sumKindOf(line: Line, marks: Marks): LabelKind | undefined {
+export function sumKindOf(line: LayoutLine, marks: Marks): LabelKind | undefined {
   return sumMarksOf(line, marks).find(({ kind, rest, cell }) => {
     const isBare = /^\P{L}*(\p{L}{1,3}\P{L}*)?$/u.test(rest.replace(ASIDES, ""));
     // An item's own words come first, or after its code.
@@ -20,5 +20,5 @@ export function sumKindOf(line: Line, marks: Marks): LabelKind | undefined {
 }
 
 /** Whether a line is a row of labels such as "Net | VAT | Total", with the sums under it. */
-export const headsSums = (line: Line, marks: Marks): boolean =>
+export const headsSums = (line: LayoutLine, marks: Marks): boolean =>
   sumMarksOf(line, marks).length > 1 && line.cells.every(({ text }) => !/\d[.,]\d\d/.test(text));

@@ -1,11 +1,19 @@
 import { LABELS, type LabelKind } from "./labels.js";
-import { cellBelow, cellsOf, extentOf, overlapOf, type Cell, type Layout, type Line } from "./layout.js";
+import {
+  cellBelow,
+  layoutCellsOf,
+  extentOf,
+  overlapOf,
+  type LayoutCell,
+  type Layout,
+  type LayoutLine,
+} from "./layout.js";
 import { findPhrases } from "./phrases.js";
 
 /** A label where it stands. */
 export interface Mark {
   kind: LabelKind;
-  cell: Cell;
+  cell: LayoutCell;
   from: number;
   to: number;
   /** No word of its cell comes before it, or only another label's value does. */
@@ -17,7 +25,7 @@ export interface Mark {
 /** Text that a label may name. */
 export interface Neighbour {
   text: string;
-  cell: Cell;
+  cell: LayoutCell;
   where: "rest" | "beside" | "below";
 }
 
@@ -32,14 +40,15 @@ const SEPARATORS = /^[\s:.,;=)|_]*(?:[-–—]\s)?/;
 /** The labels among some lines, and what stands next to them. */
 export class Marks {
   readonly all: Mark[] = [];
-  private readonly byCell = new Map<Cell, Mark[]>();
+  private readonly byCell = new Map<LayoutCell, Mark[]>();
 
-  constructor(readonly lines: Line[]) {
-    const cells = cellsOf(lines);
+  constructor(readonly lines: LayoutLine[]) {
+    const cells = layoutCellsOf(lines);
     let [at, start] = [0, 0];
     for (const found of findPhrases(cells.map(({ key }) => `${key}\n`).join(""), LABELS)) {
-      while (found.from > start + (cells[at] as Cell).key.length) start += (cells[at++] as Cell).key.length + 1;
-      const [cell, from, to] = [cells[at] as Cell, found.from - start, found.to - start];
+      while (found.from > start + (cells[at] as LayoutCell).key.length)
+        start += (cells[at++] as LayoutCell).key.length + 1;
+      const [cell, from, to] = [cells[at] as LayoutCell, found.from - start, found.to - start];
       const before = cell.key.slice(0, from).replace(PREFIX, "");
       const leads =
         !/[a-z]{2}/.test(before) || /(\d|[|·•]| -|^(re|subject|betreff|betreft|objet) ?:)[ ,;]+$/.test(before);
@@ -53,12 +62,12 @@ export class Marks {
     return this.all.filter(({ kind }) => kinds.includes(kind));
   }
 
-  in(cell: Cell): Mark[] {
+  in(cell: LayoutCell): Mark[] {
     return this.byCell.get(cell) ?? [];
   }
 
   /** The label that a cell starts with. "Total Care Ltd" and "PO-3333" start with none. */
-  labelOf(cell: Cell): Mark | undefined {
+  labelOf(cell: LayoutCell): Mark | undefined {
     const [mark] = this.in(cell);
     if (!mark || /[a-z0-9]/.test(cell.key.slice(0, mark.from).replace(PREFIX, ""))) return undefined;
     const after = cell.key.slice(mark.to);
@@ -115,7 +124,7 @@ export class Marks {
   }
 
   /** "No. 12" and "Net 30" are values too. */
-  private isLabelled(cell: Cell): boolean {
+  private isLabelled(cell: LayoutCell): boolean {
     const label = this.labelOf(cell);
     return label !== undefined && !(["bareNumber", "subtotal"].includes(label.kind) && /^\w/.test(label.rest));
   }

@@ -1,6 +1,6 @@
-import type { Sheet } from "../../readers/pdf/sheet.js";
-import { rowsOf, tidy, type Row, type Span } from "../../readers/pdf/spans.js";
-import { lineOf, type Layout, type Line, type Placed, type Word } from "./layout.js";
+import type { PageSheet } from "../../readers/pdf/sheet.js";
+import { rowsOf, composeAccents, type SpanRow, type Span } from "../../readers/pdf/spans.js";
+import { layoutLineOf, type Layout, type LayoutLine, type Placed, type LayoutWord } from "./layout.js";
 import { centsMender, mended } from "./mend.js";
 
 /** In type sizes: words further apart than this in one box are two cells. */
@@ -23,7 +23,7 @@ function unboxed(span: Span): Span[] {
 }
 
 /** "I N V O I C E" is one word, and so is a title in large type that was recognised as "FA CTU U R". */
-function closedUp(words: Word[]): Word[] {
+function closedUp(words: LayoutWord[]): LayoutWord[] {
   const [first, last, text] = [words[0], words.at(-1), words.map((word) => word.text).join("")];
   const isSpaced = words.length >= 5 && words.every((word) => /^\p{L}$/u.test(word.text));
   return first && last && (isSpaced || TITLE.test(text)) ? [{ text, left: first.left, right: last.right }] : words;
@@ -46,18 +46,18 @@ function rejoined(spans: Span[]): Span[] {
   return whole;
 }
 
-function linesOf(sheet: Sheet, rows: Row[]): Line[] {
+function linesOf(sheet: PageSheet, rows: SpanRow[]): LayoutLine[] {
   const withCents = centsMender(sheet.scanned ? rows.flatMap(({ spans }) => spans.map(({ text }) => text)) : []);
   const placedOf = ({ left, right, size, bold, ...span }: Span): Placed => {
     const words = closedUp(span.words)
-      .map((word) => ({ ...word, text: tidy(word.text.replace(LEADER, " ")) }))
+      .map((word) => ({ ...word, text: composeAccents(word.text.replace(LEADER, " ")) }))
       .map((word) => (sheet.scanned ? { ...word, text: withCents(mended(word.text), span.text) } : word))
       .filter(({ text }) => text !== "");
     return { text: words.map(({ text }) => text).join(" "), left, right, size, bold, words };
   };
   const lines = rows.map(({ y, spans }) => {
     const place = { page: sheet.number, y: y - sheet.top, depth: (y - sheet.top) / (sheet.bottom - sheet.top || 1) };
-    return lineOf(
+    return layoutLineOf(
       place,
       (sheet.scanned ? rejoined(spans) : spans).map(placedOf).filter(({ text }) => text !== ""),
     );
@@ -65,7 +65,7 @@ function linesOf(sheet: Sheet, rows: Row[]): Line[] {
   return lines.filter(({ cells }) => cells.length > 0);
 }
 
-export function layoutOfSheet(sheet: Sheet): Layout {
+export function layoutOfSheet(sheet: PageSheet): Layout {
   return {
     lines: linesOf(sheet, rowsOf(sheet.rows.flatMap(({ spans }) => spans.flatMap(unboxed)))),
     rows: linesOf(sheet, sheet.rows),

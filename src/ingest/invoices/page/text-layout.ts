@@ -1,5 +1,5 @@
 import type { Block, Page } from "../../../core/page.js";
-import { lineOf, type Layout, type Placed } from "./layout.js";
+import { layoutLineOf, type Layout, type Placed } from "./layout.js";
 
 /** An A4 page, with type small enough that a cell's text seldom reaches the next column. */
 const [WIDTH, HEIGHT, SIZE, LETTER_WIDTH] = [600, 840, 10, 2];
@@ -31,7 +31,7 @@ export function layoutOfText({ number = 0, blocks }: Page): Layout {
     const room = WIDTH / parts.length;
     const cells = parts.map((part, column) => placed(part, column * room, room, block));
     const y = (at + 1) * SIZE * 1.5;
-    return lineOf(
+    return layoutLineOf(
       { page: number, y, depth: y / Math.max(HEIGHT / 2, texts.length * SIZE * 1.5) },
       cells.filter((cell) => cell.text !== ""),
     );

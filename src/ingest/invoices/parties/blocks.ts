@@ -1,14 +1,14 @@
 import { datesIn } from "../fields/dates.js";
-import { cellBelow, cellsOf, type Cell, type Found, type Line } from "../page/layout.js";
+import { cellBelow, layoutCellsOf, type LayoutCell, type OnPage, type LayoutLine } from "../page/layout.js";
 import type { Mark, Marks } from "../page/marks.js";
 import { hasLegalForm, hasPostcode, isContact, isCountry, isStreet, nameIn, PARTING } from "./names.js";
 
 /** A name with the lines under it. */
-export interface Party extends Found<string> {
-  cell: Cell;
+export interface Party extends OnPage<string> {
+  cell: LayoutCell;
   address?: string;
   /** Its own cell and those under it, contact details too. */
-  cells: Cell[];
+  cells: LayoutCell[];
 }
 
 /** In type sizes: the lines of one block are no further apart. */
@@ -20,7 +20,7 @@ const LOGO_SIZE = 14;
 export const FOOTER = 0.82;
 const MAX_ADDRESS_LINES = 6;
 
-const isAligned = (a: Cell, b: Cell) =>
+const isAligned = (a: LayoutCell, b: LayoutCell) =>
   [a.left - b.left, a.right - b.right, (a.left + a.right - b.left - b.right) / 2].some(
     (offset) => Math.abs(offset) < a.size * 1.5,
   );
@@ -28,7 +28,7 @@ const isAligned = (a: Cell, b: Cell) =>
 const isFigure = (text = "") => (/^\S*\d\S*$/.test(text) && !isContact(text)) || datesIn(text)[0]?.from === 0;
 
 /** What stands over a date or a code is its label, and so are small capitals over a name. */
-function isCaption({ size, text }: Cell, under?: Cell): boolean {
+function isCaption({ size, text }: LayoutCell, under?: LayoutCell): boolean {
   if (!under || size >= LOGO_SIZE) return false;
   return (
     isFigure(under.text) ||
@@ -37,8 +37,8 @@ function isCaption({ size, text }: Cell, under?: Cell): boolean {
 }
 
 /** The cells that stand under one, up to a gap or another party's label. */
-function cellsUnder(cell: Cell, marks: Marks): Cell[] {
-  const cells: Cell[] = [];
+function cellsUnder(cell: LayoutCell, marks: Marks): LayoutCell[] {
+  const cells: LayoutCell[] = [];
   for (let last = cell; cells.length < MAX_LINES;) {
     // A letterhead leaves more room under its name than between the lines of its address.
     const next = cellBelow(marks.lines, last, cells.length === 0 ? LEADING * 1.3 : LEADING);
@@ -53,7 +53,7 @@ function cellsUnder(cell: Cell, marks: Marks): Cell[] {
 }
 
 /** The lines from the first that may be an address's to the postcode, and the country after it. */
-function addressAmong(cells: Cell[], marks: Marks): string | undefined {
+function addressAmong(cells: LayoutCell[], marks: Marks): string | undefined {
   const texts: string[] = [];
   for (const cell of cells) {
     const label = marks.labelOf(cell);
@@ -73,7 +73,7 @@ function addressAmong(cells: Cell[], marks: Marks): string | undefined {
 }
 
 /** The party whose name is `text`, which stands in `cell`. */
-export function partyAt(cell: Cell, marks: Marks, text = cell.text): Party | undefined {
+export function partyAt(cell: LayoutCell, marks: Marks, text = cell.text): Party | undefined {
   const found = nameIn(text);
   if (!found) return undefined;
   const under = cellsUnder(cell, marks);
@@ -94,7 +94,7 @@ export function partyUnder(mark: Mark, marks: Marks): Party | undefined {
   if (neighbours.some(({ where, text }) => where === "below" && isFigure(text)) && !cell.text.includes(":"))
     return undefined;
   // Beside a label that heads a column is another column.
-  const isClose = ({ left }: Cell) => left - cell.right < cell.size * 6;
+  const isClose = ({ left }: LayoutCell) => left - cell.right < cell.size * 6;
   const ordered = neighbours.toSorted(
     (a, b) => Number(a.where === "beside" && !isClose(a.cell)) - Number(b.where === "beside" && !isClose(b.cell)),
   );
@@ -118,8 +118,8 @@ export function partyUnder(mark: Mark, marks: Marks): Party | undefined {
 }
 
 /** A footer's address that has no name before it, and is not the customer's. */
-export function footerAddress(lines: Line[], customers = ""): string | undefined {
-  return cellsOf(lines.filter(({ depth }) => depth > FOOTER))
+export function footerAddress(lines: LayoutLine[], customers = ""): string | undefined {
+  return layoutCellsOf(lines.filter(({ depth }) => depth > FOOTER))
     .map(({ text }) =>
       text
         .replace(/\W+(Ph|Tel|Tél|Phone)\b.*/, "")
@@ -131,9 +131,9 @@ export function footerAddress(lines: Line[], customers = ""): string | undefined
 }
 
 /** An address in the letterhead that stands apart from the name, and is not the customer's. */
-export function addressApart(marks: Marks, others: Cell[], depth: number): string | undefined {
+export function addressApart(marks: Marks, others: LayoutCell[], depth: number): string | undefined {
   const { lines } = marks;
-  const first = cellsOf(lines.filter((line) => line.page === lines[0]?.page && line.depth < depth)).find(
+  const first = layoutCellsOf(lines.filter((line) => line.page === lines[0]?.page && line.depth < depth)).find(
     (cell) => isStreet(cell.text) && !others.includes(cell),
   );
   const address = first && addressAmong([first, ...cellsUnder(first, marks)], marks);

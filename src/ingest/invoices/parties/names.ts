@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { datesIn } from "../fields/dates.js";
-import { keyOf } from "../page/layout.js";
+import { labelKeyOf } from "../page/layout.js";
 
 const LEGAL_FORMS = String.raw`(?:GmbH|mbH|AG|UG)(?: \(haftungsbeschränkt\))?(?: & Co\.? ?KG)?|GMBH(?: & CO\.? ?KG)?|KG|OHG|GbR|SE|[eE]\. ?[KV]\.|B\.? ?V\.?|b\.v\.|N\.?V\.?|V\.?O\.?F\.?|BVBA|SPRL|S\.?A\.?R\.?L\.?|S[aà]rl|S\.?A\.?S\.?U?|S\.?A\.?|EURL|SNC|S\.?[Rr]\.?[Ll]\.?|S\.p\.A\.|A/S|ApS|AB|Oy|L\.?L\.?[CP]\.?|PLC|[Pp]lc|(?:(?:Pvt|PVT|Pty|PTY|Pte|Private|PRIVATE|Co)\.?,? )?(?:P?LTD|Ltd|ltd|Limited|LIMITED)\.?|Inc\.?|INC\.?|Incorporated|Corp\.?|CORP\.?|Corporation|CORPORATION|Co\.|& Co`;
 const LEGAL_NAME = new RegExp(String.raw`^(.*?[\p{L}\d.)],? (?:${LEGAL_FORMS}))(?=$|[ ,;:)])`, "u");
@@ -25,18 +25,18 @@ const NO_NAME =
 /** Between a name and the address that follows it on one line. */
 export const PARTING = / [-–—|·•*+»«] (?!\d{3} \d{3}\b)| ?[|·•] ?|(?<!(?:^|[-–—|·•,] )#?\d{1,4}), /;
 
-export const isStreet = (text: string): boolean => STREETS.some((street) => street.test(keyOf(text)));
+export const isStreet = (text: string): boolean => STREETS.some((street) => street.test(labelKeyOf(text)));
 export const hasPostcode = (text: string): boolean => POSTCODE.test(text);
-export const isCountry = (text: string): boolean => COUNTRY.test(keyOf(text));
-export const isContact = (text: string): boolean => CONTACT.test(keyOf(text));
+export const isCountry = (text: string): boolean => COUNTRY.test(labelKeyOf(text));
+export const isContact = (text: string): boolean => CONTACT.test(labelKeyOf(text));
 export const hasLegalForm = (name: string): boolean => ENDING.test(name) || LEGAL_FIRST.test(name);
 
 /** What two spellings of one name share: "ACME Ltd." and "Acme" both give "acme". */
-export const stemOf = (name: string): string =>
-  keyOf(name.replace(ENDING, "").replace(/^(SARL|SASU?|EURL|The) /, "")).replace(/[^\p{L}\d]/gu, "");
+export const companyStemOf = (name: string): string =>
+  labelKeyOf(name.replace(ENDING, "").replace(/^(SARL|SASU?|EURL|The) /, "")).replace(/[^\p{L}\d]/gu, "");
 
 export function isSameName(a: string, b: string): boolean {
-  const [short = "", long = ""] = [stemOf(a), stemOf(b)].sort((x, y) => x.length - y.length);
+  const [short = "", long = ""] = [companyStemOf(a), companyStemOf(b)].sort((x, y) => x.length - y.length);
   return (
     short === long || (short.length > 3 && long.startsWith(short)) || (short.length > 7 && distance(short, long) < 2)
   );
@@ -56,7 +56,7 @@ export function nameIn(text: string): { name: string; address?: string } | undef
   const small = words.filter((word) => /^\p{Ll}{4}/u.test(word)).length;
   const isSentence =
     words.length > 8 || small > 2 || /[:!?%€$£=]/.test(name) || (/ \p{Ll}{3,}\.$/u.test(name) && !legal);
-  if (isSentence || !/\p{L}.*\p{L}|\d\p{Lu}/u.test(name) || NO_NAME.test(keyOf(name))) return undefined;
+  if (isSentence || !/\p{L}.*\p{L}|\d\p{Lu}/u.test(name) || NO_NAME.test(labelKeyOf(name))) return undefined;
   const isPlace = isStreet(name) || hasPostcode(name) || isCountry(name) || /\d{4}|\d[.,]\d\d/.test(name);
   if (isContact(name) || datesIn(name).length > 0 || (isPlace && !hasLegalForm(name))) return undefined;
   const address = place > 0 ? parts.slice(place).filter((part) => !isContact(part) && !/:|\d{7}/.test(part)) : [];
@@ -65,7 +65,7 @@ export function nameIn(text: string): { name: string; address?: string } | undef
 
 /** The names in a text's web and mail addresses, but for those of the large mail services. */
 export function domainsIn(text: string): string[] {
-  return [...keyOf(text).matchAll(/(?:@|www\.|https?:\/\/(?!www))((?:[a-z\d-]+\.)+)[a-z]{2,}/g)]
+  return [...labelKeyOf(text).matchAll(/(?:@|www\.|https?:\/\/(?!www))((?:[a-z\d-]+\.)+)[a-z]{2,}/g)]
     .flatMap(([, names = ""]) => names.replaceAll("-", "").split("."))
     .filter(
       (name) => name.length > 2 && !/^(com|org|gmail|outlook|hotmail|yahoo|icloud|gmx|web|mail|example)$/.test(name),
@@ -73,14 +73,14 @@ export function domainsIn(text: string): string[] {
 }
 
 /** Names within a sentence: capitalised words that end in a legal form, or that spell one of the web addresses. */
-export function mentionsIn(text: string, domains: string[]): string[] {
+export function companyNamesIn(text: string, domains: string[]): string[] {
   return [...text.matchAll(/(?<![\w@./-])\p{Lu}[\p{L}\d&.-]*(?:,? [\p{Lu}&][\p{L}\d&.-]*){0,5}(?![\w@])/gu)].flatMap(
     ([run]) => {
       const words = run.split(" ");
       const tails = words.map((_, at) => words.slice(at).join(" "));
       const spelt = tails
         .map((tail) => LEGAL_NAME.exec(tail)?.[1] ?? tail.replace(/[.,]$/, ""))
-        .find((name) => domains.includes(stemOf(name)));
+        .find((name) => domains.includes(companyStemOf(name)));
       return spelt ?? LEGAL_NAME.exec(run)?.[1] ?? [];
     },
   );

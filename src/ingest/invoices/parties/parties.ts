@@ -1,8 +1,8 @@
 import type { LabelKind } from "../page/labels.js";
-import { cellsOf, isBefore, type Cell } from "../page/layout.js";
+import { layoutCellsOf, isBefore, type LayoutCell } from "../page/layout.js";
 import { best, type Mark, type Marked } from "../page/marks.js";
 import { addressApart, FOOTER, footerAddress, partyAt, partyUnder, type Party } from "./blocks.js";
-import { domainsIn, hasLegalForm, isSameName, mentionsIn, nameIn } from "./names.js";
+import { domainsIn, hasLegalForm, isSameName, companyNamesIn, nameIn } from "./names.js";
 import { ADDRESSES, LETTERHEAD, vendorScore } from "./vendor-score.js";
 
 export interface Parties {
@@ -14,7 +14,7 @@ export interface Parties {
 /** A name with less for it than this is more likely a slogan or a heading, and the vendor is left empty. */
 const MIN_VENDOR_SCORE = 3;
 
-function labelled({ marks, lines }: Marked, kind: LabelKind, isItem: (cell: Cell) => boolean): Party[] {
+function labelled({ marks, lines }: Marked, kind: LabelKind, isItem: (cell: LayoutCell) => boolean): Party[] {
   const firstItem = lines.find(({ cells }) => cells.some(isItem));
   // Under the items, "To" is on the slip that goes with the payment.
   const kindOf = (mark: Mark) =>
@@ -30,7 +30,7 @@ function labelled({ marks, lines }: Marked, kind: LabelKind, isItem: (cell: Cell
 }
 
 /** Names that no label explains: at the top of the first page, or with a legal form, or in a footer. */
-function unlabelled({ lines, marks }: Marked, isItem: (cell: Cell) => boolean): Party[] {
+function unlabelled({ lines, marks }: Marked, isItem: (cell: LayoutCell) => boolean): Party[] {
   const named = marks.all
     .filter((mark) => marks.labelOf(mark.cell) === mark && !/title/i.test(mark.kind))
     .flatMap((mark) => marks.neighboursOf(mark).slice(0, 1))
@@ -38,7 +38,7 @@ function unlabelled({ lines, marks }: Marked, isItem: (cell: Cell) => boolean): 
     .map(({ cell }) => cell);
   const firstItem = lines.find(({ cells }) => cells.some(isItem));
   const end = Math.min(ADDRESSES, firstItem && firstItem.page === lines[0]?.page ? firstItem.depth : 1);
-  return cellsOf(lines).flatMap((cell) => {
+  return layoutCellsOf(lines).flatMap((cell) => {
     if (isItem(cell) || named.includes(cell)) return [];
     const label = marks.labelOf(cell);
     const text = label?.kind === "name" ? label.rest : cell.text.replace(/^(for|pour|für) (?=\p{Lu})/iu, "");
@@ -58,7 +58,7 @@ function merged(places: Party[]): Party | undefined {
   return party && { ...party, address, cells: places.flatMap(({ cells }) => cells) };
 }
 
-export function readParties(invoice: Marked, isItem: (cell: Cell) => boolean): Parties {
+export function readParties(invoice: Marked, isItem: (cell: LayoutCell) => boolean): Parties {
   const [customers, shipped, vendors, payees] = (["customer", "shipTo", "vendor", "payee"] as const).map((kind) =>
     labelled(invoice, kind, isItem),
   ) as [Party[], Party[], Party[], Party[]];
@@ -72,11 +72,11 @@ export function readParties(invoice: Marked, isItem: (cell: Cell) => boolean): P
   // A second line of a block is a slogan, a department or a town, unless it has a legal form.
   const isSecond = ({ cell, value }: Party) =>
     !hasLegalForm(value) && free.some((other) => other.cells.indexOf(cell) > 0 && !nameIn(other.cell.text)?.address);
-  const own = cellsOf(invoice.lines).filter((cell) => !theirs.has(cell) && !isItem(cell));
+  const own = layoutCellsOf(invoice.lines).filter((cell) => !theirs.has(cell) && !isItem(cell));
   const domains = own.flatMap(({ text }) => domainsIn(text));
   const mentioned = own
     .flatMap((cell) =>
-      mentionsIn(cell.text, domains).map((value) => ({ value, page: cell.line.page, cell, cells: [] })),
+      companyNamesIn(cell.text, domains).map((value) => ({ value, page: cell.line.page, cell, cells: [] })),
     )
     .filter(
       ({ cell, value }) =>

@@ -1,7 +1,7 @@
-import { cellsOf, type Cell } from "../page/layout.js";
+import { layoutCellsOf, type LayoutCell } from "../page/layout.js";
 import type { Marked } from "../page/marks.js";
 import { FOOTER, type Party } from "./blocks.js";
-import { hasLegalForm, isContact, isSameName, nameIn, stemOf } from "./names.js";
+import { hasLegalForm, isContact, isSameName, nameIn, companyStemOf } from "./names.js";
 
 /** The shares of a page's height above which its letterhead, and its addresses, are. */
 export const [LETTERHEAD, ADDRESSES] = [0.14, 0.5];
@@ -12,12 +12,15 @@ export function vendorScore(places: Party[], { lines, marks }: Marked, rivals: P
   const some = (test: (party: Party) => unknown) => Number(places.some(test));
   const isHigh = ({ cell }: Party) => cell.line.page === lines[0]?.page && cell.line.depth < ADDRESSES;
   const high = rivals.filter(isHigh);
-  const sizes = cellsOf(lines).map(({ size }) => size);
+  const sizes = layoutCellsOf(lines).map(({ size }) => size);
   const usual = sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 0;
-  const hasDetails = (cell: Cell) =>
+  const hasDetails = (cell: LayoutCell) =>
     isContact(cell.text) || marks.in(cell).some(({ kind, leads }) => leads && /contact|registration|taxId/.test(kind));
   const isInDomain = ({ value }: Party) =>
-    domains.some((domain) => isSameName(domain, value) || (stemOf(value).length > 4 && domain.includes(stemOf(value))));
+    domains.some(
+      (domain) =>
+        isSameName(domain, value) || (companyStemOf(value).length > 4 && domain.includes(companyStemOf(value))),
+    );
   return (
     4 * some(isInDomain) +
     2 * some(({ value }) => hasLegalForm(value)) +

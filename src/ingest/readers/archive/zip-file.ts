@@ -3,7 +3,7 @@ import { crc32 } from "node:zlib";
 import { fromBufferPromise, getFileNameLowLevel, type Entry, type ZipFile } from "yauzl";
 import { DocentError } from "../../../core/errors.js";
 import { MAX_FILE_BYTES, MAX_INNER_FILES } from "../../../core/limits.js";
-import { counted } from "../../read/limits.js";
+import { formatCount } from "../../read/limits.js";
 import { bufferOf, decodeText } from "../decode.js";
 
 /** Folders and the parts of an Office file count here too, so it is far above the limit on files. */
@@ -71,7 +71,9 @@ export async function listZip(content: Uint8Array): Promise<ZipEntry[]> {
   const zip = await fromBufferPromise(bufferOf(content), options).catch(() => undefined);
   if (!zip) throw damaged();
   if (zip.entryCount > MAX_ENTRIES)
-    throw refuse(`It has more than ${counted(MAX_ENTRIES)} entries, the limit for a ZIP. Split it and add the parts.`);
+    throw refuse(
+      `It has more than ${formatCount(MAX_ENTRIES)} entries, the limit for a ZIP. Split it and add the parts.`,
+    );
   try {
     for await (const entry of zip.eachEntry()) entries.push(entry);
   } catch {

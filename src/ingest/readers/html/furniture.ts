@@ -44,7 +44,7 @@ function prune(element: Element, inArticle: boolean): Element {
 }
 
 /** A page without its menus, banners and footer: its `main` part, where it has one with text in it. */
-export function contentOf(root: Element): Element {
+export function mainContentOf(root: Element): Element {
   const page = prune(root, false);
   const mains = findAll(page, isMain).filter((main) => inkOf(main) > 0);
   return mains.length > 0 ? { ...page, children: mains } : page;

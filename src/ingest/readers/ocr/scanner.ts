@@ -1,5 +1,5 @@
 import type { Box } from "../pdf/pieces.js";
-import { sheetOf, type Sheet } from "../pdf/sheet.js";
+import { sheetOf, type PageSheet } from "../pdf/sheet.js";
 import type { Engine } from "./engine.js";
 import { ENGLISH, type OcrSettings } from "./languages.js";
 import { isBlank, onWhitePaper } from "./paper.js";
@@ -47,7 +47,7 @@ export class Scanner {
   constructor(private readonly settings: OcrSettings = ENGLISH) {}
 
   /** The text of a grey picture with its places. None where there is no picture or no print on it. */
-  async sheet(number: number, picture?: Raster): Promise<Sheet | undefined> {
+  async sheet(number: number, picture?: Raster): Promise<PageSheet | undefined> {
     const paper = picture && (await onWhitePaper(picture));
     if (!paper || isBlank(paper)) return undefined;
     this.engine ??= await (

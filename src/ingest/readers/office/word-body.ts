@@ -8,7 +8,7 @@ import { descriptionBlocks, graphicBlocks } from "./graphics.js";
 import type { Part } from "./package.js";
 import { symbolOf } from "./symbols.js";
 import { WordNumbering } from "./word-numbering.js";
-import { isOn, valueOf, WordStyles } from "./word-styles.js";
+import { isOn, valAt, WordStyles } from "./word-styles.js";
 import { isAllBold, wordRows } from "./word-table.js";
 
 /** Tracked deletions, the old place of moved text, a second copy for older programs, and what is no text at all. */
@@ -116,7 +116,7 @@ export class WordBody {
         .map((child) => this.inline(child))
         .join("");
     if (isOn(childOf(element, "rPr", "strike")) || isOn(childOf(element, "rPr", "dstrike"))) return struck(text);
-    return name === "sup" || valueOf(element, "rPr", "vertAlign") === "superscript" ? raised(text) : text;
+    return name === "sup" || valAt(element, "rPr", "vertAlign") === "superscript" ? raised(text) : text;
   }
 
   /** The upper or lower half of a fraction. */

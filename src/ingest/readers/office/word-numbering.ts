@@ -2,7 +2,7 @@ import { tidy } from "../clean.js";
 import { MAX_DEPTH } from "../list-marker.js";
 import { childOf, childrenOf, within, type Element } from "../markup.js";
 import { numeral, type Numerals } from "../numerals.js";
-import { isOn, valueOf, type ParagraphStyle } from "./word-styles.js";
+import { isOn, valAt, type ParagraphStyle } from "./word-styles.js";
 
 const STYLES: Partial<Record<string, Numerals>> = {
   lowerLetter: "letters",
@@ -32,11 +32,9 @@ export class WordNumbering {
   }
 
   private schemeOf(list: Element | undefined): Element | undefined {
-    const scheme = this.schemes.get(valueOf(list, "abstractNumId"));
-    const link = valueOf(scheme, "numStyleLink");
-    return link === undefined
-      ? scheme
-      : [...this.schemes.values()].find((other) => valueOf(other, "styleLink") === link);
+    const scheme = this.schemes.get(valAt(list, "abstractNumId"));
+    const link = valAt(scheme, "numStyleLink");
+    return link === undefined ? scheme : [...this.schemes.values()].find((other) => valAt(other, "styleLink") === link);
   }
 
   /** The marker of the next paragraph in a style, if that is a list's. */
@@ -45,12 +43,11 @@ export class WordNumbering {
     const scheme = list && this.schemeOf(list);
     if (!list || !scheme) return undefined;
     const levels = childrenOf(scheme, "lvl");
-    const styled = levels.find((level) => id !== undefined && valueOf(level, "pStyle") === id);
+    const styled = levels.find((level) => id !== undefined && valAt(level, "pStyle") === id);
     const depth = within(listLevel ?? styled?.attributes[":ilvl"], 0, MAX_DEPTH);
     const overrideAt = (at: number) => atLevel(childrenOf(list, "lvlOverride"), at);
     const levelAt = (at: number) => childOf(overrideAt(at), "lvl") ?? atLevel(levels, at);
-    const startAt = (at: number) =>
-      Number(valueOf(overrideAt(at), "startOverride") ?? valueOf(levelAt(at), "start") ?? 1);
+    const startAt = (at: number) => Number(valAt(overrideAt(at), "startOverride") ?? valAt(levelAt(at), "start") ?? 1);
 
     const before = this.counts.get(scheme) ?? [];
     const restart = childOf(overrideAt(depth), "startOverride");
@@ -60,11 +57,11 @@ export class WordNumbering {
     this.counts.set(scheme, counts);
     counts.push(last === undefined ? startAt(depth) : last + 1);
 
-    if (valueOf(levelAt(depth), "numFmt") === "bullet") return { marker: "•", depth };
+    if (valAt(levelAt(depth), "numFmt") === "bullet") return { marker: "•", depth };
     const isLegal = isOn(childOf(levelAt(depth), "isLgl"));
-    const marker = (valueOf(levelAt(depth), "lvlText") ?? "").replace(/%([1-9])/g, (_, place: string) => {
+    const marker = (valAt(levelAt(depth), "lvlText") ?? "").replace(/%([1-9])/g, (_, place: string) => {
       const at = Number(place) - 1;
-      const format = valueOf(levelAt(at), "numFmt") ?? "";
+      const format = valAt(levelAt(at), "numFmt") ?? "";
       const count = numeral(counts[at] ?? startAt(at), isLegal ? undefined : STYLES[format]);
       return format === "none" ? "" : count.padStart(format === "decimalZero" ? 2 : 1, "0");
     });

@@ -5,7 +5,7 @@ const MAX_CHAIN = 12;
 /** Word's outline levels count from 0, and this one means body text. */
 const BODY_LEVEL = 9;
 
-export const valueOf = (element: Element | undefined, ...path: string[]): string | undefined =>
+export const valAt = (element: Element | undefined, ...path: string[]): string | undefined =>
   childOf(element, ...path)?.attributes[":val"];
 
 /** A switch such as bold is on when it is there, unless its value says otherwise. */
@@ -30,16 +30,16 @@ export class WordStyles {
   }
 
   of(paragraph: Element): ParagraphStyle {
-    const id = valueOf(paragraph, "pPr", "pStyle");
+    const id = valAt(paragraph, "pPr", "pStyle");
     const chain = [paragraph];
     for (let style = id && this.styles.get(id); style && chain.length < MAX_CHAIN;) {
       chain.push(style);
-      style = this.styles.get(valueOf(style, "basedOn") ?? "");
+      style = this.styles.get(valAt(style, "basedOn") ?? "");
     }
     const inherited = (...path: string[]) =>
-      chain.map((one) => valueOf(one, "pPr", ...path)).find((value) => value !== undefined);
+      chain.map((one) => valAt(one, "pPr", ...path)).find((value) => value !== undefined);
     // Ids follow Word's language ("berschrift1"), but built-in names are always English.
-    const name = valueOf(chain[1], "name") ?? id ?? "";
+    const name = valAt(chain[1], "name") ?? id ?? "";
     const outline = Number(inherited("outlineLvl") ?? Number(/^heading ?(\d)$/i.exec(name)?.[1]) - 1);
     return {
       id,

@@ -1,6 +1,6 @@
 import { childOf, findAll, within, type Element } from "../markup.js";
 import type { TableRow } from "../rows.js";
-import { isOn, valueOf } from "./word-styles.js";
+import { isOn, valAt } from "./word-styles.js";
 
 /** Word's own bound. */
 const MAX_COLUMNS = 63;
@@ -16,10 +16,10 @@ export function wordRows(table: Element, textOf: (cell: Element) => string): Tab
   const above = new Map<number, { down: number }>();
   const rows = findAll(table, "tr").filter((row) => !childOf(row, "trPr", "del"));
   return rows.map((row, at) => {
-    let column = within(valueOf(row, "trPr", "gridBefore"), 0, MAX_COLUMNS);
+    let column = within(valAt(row, "trPr", "gridBefore"), 0, MAX_COLUMNS);
     const cells: TableRow["cells"] = Array.from({ length: column }, () => ({ text: "" }));
     for (const cell of findAll(row, "tc")) {
-      const across = within(valueOf(cell, "tcPr", "gridSpan"), 1, MAX_COLUMNS);
+      const across = within(valAt(cell, "tcPr", "gridSpan"), 1, MAX_COLUMNS);
       const merge = childOf(cell, "tcPr", "vMerge");
       const start = merge && merge.attributes[":val"] !== "restart" ? above.get(column) : undefined;
       if (start) start.down++;

@@ -1,7 +1,7 @@
 import { splitMarker } from "../list-marker.js";
 import type { Span, Word } from "./spans.js";
 
-export interface Cell extends Word {
+export interface LineCell extends Word {
   /** Those of its first line. */
   words?: Word[];
   /** The ruled table whose lines bound it. */
@@ -19,9 +19,9 @@ const LOOSE_SIGN = /(?<=^[$€£¥(]+) | (?=[%)]+$)/g;
 const NAMED_NUMBER = /^\p{Lu}\p{L}+ \d[\d.]*[A-C]?\.$/u;
 const SECTION_NUMBER = /^\d{1,2}(\.\d{1,2})+\.?$/;
 
-export const isFigure = (text: string): boolean => FIGURE.test(text);
+export const isFigureCell = (text: string): boolean => FIGURE.test(text);
 
-export const withSigns = (text: string): string => (isFigure(text) ? text.replace(LOOSE_SIGN, "") : text);
+export const withSigns = (text: string): string => (isFigureCell(text) ? text.replace(LOOSE_SIGN, "") : text);
 
 export const isMarker = (text: string): boolean => text === "o" || splitMarker(`${text} x`)?.text === "x";
 const isHeadingNumber = (text: string, bold: boolean) => SECTION_NUMBER.test(text) || (bold && NAMED_NUMBER.test(text));
@@ -29,8 +29,8 @@ export const gapsOf = (spans: Word[]): number[] =>
   spans.slice(1).map((span, at) => span.left - (spans[at]?.right ?? 0));
 
 /** A line's spans, given in reading order, as cells. Running text is one. */
-export function cellsOf(spans: Span[], size: number, justified: boolean): Cell[] {
-  const cells: Cell[] = [];
+export function cellsOf(spans: Span[], size: number, justified: boolean): LineCell[] {
+  const cells: LineCell[] = [];
   // In a line that is plainly a table's, narrow gaps part cells too.
   const isTabular = gapsOf(spans).filter((gap) => gap > size * CELL_GAP).length >= 2;
   for (const [at, { text, left, right, words, bold }] of spans.entries()) {
@@ -40,7 +40,7 @@ export function cellsOf(spans: Span[], size: number, justified: boolean): Cell[]
     const belongs =
       /^[$€£¥(]$/.test(cell?.text ?? "") ||
       /^[%)]+( \(\w+\))?$/.test(text) ||
-      (text === "x" && isFigure(cell?.text ?? "") && gap < size * 2);
+      (text === "x" && isFigureCell(cell?.text ?? "") && gap < size * 2);
     const opensEntry =
       cells.length === 1 &&
       cell &&
@@ -51,7 +51,7 @@ export function cellsOf(spans: Span[], size: number, justified: boolean): Cell[]
     const isNear =
       !(isTabular && gap > size / 2) &&
       gap < size * CELL_GAP &&
-      !(isFigure(text) && (isFigure(cell?.text ?? "") || /^[$€£]/.test(text)));
+      !(isFigureCell(text) && (isFigureCell(cell?.text ?? "") || /^[$€£]/.test(text)));
     if (cell && (justified || belongs || opensEntry || isNear)) {
       cell.text += belongs || Math.abs(gap) < size / 10 ? text : ` ${text}`;
       [cell.left, cell.right] = [Math.min(cell.left, left), Math.max(cell.right, right)];
@@ -62,7 +62,8 @@ export function cellsOf(spans: Span[], size: number, justified: boolean): Cell[]
     const last = cells.at(-1);
     if (
       last &&
-      (/^[^\p{L}]*[\d)—%] \$$/u.test(last.text) || (last.text.endsWith(" $") && isFigure(spans[at + 1]?.text ?? "")))
+      (/^[^\p{L}]*[\d)—%] \$$/u.test(last.text) ||
+        (last.text.endsWith(" $") && isFigureCell(spans[at + 1]?.text ?? "")))
     ) {
       const [figure, sign] = last.words?.slice(-2) ?? [];
       Object.assign(last, {

@@ -1,6 +1,6 @@
 import { splitMarker } from "../list-marker.js";
 import { startsMidSentence } from "../wording.js";
-import { textOfRow, type Row } from "./spans.js";
+import { textOfRow, type SpanRow } from "./spans.js";
 
 /** In type sizes: the narrowest column of running text, and the widest gap between the words of a justified line. */
 const MIN_WIDTH = 9;
@@ -15,7 +15,7 @@ const MIN_WIDTH_RATIO = 0.6;
 const MIN_FILLED_LINES = 5;
 
 /** The words of a row up to its first wide gap: the line of the nearest column, where there are more than two. */
-function firstLine({ spans, size }: Row) {
+function firstLine({ spans, size }: SpanRow) {
   const end = spans.findIndex(
     (span, at) =>
       at > 0 && span.left - (spans[at - 1]?.right ?? 0) > size * MAX_WORD_GAP && (spans[at - 1]?.text.length ?? 0) > 3,
@@ -28,7 +28,7 @@ function firstLine({ spans, size }: Row) {
   };
 }
 
-function describe(rows: Row[]) {
+function describe(rows: SpanRow[]) {
   const lines = rows.map(firstLine);
   const width = lines.map((line) => line.width).sort((a, b) => a - b)[Math.floor(lines.length * 0.8)] ?? 0;
   const flowing = lines.filter(
@@ -50,8 +50,8 @@ function describe(rows: Row[]) {
 }
 
 /** How often the drawing goes back from the right side to the left, and how often a right cell starts level with a left one. */
-function drawing(left: Row[], right: Row[]) {
-  const side = (rows: Row[], isLeft: boolean) =>
+function drawing(left: SpanRow[], right: SpanRow[]) {
+  const side = (rows: SpanRow[], isLeft: boolean) =>
     rows.flatMap(({ spans, y }) => spans.map(({ order, size }) => ({ order, y, size, isLeft })));
   const starts = [...side(left, true), ...side(right, false)]
     .sort((a, b) => a.order - b.order)
@@ -67,7 +67,7 @@ function drawing(left: Row[], right: Row[]) {
  * Whether the two sides of a gutter are read one after the other, or together as a table.
  * `interleaved` says that the file draws each line across both, so that only the wording can tell.
  */
-export function areColumns(leftRows: Row[], rightRows: Row[], interleaved: boolean): boolean {
+export function areColumns(leftRows: SpanRow[], rightRows: SpanRow[], interleaved: boolean): boolean {
   if (leftRows.length < 2 || rightRows.length < 2) return false;
   const left = describe(leftRows);
   const right = describe(rightRows);

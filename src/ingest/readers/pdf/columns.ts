@@ -1,6 +1,6 @@
 import { areColumns } from "./column-evidence.js";
 import { isRightToLeft } from "./direction.js";
-import { rowsOf, type Row, type Span } from "./spans.js";
+import { rowsOf, type SpanRow, type Span } from "./spans.js";
 
 /** In points. Lines that start this close together share a left edge. */
 const SAME_EDGE = 3;
@@ -13,7 +13,7 @@ const APART = 1.8;
 const MAX_STRAY_ROWS = 3;
 
 /** The left edges that several lines of words share, away from the left margin. */
-function edgesOf(rows: Row[]): number[] {
+function edgesOf(rows: SpanRow[]): number[] {
   const lefts = rows
     .flatMap(({ spans }) => spans.filter(({ text }) => /\p{L}|^[•\uE000-\uF8FF]/u.test(text)).map(({ left }) => left))
     .sort((a, b) => a - b);
@@ -31,17 +31,17 @@ function edgesOf(rows: Row[]): number[] {
     .sort((a, b) => a - b);
 }
 
-const spansIn = (rows: Row[], keep: (span: Span) => boolean) => rows.flatMap(({ spans }) => spans.filter(keep));
+const spansIn = (rows: SpanRow[], keep: (span: Span) => boolean) => rows.flatMap(({ spans }) => spans.filter(keep));
 
 /** Whether a row is drawn straight across the gutter, as a table's is. */
-function isTied({ spans }: Row, gutter: number): boolean {
+function isTied({ spans }: SpanRow, gutter: number): boolean {
   const at = spans.findIndex(({ left }) => left > gutter);
   return at > 0 && spans[at]?.order === (spans[at - 1]?.order ?? NaN) + 1;
 }
 
 /** The stretches of rows that leave the gutter clear. */
-function clearRuns(rows: Row[], isClear: (row: Row) => boolean): Row[][] {
-  const runs: Row[][] = [[]];
+function clearRuns(rows: SpanRow[], isClear: (row: SpanRow) => boolean): SpanRow[][] {
+  const runs: SpanRow[][] = [[]];
   for (const row of rows) {
     if (isClear(row)) runs.at(-1)?.push(row);
     else runs.push([]);
@@ -50,7 +50,7 @@ function clearRuns(rows: Row[], isClear: (row: Row) => boolean): Row[][] {
 }
 
 /** Leaves out a date above the right column, and a heading below the left one that opens what follows both. */
-function withoutStrays(run: Row[], gutter: number): Row[] {
+function withoutStrays(run: SpanRow[], gutter: number): SpanRow[] {
   const isApart = (at: number) =>
     (run[at]?.y ?? 0) - (run[at - 1]?.y ?? 0) > Math.min(run[at]?.size ?? 0, run[at - 1]?.size ?? 0) * APART;
   const firstLeft = run.findIndex(({ spans }) => spans.some(({ left }) => left < gutter));
@@ -68,12 +68,12 @@ function withoutStrays(run: Row[], gutter: number): Row[] {
 }
 
 /** The tallest band of rows that is set in columns, with its two sides. */
-function findBand(rows: Row[]) {
-  let best: { run: Row[]; left: Row[]; right: Row[] } | undefined;
+function findBand(rows: SpanRow[]) {
+  let best: { run: SpanRow[]; left: SpanRow[]; right: SpanRow[] } | undefined;
   const gutters = edgesOf(rows);
   for (const interleaved of [false, true]) {
     for (const gutter of gutters) {
-      const isClear = (row: Row) =>
+      const isClear = (row: SpanRow) =>
         !row.spans.some(({ left, right }) => left <= gutter && right > gutter) &&
         ((interleaved && !row.spans[0]?.lattice) || !isTied(row, gutter));
       for (const clear of clearRuns(rows, isClear)) {
@@ -90,7 +90,7 @@ function findBand(rows: Row[]) {
 }
 
 /** A page's rows as regions in reading order. Each region is one column wide and is read from top to bottom. */
-export function regionsOf(rows: Row[], nesting = 0): Row[][] {
+export function regionsOf(rows: SpanRow[], nesting = 0): SpanRow[][] {
   const band = nesting < MAX_NESTING ? findBand(rows) : undefined;
   if (!band) return rows.length > 0 ? [rows] : [];
   const start = rows.findIndex((row) => row === band.run[0]);

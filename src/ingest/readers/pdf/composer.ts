@@ -3,12 +3,12 @@ import { ListDepths } from "../list-marker.js";
 import { regionsOf } from "./columns.js";
 import { headingLevel } from "./headings.js";
 import type { Hyphens } from "./hyphens.js";
-import { linesOf, type Line } from "./lines.js";
+import { linesOf, type PdfLine } from "./lines.js";
 import type { Outline } from "./outline.js";
 import { paragraphsOf, runsOver, textOfParagraph, type Paragraph } from "./paragraphs.js";
 import { Ranks } from "./ranks.js";
-import type { Sheet } from "./sheet.js";
-import type { Row } from "./spans.js";
+import type { PageSheet } from "./sheet.js";
+import type { SpanRow } from "./spans.js";
 import { apartFromOwner } from "./tables/masthead.js";
 import { PageTables } from "./tables/page-tables.js";
 import { isRow } from "./tables/runs.js";
@@ -39,7 +39,7 @@ export class Composer {
     this.tables = new PageTables(hyphens);
   }
 
-  blocksOf(sheet: Sheet): Block[] {
+  blocksOf(sheet: PageSheet): Block[] {
     this.typography = typographyOn(sheet, this.ofFile);
     const paragraphs = this.paragraphsOf(sheet.rows, sheet.number);
     const levels = new Map(paragraphs.map((line, at) => [line, headingLevel(paragraphs, at, this.typography)]));
@@ -71,8 +71,8 @@ export class Composer {
       .filter(({ text }) => /[^ |]/.test(text));
   }
 
-  private paragraphsOf(rows: Row[], page: number): Paragraph[] {
-    const isTitle = (line: Line) =>
+  private paragraphsOf(rows: SpanRow[], page: number): Paragraph[] {
+    const isTitle = (line: PdfLine) =>
       this.outline?.levelOf(page, line.text) !== undefined && /^\P{Ll}.*[^.,]$/u.test(line.text);
     return paragraphsOf(
       regionsOf(rows).flatMap(linesOf).flatMap(apartFromOwner),

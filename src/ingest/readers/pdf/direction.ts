@@ -1,4 +1,4 @@
-import { textOfRow, type Row, type Span } from "./spans.js";
+import { textOfRow, type SpanRow, type Span } from "./spans.js";
 
 export const isRightToLeftCode = (code: number): boolean =>
   (code >= 0x590 && code <= 0x8ff) || (code >= 0xfb1d && code <= 0xfdff) || (code >= 0xfe70 && code <= 0xfefc);
@@ -8,5 +8,5 @@ export function isRightToLeft(text: string): boolean {
   return letters > 0 && letters * 2 > (text.match(/\p{L}/gu)?.length ?? 0);
 }
 
-export const inReadingOrder = (row: Row): Span[] =>
+export const inReadingOrder = (row: SpanRow): Span[] =>
   isRightToLeft(textOfRow(row)) ? row.spans.toReversed() : row.spans;

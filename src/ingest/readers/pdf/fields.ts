@@ -1,5 +1,5 @@
 import { floatsAt, stringFrom, type LoadedPage } from "./pdfium.js";
-import { upright, type Box, type Piece } from "./pieces.js";
+import { uprightBox, type Box, type Piece } from "./pieces.js";
 
 const [FREE_TEXT, WIDGET] = [3, 20];
 /** The kinds of field, by PDFium's numbers. */
@@ -73,7 +73,7 @@ export function withFields(loaded: LoadedPage, printed: Piece[]): Piece[] {
     direct.FPDFPage_CloseAnnot(annotation);
     if (value === "" || x0 === x1) continue;
     const turn = direct.FPDFPage_GetRotation(page);
-    const box = upright(
+    const box = uprightBox(
       { left: Math.min(x0, x1), right: Math.max(x0, x1), top: Math.max(y0, y1), bottom: Math.min(y0, y1) },
       turn,
     );

@@ -1,6 +1,6 @@
 import { endsSentence } from "../wording.js";
-import type { Sheet } from "./sheet.js";
-import { textOfRow, type Row } from "./spans.js";
+import type { PageSheet } from "./sheet.js";
+import { textOfRow, type SpanRow } from "./spans.js";
 
 /** Pages compared on each side. Four give two matches even where left and right pages differ. */
 export const NEIGHBOURS = 4;
@@ -27,7 +27,7 @@ const PAGE_MARK = String.raw`(?:page|seite|página|pagina|стр\.|\bp\.|[|/·�
 
 type Edge = "top" | "bottom";
 
-const rowsAt = ({ rows }: Sheet, edge: Edge, count = MAX_ROWS) =>
+const rowsAt = ({ rows }: PageSheet, edge: Edge, count = MAX_ROWS) =>
   edge === "top" ? rows.slice(0, count) : rows.slice(-count).reverse();
 
 function isSamePageNumber(text: string, other: string, step: number): boolean {
@@ -37,7 +37,7 @@ function isSamePageNumber(text: string, other: string, step: number): boolean {
 }
 
 /** The same words, and the same numbers but for one that counts pages. */
-function isSameText(row: Row, other: string, page: number, step: number): boolean {
+function isSameText(row: SpanRow, other: string, page: number, step: number): boolean {
   const text = textOfRow(row);
   if (text === other) return true;
   if (text.replace(NUMBER, "#") !== other.replace(NUMBER, "#")) return false;
@@ -54,7 +54,7 @@ function isSameText(row: Row, other: string, page: number, step: number): boolea
 }
 
 /** Whether the cells of `next` stand under those of `row`, as under a table's header. */
-function headsTable(row: Row, next: Row): boolean {
+function headsTable(row: SpanRow, next: SpanRow): boolean {
   const under = row.spans.map((cell) =>
     next.spans.findIndex(({ left, right }) => left < cell.right && right > cell.left),
   );
@@ -62,7 +62,7 @@ function headsTable(row: Row, next: Row): boolean {
   return columns >= Math.max(2, row.spans.length / 2) && Math.abs(next.y - row.y) < row.size * MIN_GAP * 2;
 }
 
-function furnitureAt(edge: Edge, sheet: Sheet, others: Sheet[], bodySize: number): Row[] {
+function furnitureAt(edge: Edge, sheet: PageSheet, others: PageSheet[], bodySize: number): SpanRow[] {
   const rows = rowsAt(sheet, edge, MAX_ROWS + 1);
   const needed = Math.max(1, Math.min(2, Math.floor(others.length / 2)));
   let count = 0;
@@ -71,7 +71,7 @@ function furnitureAt(edge: Edge, sheet: Sheet, others: Sheet[], bodySize: number
     const next = rows[at + 1];
     const margin = Math.abs(row.y - sheet[edge]) / (sheet.bottom - sheet.top);
     // A web page printed to PDF has its page numbers wherever its text ends.
-    const counts = (other: Sheet) => {
+    const counts = (other: PageSheet) => {
       const theirs = rowsAt(other, edge, 1).map(textOfRow).join();
       return theirs !== text && isSameText(row, theirs, sheet.number, other.number - sheet.number);
     };
@@ -107,13 +107,13 @@ function furnitureAt(edge: Edge, sheet: Sheet, others: Sheet[], bodySize: number
 }
 
 /** A page without its running headers, footers and page number, told by what the pages around it repeat. */
-export function withoutFurniture(sheet: Sheet, neighbours: Sheet[], bodySize: number): Sheet {
+export function withoutFurniture(sheet: PageSheet, neighbours: PageSheet[], bodySize: number): PageSheet {
   const others = neighbours.filter((other) => other !== sheet && other.rows.length > 0);
   const furniture = new Set([
     ...furnitureAt("top", sheet, others, bodySize),
     ...furnitureAt("bottom", sheet, others, bodySize),
   ]);
-  const runsAlongSide = (rows: Row[]) =>
+  const runsAlongSide = (rows: SpanRow[]) =>
     rows.length === 1 &&
     others.filter((other) => other.turned.some((theirs) => theirs.map(textOfRow).join() === rows.map(textOfRow).join()))
       .length >= 2;

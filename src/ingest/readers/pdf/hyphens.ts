@@ -1,5 +1,5 @@
 import { glueBetween } from "../clean.js";
-import type { Sheet } from "./sheet.js";
+import type { PageSheet } from "./sheet.js";
 import { textOfRow } from "./spans.js";
 
 const WORD = /\p{L}+(?:-\p{L}+)*/gu;
@@ -24,7 +24,7 @@ export class Hyphens {
   private breaks = 0;
   private readonly inLines = { words: 0, compounds: 0 };
 
-  learn({ rows }: Sheet): void {
+  learn({ rows }: PageSheet): void {
     let broken = false;
     for (const row of rows) {
       const text = textOfRow(row).toLowerCase();

@@ -1,22 +1,22 @@
-import { gapsOf, isFigure, isMarker } from "./cells.js";
-import type { Row } from "./spans.js";
+import { gapsOf, isFigureCell, isMarker } from "./cells.js";
+import type { SpanRow } from "./spans.js";
 
 /** In type sizes. Justifying seldom stretches a space beyond this. */
 const MAX_STRETCH = 5;
 
 /** `wraps` says that a sentence runs on from a full line above, which vouches for a few long words set far apart. */
-function isJustified({ spans, size }: Row, wraps: boolean): boolean {
+function isJustified({ spans, size }: SpanRow, wraps: boolean): boolean {
   const words = spans.flatMap((span) => span.words).sort((a, b) => a.left - b.left);
   const gaps = gapsOf(words).slice(words.length > 2 && isMarker(words[0]?.text ?? "") ? 1 : 0);
   const widest = gaps.reduce((most, gap) => Math.max(most, gap), 0);
   if (gaps.some((gap) => widest - gap >= size / 2)) return false;
-  if (wraps && !words.some(({ text }) => isFigure(text))) return true;
+  if (wraps && !words.some(({ text }) => isFigureCell(text))) return true;
   return widest < size * MAX_STRETCH && words.some(({ text }) => /^[\p{Ll}\p{Lo}]|\p{L}[,.]$/u.test(text));
 }
 
 /** The rows of a column that reach its right edge with all their spaces stretched alike. They are no table's. */
-export function justifiedAmong(rows: Row[], { left, right }: { left: number; right: number }): Set<Row> {
-  const justified = new Set<Row>();
+export function justifiedAmong(rows: SpanRow[], { left, right }: { left: number; right: number }): Set<SpanRow> {
+  const justified = new Set<SpanRow>();
   let wraps = false;
   for (const row of rows) {
     const last = row.spans.at(-1);

@@ -1,12 +1,12 @@
 import { splitMarker } from "../list-marker.js";
-import { cellsOf, withSigns, type Cell } from "./cells.js";
+import { cellsOf, withSigns, type LineCell } from "./cells.js";
 import { isRightToLeft } from "./direction.js";
 import { justifiedAmong } from "./justified.js";
-import { textOfRow, type Row, type Span } from "./spans.js";
+import { textOfRow, type SpanRow, type Span } from "./spans.js";
 
 /** A line of one column. It has several cells where it is a table's. */
-export interface Line extends Cell {
-  cells: Cell[];
+export interface PdfLine extends LineCell {
+  cells: LineCell[];
   spans: Span[];
   y: number;
   size: number;
@@ -22,18 +22,18 @@ export interface Line extends Cell {
 const OFF_CENTRE = 1;
 const MIN_MARGIN = 3;
 
-export function isCentred({ left, right, size, column }: Line): boolean {
+export function isCentred({ left, right, size, column }: PdfLine): boolean {
   const [before, after] = [left - column.left, column.right - right];
   return Math.abs(before - after) < size * OFF_CENTRE * 2 && before > size * MIN_MARGIN;
 }
 
 /** Word's second-level bullet is the letter "o", in another font or set off by a tab. */
-function entryOf(text: string, first?: Span): Line["entry"] {
+function entryOf(text: string, first?: Span): PdfLine["entry"] {
   const isBullet = /^o \p{Lu}/u.test(text) || (first?.text === "o" && text.length > 2);
   return isBullet ? { marker: "•", text: text.slice(2) } : splitMarker(text);
 }
 
-export function linesOf(rows: Row[]): Line[] {
+export function linesOf(rows: SpanRow[]): PdfLine[] {
   const column = { left: Infinity, right: -Infinity };
   for (const span of rows.flatMap(({ spans }) => spans)) {
     column.left = Math.min(column.left, span.left);

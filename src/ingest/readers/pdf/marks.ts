@@ -1,10 +1,10 @@
-import type { Row, Span } from "./spans.js";
+import type { SpanRow, Span } from "./spans.js";
 
 const MARKS = /^(\(\w{1,2}\))+$/;
 /** A raised mark is smaller than this share of its line's type. */
 const SMALLER = 0.9;
 
-const isRaisedOver = (row: Row, next: Row) =>
+const isRaisedOver = (row: SpanRow, next: SpanRow) =>
   row.spans.every(({ text }) => MARKS.test(text)) && row.size < next.size * SMALLER && next.y - row.y < next.size;
 
 /** A mark follows the text at its left, whose width stays that of its column. With none, it opens the line. */
@@ -16,8 +16,8 @@ function withMark(spans: Span[], mark: Span): Span[] {
 }
 
 /** Puts footnote marks that are raised so high that they make a row of their own into the row that they belong to. */
-export function withMarksLowered(rows: Row[]): Row[] {
-  const lowered: Row[] = [];
+export function withMarksLowered(rows: SpanRow[]): SpanRow[] {
+  const lowered: SpanRow[] = [];
   for (const row of rows) {
     const above = lowered.at(-1);
     const marks = above && isRaisedOver(above, row) ? lowered.pop()?.spans : undefined;

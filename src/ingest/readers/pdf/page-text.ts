@@ -2,7 +2,7 @@ import { isRightToLeftCode } from "./direction.js";
 import { inLogicalOrder } from "./logical-order.js";
 import { twinFinder } from "./lost-letters.js";
 import { floatsAt, type LoadedPage } from "./pdfium.js";
-import { upright, type Box, type Piece } from "./pieces.js";
+import { uprightBox, type Box, type Piece } from "./pieces.js";
 import { styleFinder, type Style } from "./styles.js";
 
 /** PDFium's stand-ins for a hyphen at a line's end. */
@@ -27,7 +27,7 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
   const pieces: Piece[] = [];
   const boxAt = (index: number, turn: number) => {
     direct.FPDFText_GetLooseCharBox(text, index, scratch);
-    return upright(boxIn(loaded), turn);
+    return uprightBox(boxIn(loaded), turn);
   };
   /** A link's anchor may leave a space inside a word. */
   const isOverprinted = (index: number) => {

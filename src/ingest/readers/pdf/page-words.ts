@@ -1,6 +1,6 @@
 import { regionsOf } from "./columns.js";
 import { inReadingOrder } from "./direction.js";
-import type { Sheet } from "./sheet.js";
+import type { PageSheet } from "./sheet.js";
 
 /** A page's words with their places, as plain data that can be stored. */
 export interface PageWords {
@@ -13,7 +13,7 @@ export interface PageWords {
 
 const rounded = (points: number) => Math.round(points * 100) / 100;
 
-export function pageWordsOf({ number, rows, turned, toDrawn = () => [0, 0] }: Sheet): PageWords {
+export function pageWordsOf({ number, rows, turned, toDrawn = () => [0, 0] }: PageSheet): PageWords {
   const words = [rows, ...turned]
     .flatMap((part) => regionsOf(part).flat())
     .flatMap((row, line) =>

@@ -34,7 +34,7 @@ export const numbersIn = ({ first, last }: PageRange): number[] =>
   Array.from({ length: last - first + 1 }, (_, at) => first + at);
 
 /** The pages of `range`. Those that are `given` are taken as they are. */
-export async function* pagesOf(
+export async function* readPdfPages(
   sheets: Sheets,
   composer: Composer,
   range: PageRange,

@@ -1,16 +1,16 @@
 import { endsSentence } from "../wording.js";
-import type { Cell } from "./cells.js";
+import type { LineCell } from "./cells.js";
 import type { Hyphens } from "./hyphens.js";
-import type { Line } from "./lines.js";
+import type { PdfLine } from "./lines.js";
 import { startsLabel, wrappedCells } from "./tables/wrapped-cells.js";
 import { LARGER, leadingOf, MUCH_LARGER, type Typography } from "./typography.js";
 
 /** The lines of one block: a paragraph, a heading, a list entry or a table's row. */
 export interface Paragraph {
-  first: Line;
-  last: Line;
-  lines: Line[];
-  cells: Cell[];
+  first: PdfLine;
+  last: PdfLine;
+  lines: PdfLine[];
+  cells: LineCell[];
   /** The right edge that its lines have reached. */
   reach: number;
 }
@@ -32,17 +32,17 @@ const INITIAL = /^[B-HJ-Z]\. /;
 const LEADERS = /(\. ?){4}\s*\w{1,4}$/;
 
 const widestStep = (leading: number) => Math.max(leading * PARAGRAPH_SPACE, SINGLE_LEADING);
-const isSameSize = (a: Line, b: Line) => Math.max(a.size, b.size) < Math.min(a.size, b.size) * LARGER;
+const isSameSize = (a: PdfLine, b: PdfLine) => Math.max(a.size, b.size) < Math.min(a.size, b.size) * LARGER;
 
 /** Whether the first word of `next` would not have fitted on `line`. */
-function isFull(line: Line, next: Line, edge: number): boolean {
+function isFull(line: PdfLine, next: PdfLine, edge: number): boolean {
   const firstWord = /^[^\s\u3000-\u9FFF]*/.exec(next.text)?.[0] ?? "";
   const needs = ((next.right - next.left) / next.text.length) * (firstWord.length + 1);
   return line.right - line.left >= line.size * MIN_WRAP_WIDTH && line.right + needs + line.size * 1.5 > edge;
 }
 
 /** Whether `next`, at the top of a column or a page, goes on with the paragraph that ended the one before. */
-export function runsOver({ first, last, cells, lines }: Paragraph, next: Line): boolean {
+export function runsOver({ first, last, cells, lines }: Paragraph, next: PdfLine): boolean {
   if (cells.length > 1 || next.cells.length > 1 || !isSameSize(last, next) || LEADERS.test(last.text)) return false;
   if (next.entry || next.lattice) return false;
   const full = isFull(last, next, last.column.right);
@@ -57,7 +57,7 @@ export function runsOver({ first, last, cells, lines }: Paragraph, next: Line): 
   return full && first.entry !== undefined && hangs && Math.abs(next.left - last.left) < last.size * MIN_INDENT;
 }
 
-function wrapsOnto(paragraph: Paragraph, next: Line, leading: number, bodySize: number): boolean {
+function wrapsOnto(paragraph: Paragraph, next: PdfLine, leading: number, bodySize: number): boolean {
   const { first, last, lines, reach } = paragraph;
   if (next.cells.length > 1 || !isSameSize(last, next) || LEADERS.test(last.text)) return false;
   const step = (next.y - last.y) / Math.max(last.size, next.size);
@@ -100,13 +100,13 @@ function wrapsOnto(paragraph: Paragraph, next: Line, leading: number, bodySize: 
 
 /** Joins a page's lines, in reading order, into paragraphs. A line that is known to be a whole title joins no other. */
 export function paragraphsOf(
-  lines: Line[],
+  lines: PdfLine[],
   typography: Typography,
   hyphens: Hyphens,
-  isTitle: (line: Line) => boolean,
+  isTitle: (line: PdfLine) => boolean,
 ): Paragraph[] {
   const leading = leadingOf(lines, 3) ?? typography.leading;
-  const isJustBelow = (line: Line, next: Line) =>
+  const isJustBelow = (line: PdfLine, next: PdfLine) =>
     !line.lattice &&
     !next.lattice &&
     line.column === next.column &&
@@ -115,7 +115,7 @@ export function paragraphsOf(
   const paragraphs: Paragraph[] = [];
   for (const line of lines) {
     const open = paragraphs.at(-1);
-    let above: Cell[] | undefined;
+    let above: LineCell[] | undefined;
     if (open && open.cells.length > 1) {
       above = isJustBelow(open.last, line) ? wrappedCells(open.cells, line) : undefined;
     } else if (open && ![open.last, line].some((one) => one.lattice ?? isTitle(one))) {

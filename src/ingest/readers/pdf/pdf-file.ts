@@ -13,7 +13,7 @@ import {
 import { piecesOf } from "./page-text.js";
 import { drawnPlaces } from "./render.js";
 import { rulesOf } from "./rules.js";
-import { sheetOf, type Sheet } from "./sheet.js";
+import { sheetOf, type PageSheet } from "./sheet.js";
 
 /** Space for a page's boxes and font names. */
 const SCRATCH_BYTES = 1024;
@@ -67,8 +67,8 @@ export class PdfFile {
   }
 
   /** The text of a page, counted from 1, with its places. A page that cannot be read has none. */
-  async sheet(number: number): Promise<Sheet> {
-    const sheet = await this.onPage(number, (page): Sheet => {
+  async sheet(number: number): Promise<PageSheet> {
+    const sheet = await this.onPage(number, (page): PageSheet => {
       const { pieces, box, unmapped } = piecesOf(page);
       return { ...sheetOf(number, withFields(page, pieces), box, rulesOf(page)), unmapped, toDrawn: drawnPlaces(page) };
     });

@@ -23,7 +23,7 @@ export interface Piece {
 }
 
 /** A box of the page's own coordinates, as seen when text of this turn is upright. */
-export function upright({ left, top, right, bottom }: Box, turn: number): Box {
+export function uprightBox({ left, top, right, bottom }: Box, turn: number): Box {
   if (turn === 0) return { left, right, top: -top, bottom: -bottom };
   if (turn === 1) return { left: bottom, right: top, top: left, bottom: right };
   if (turn === 2) return { left: -right, right: -left, top: bottom, bottom: top };

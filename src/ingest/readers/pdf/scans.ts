@@ -3,7 +3,7 @@ import { scaled, type Raster } from "../ocr/raster.js";
 import { pageSize, type Scanner } from "../ocr/scanner.js";
 import type { PdfFile } from "./pdf-file.js";
 import { pictureShare, render } from "./render.js";
-import type { Sheet } from "./sheet.js";
+import type { PageSheet } from "./sheet.js";
 import { textOfRow } from "./spans.js";
 
 /** No more text than this may be a stamp on a scan: a page number, an exhibit's mark, a signing service's line. */
@@ -19,13 +19,13 @@ const MAX_IMPLAUSIBLE = 0.5;
 /** Fewer words than this may all be codes. */
 const MIN_WORDS = 8;
 
-const textOf = ({ rows, turned }: Sheet) => [rows, ...turned].flat().map(textOfRow).join(" ");
+const textOf = ({ rows, turned }: PageSheet) => [rows, ...turned].flat().map(textOfRow).join(" ");
 
 /** Latin letters with no vowel, with signs among them or with case at random, and runs of accented ones. */
 const IMPLAUSIBLE =
   /^[^aeiouyAEIOUY\u00C0-\uFFFF]+$|\p{L}[#$%*+;<=>?[\\\]^`{|}~]+\p{L}|(\p{Ll}\p{Lu}+){2}|[\u00A1-\u00FF]{4}|[\uE000-\uF8FF\uFFFD]/u;
 
-function isGarbled(sheet: Sheet): boolean {
+function isGarbled(sheet: PageSheet): boolean {
   if ((sheet.unmapped ?? 0) > MAX_UNMAPPED) return true;
   const words = textOf(sheet)
     .split(" ")
@@ -39,7 +39,7 @@ const isPaper = (page?: Raster) =>
   page && page.data.filter((tone) => tone >= INK).length > page.data.length * MIN_PAPER_SHARE;
 
 /** Whether a page shows something and holds no text, only a stamp or only garbled text. */
-export async function needsScan(file: PdfFile, sheet: Sheet): Promise<boolean> {
+export async function needsScan(file: PdfFile, sheet: PageSheet): Promise<boolean> {
   if (isGarbled(sheet)) return true;
   const own = textOf(sheet);
   if (own.length > MAX_STAMP_CHARS) return false;
@@ -52,7 +52,7 @@ export async function needsScan(file: PdfFile, sheet: Sheet): Promise<boolean> {
 }
 
 /** The text recognised on a page that needs it. None where the page's own is as good. */
-export async function scanIfNeeded(file: PdfFile, sheet: Sheet, scanner: Scanner): Promise<Sheet | undefined> {
+export async function scanIfNeeded(file: PdfFile, sheet: PageSheet, scanner: Scanner): Promise<PageSheet | undefined> {
   if (!(await needsScan(file, sheet))) return undefined;
   const scanned = await scanner.sheet(
     sheet.number,

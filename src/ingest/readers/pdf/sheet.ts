@@ -1,18 +1,18 @@
 import { withMarksLowered } from "./marks.js";
-import { upright, type Box, type Piece } from "./pieces.js";
-import { rowsOf, spansOf, type Row, type Span } from "./spans.js";
+import { uprightBox, type Box, type Piece } from "./pieces.js";
+import { rowsOf, spansOf, type SpanRow, type Span } from "./spans.js";
 import { boxedSpans, isInside } from "./tables/boxed.js";
 import { latticesOf } from "./tables/lattice.js";
 
 /** A page's text before anything is made of it. */
-export interface Sheet {
+export interface PageSheet {
   number: number;
   top: number;
   bottom: number;
   /** From top to bottom, with the page turned so that most of its text is upright. */
-  rows: Row[];
+  rows: SpanRow[];
   /** Text that runs another way, such as a margin note or a chart's axis: the rows of each direction. */
-  turned: Row[][];
+  turned: SpanRow[][];
   /** Its text was recognised in a picture. */
   scanned?: boolean;
   /** The share of its words that are in a font which does not say what its letters are. */
@@ -39,20 +39,20 @@ function spansAmong(pieces: Piece[], rules: Box[]): Span[] {
 }
 
 /** `box` is the page's and `rules` are the lines drawn on it, both in the page's own coordinates. */
-export function sheetOf(number: number, pieces: Piece[], box = NO_BOX, rules: Box[] = []): Sheet {
+export function sheetOf(number: number, pieces: Piece[], box = NO_BOX, rules: Box[] = []): PageSheet {
   const length = (group: Span[]) => group.reduce((sum, { text }) => sum + text.length, 0);
   const [main = [], ...others] = [0, 1, 2, 3]
     .map((turn) => {
       const own = pieces.filter((piece) => piece.turn === turn);
       const isMost = own.length * 2 > pieces.length;
       // A page cropped from a spread still holds its neighbour's text.
-      const { left, right, top, bottom } = upright(box, turn);
-      return spansAmong(own, isMost ? rules.map((rule) => upright(rule, turn)) : []).filter(
+      const { left, right, top, bottom } = uprightBox(box, turn);
+      return spansAmong(own, isMost ? rules.map((rule) => uprightBox(rule, turn)) : []).filter(
         (span) => span.right > left && span.left < right && span.y > top && span.y - span.size < bottom,
       );
     })
     .filter((group) => group.length > 0)
     .sort((a, b) => length(b) - length(a));
-  const { top, bottom } = upright(box, main[0]?.turn ?? 0);
+  const { top, bottom } = uprightBox(box, main[0]?.turn ?? 0);
   return { number, top, bottom, rows: withMarksLowered(rowsOf(main)), turned: others.map(rowsOf) };
 }

@@ -3,7 +3,7 @@ import { NEIGHBOURS, withoutFurniture } from "./furniture.js";
 import { Hyphens } from "./hyphens.js";
 import type { Outline } from "./outline.js";
 import { pageWordsOf, type PageWords } from "./page-words.js";
-import type { Sheet } from "./sheet.js";
+import type { PageSheet } from "./sheet.js";
 import { typographyOf, type Typography } from "./typography.js";
 
 /** Pages spread through the file that show how it is set. More would delay the first answer. */
@@ -12,25 +12,25 @@ const SAMPLE_PAGES = 16;
 export interface SheetSource {
   pageCount: number;
   /** The text that a page holds, which is quick to get. */
-  sheet(number: number): Promise<Sheet>;
+  sheet(number: number): Promise<PageSheet>;
   /** The text recognised on a page, where that is better than what it holds. */
-  scan(sheet: Sheet): Promise<Sheet | undefined>;
+  scan(sheet: PageSheet): Promise<PageSheet | undefined>;
   onScan?: (words: PageWords) => void;
 }
 
 /** The pages of a file, each read once and kept only while a page near it is being made. */
 export class Sheets {
   readonly hyphens = new Hyphens();
-  private readonly kept = new Map<number, Sheet>();
+  private readonly kept = new Map<number, PageSheet>();
   private readonly examined = new Set<number>();
   private typography?: Typography;
 
   constructor(private readonly source: SheetSource) {}
 
-  async sample(): Promise<Sheet[]> {
+  async sample(): Promise<PageSheet[]> {
     const { pageCount } = this.source;
     const count = Math.min(SAMPLE_PAGES, pageCount);
-    const sheets: Sheet[] = [];
+    const sheets: PageSheet[] = [];
     for (let at = 0; at < count; at++) sheets.push(await this.get(1 + Math.floor((at * pageCount) / count)));
     this.typography ??= typographyOf(sheets);
     return sheets;
@@ -41,7 +41,7 @@ export class Sheets {
   }
 
   /** A page without its headers and footers. Only the page itself is scanned, never those that it is compared with. */
-  async body(number: number, { scan = true } = {}): Promise<Sheet> {
+  async body(number: number, { scan = true } = {}): Promise<PageSheet> {
     let sheet = await this.get(number);
     if (scan && !this.examined.has(number)) {
       this.examined.add(number);
@@ -51,7 +51,7 @@ export class Sheets {
         this.source.onScan?.(pageWordsOf(scanned));
       }
     }
-    const near: Sheet[] = [];
+    const near: PageSheet[] = [];
     const last = Math.min(number + NEIGHBOURS, this.source.pageCount);
     for (let other = Math.max(1, number - NEIGHBOURS); other <= last; other++) near.push(await this.get(other));
     for (const old of this.kept.keys()) if (old < number - NEIGHBOURS) this.kept.delete(old);
@@ -62,11 +62,11 @@ export class Sheets {
     );
   }
 
-  private async get(number: number): Promise<Sheet> {
+  private async get(number: number): Promise<PageSheet> {
     return this.kept.get(number) ?? this.keep(await this.source.sheet(number));
   }
 
-  private keep(sheet: Sheet): Sheet {
+  private keep(sheet: PageSheet): PageSheet {
     this.kept.set(sheet.number, sheet);
     this.hyphens.learn(sheet);
     return sheet;

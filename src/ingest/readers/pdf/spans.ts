@@ -14,7 +14,7 @@ export interface Span extends Omit<Piece, "space"> {
 }
 
 /** The spans that share a baseline, from left to right, across all columns. */
-export interface Row {
+export interface SpanRow {
   spans: Span[];
   y: number;
   size: number;
@@ -39,7 +39,7 @@ const SPACING_ACCENTS: Record<string, string> = {
 const hasWords = ({ text }: { text: string }) => /[\p{L}\p{N}]/u.test(text);
 
 /** TeX draws an accent as a character of its own, before its letter. */
-export const tidy = (text: string) =>
+export const composeAccents = (text: string) =>
   clean(
     text
       .replace(/\u00AD$/, "-")
@@ -90,12 +90,12 @@ export function spansOf(pieces: Piece[]): Span[] {
     lead += size === span.size ? text.length : -text.length;
     if (lead < 0 || (lead === 0 && size > span.size)) [span.y, span.size, lead] = [y, size, Math.abs(lead)];
   }
-  for (const span of spans) span.text = tidy(span.text);
+  for (const span of spans) span.text = composeAccents(span.text);
   return spans.filter(({ text }) => text !== "");
 }
 
-export function rowsOf(spans: Span[]): Row[] {
-  const rows: Row[] = [];
+export function rowsOf(spans: Span[]): SpanRow[] {
+  const rows: SpanRow[] = [];
   let longest = 0;
   for (const span of spans.toSorted((a, b) => a.y - b.y)) {
     let row = rows.at(-1);
@@ -115,4 +115,4 @@ export function rowsOf(spans: Span[]): Row[] {
 }
 
 export const textOfSpans = (spans: Span[]): string => spans.map(({ text }) => text).join(" ");
-export const textOfRow = ({ spans }: Row): string => textOfSpans(spans);
+export const textOfRow = ({ spans }: SpanRow): string => textOfSpans(spans);

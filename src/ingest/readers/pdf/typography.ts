@@ -1,6 +1,6 @@
 import { startsMidSentence } from "../wording.js";
-import type { Sheet } from "./sheet.js";
-import { textOfRow, type Row } from "./spans.js";
+import type { PageSheet } from "./sheet.js";
+import { textOfRow, type SpanRow } from "./spans.js";
 
 /** How a file is set. It is settled before the first page, so that a heading's level means the same throughout. */
 export interface Typography {
@@ -52,8 +52,8 @@ export function leadingOf(lines: { text: string; y: number; size: number }[], ne
   return leadings.length >= needed ? leadings[Math.floor((leadings.length - 1) / 2)] : undefined;
 }
 
-export function typographyOf(sample: Sheet[]): Typography {
-  const rows = sample.flatMap((sheet): Row[] => sheet.rows);
+export function typographyOf(sample: PageSheet[]): Typography {
+  const rows = sample.flatMap((sheet): SpanRow[] => sheet.rows);
   const spans = rows.flatMap((row) => row.spans).filter(({ text }) => /\p{L}/u.test(text));
   const weight = (text: string) => (text.length >= PROSE_CHARS ? text.length : text.length / 4);
   const bodySize = commonest(spans.map(({ size, text }) => [roundSize(size), weight(text)])) ?? 0;
@@ -72,7 +72,7 @@ export function typographyOf(sample: Sheet[]): Typography {
 }
 
 /** How one page is set. A scan's sizes are only estimates, and a page may be scaled to fit or come from another file. */
-export function typographyOn(sheet: Sheet, ofFile: Typography): Typography {
+export function typographyOn(sheet: PageSheet, ofFile: Typography): Typography {
   if (sheet.scanned) return typographyOf([sheet]);
   const prose = sheet.rows.flatMap(({ spans }) => spans.filter(({ text }) => text.length >= PROSE_CHARS * 2));
   const charsIn = (size?: number) =>

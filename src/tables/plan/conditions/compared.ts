@@ -1,6 +1,6 @@
 import type { Aggregate, Measure } from "../../../core/table-query.js";
 import { holdsNames } from "../../profile.js";
-import { measureOf, type Draft } from "../draft.js";
+import { measureOf, type QueryDraft } from "../draft.js";
 import type { Figure } from "../roles.js";
 import type { Token } from "../words/token.js";
 import { countsItems, impliedBy } from "./implied.js";
@@ -14,7 +14,7 @@ export interface Compared {
 }
 
 /** Whether something with many rows is asked for before a token, as in "customers with more than 5 orders". */
-function asksForGroups({ tokens, roles }: Draft, token: Token): boolean {
+function asksForGroups({ tokens, roles }: QueryDraft, token: Token): boolean {
   return tokens.before(token).some(({ kind, sense, used, candidates: [best] }) => {
     if (kind === "ask") return sense === "who";
     const hasMany = kind === "column" && best && holdsNames(best.column) && !roles.isUnique(best.column);
@@ -23,7 +23,7 @@ function asksForGroups({ tokens, roles }: Draft, token: Token): boolean {
 }
 
 /** `first` and `last` are the ends of a comparison such as "over 500". Its figure may stand before or after it. */
-export function comparedIn(draft: Draft, first: Token, last: Token): Compared {
+export function comparedIn(draft: QueryDraft, first: Token, last: Token): Compared {
   const { tokens } = draft;
   const following = tokens.near(last, 1, "column", "table", "rows", "aggregate");
   const after = following && /^(|in|of|worth of)$/.test(tokens.leadOf(following)) ? following : undefined;

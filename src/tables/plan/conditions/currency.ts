@@ -1,12 +1,12 @@
 import type { Column } from "../../../core/table.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import { Unclear } from "../words/token.js";
 
 const isSame = (asked: string, own: string) =>
   asked === own || (asked === "$" && own === "USD") || (own === "$" && asked.endsWith("D"));
 
 /** Keeps to the rows in a currency. Amounts in another are never taken for it. */
-export function keepCurrency({ roles, query }: Draft, column: Column | undefined, asked: string): void {
+export function keepCurrency({ roles, query }: QueryDraft, column: Column | undefined, asked: string): void {
   if (column?.currencyColumn) {
     const own = roles.profileOf(roles.named(column.currencyColumn)).samples;
     const values = own.filter((value) => isSame(asked, String(value)));
@@ -17,7 +17,7 @@ export function keepCurrency({ roles, query }: Draft, column: Column | undefined
 }
 
 /** "in euros" */
-export function addCurrencyConditions(draft: Draft): void {
+export function addCurrencyConditions(draft: QueryDraft): void {
   for (const token of draft.tokens.of("currency")) {
     const { column } = draft.needFigure(draft.roles.money);
     if (!column.unit && !column.currencyColumn)

@@ -1,6 +1,6 @@
 import type { Column } from "../../../core/table.js";
 import { holdsNames } from "../../profile.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import type { Figure } from "../roles.js";
 import { notUnderstood, whichOf, type Token } from "../words/token.js";
 
@@ -8,10 +8,10 @@ const OLDEST = 120;
 const PEOPLE = /people|person|staff|employee|worker|customer|client|member|patient|student|user|passenger|player/;
 
 /** The number that a comparison ends with, also in "5 or more". */
-const numberOf = ({ tokens }: Draft, last: Token) => (last.kind === "bound" ? tokens.beside(last, -1) : last);
+const numberOf = ({ tokens }: QueryDraft, last: Token) => (last.kind === "bound" ? tokens.beside(last, -1) : last);
 
 /** "more than 4 chairs", "5 or more items" */
-export function countsItems(draft: Draft, last: Token): boolean {
+export function countsItems(draft: QueryDraft, last: Token): boolean {
   const { tokens, roles } = draft;
   const [number, next] = [numberOf(draft, last), tokens.beside(last, 1)];
   const isItem =
@@ -22,7 +22,7 @@ export function countsItems(draft: Draft, last: Token): boolean {
 }
 
 /** In "staff over 50" it is people who are compared, and in "staff who earn over 50" or "orders over 50" it is not. */
-function comparesPeople({ tokens, roles }: Draft, first: Token): boolean {
+function comparesPeople({ tokens, roles }: QueryDraft, first: Token): boolean {
   const subject = tokens
     .before(first)
     .findLast(({ kind, sense, lower }) =>
@@ -33,7 +33,7 @@ function comparesPeople({ tokens, roles }: Draft, first: Token): boolean {
 }
 
 /** The figure that the words of a comparison imply, where they name none: "older than 50", "over 20%". */
-export function impliedBy(draft: Draft, first: Token, last: Token): Figure | undefined {
+export function impliedBy(draft: QueryDraft, first: Token, last: Token): Figure | undefined {
   const { tokens, roles, implied } = draft;
   if (countsItems(draft, last)) return draft.needFigure(roles.figure("quantity"));
   const [age, number, next] = [roles.figure("age"), numberOf(draft, last), tokens.beside(last, 1)];

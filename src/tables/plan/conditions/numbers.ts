@@ -1,6 +1,6 @@
 import type { Test } from "../../../core/table-query.js";
 import { isIdentifier } from "../../../core/table-values.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import { Absent, notUnderstood, Unclear, type Token } from "../words/token.js";
 import { comparedIn } from "./compared.js";
 import { keepCurrency } from "./currency.js";
@@ -9,7 +9,7 @@ import { countsItems } from "./implied.js";
 const isRanking = (token?: Token) => token?.kind === "highest" || token?.kind === "lowest";
 
 /** "top 5", "the 3 largest", "which 5 customers spent most" */
-export function isLimit({ tokens }: Draft, token: Token): boolean {
+export function isLimit({ tokens }: QueryDraft, token: Token): boolean {
   const [before, after] = [tokens.beside(token, -1), tokens.beside(token, 1)];
   if (token.sense !== "" && isRanking(before)) throw notUnderstood(before as Token, token);
   const opens = tokens.before(token).every(({ kind }) => kind === "ask" || kind === "filler");
@@ -19,7 +19,7 @@ export function isLimit({ tokens }: Draft, token: Token): boolean {
 }
 
 /** With `then`, each of two numbers has a test of its own. */
-function compare(draft: Draft, test: Test, numbers: Token[], words: (Token | undefined)[], then?: Test): void {
+function compare(draft: QueryDraft, test: Test, numbers: Token[], words: (Token | undefined)[], then?: Test): void {
   const { tokens, roles, query } = draft;
   const all = tokens.all.filter((token) => numbers.includes(token) || words.includes(token));
   const { figure, measure, used } = comparedIn(draft, all[0] as Token, all.at(-1) as Token);
@@ -49,7 +49,7 @@ function compare(draft: Draft, test: Test, numbers: Token[], words: (Token | und
 }
 
 /** "score of 5", "4 or 5 stars", "order 1042" */
-function equate(draft: Draft, token: Token): void {
+function equate(draft: QueryDraft, token: Token): void {
   const { tokens } = draft;
   const { members: numbers, joins } = tokens.seriesFrom(token, ({ kind }) => kind === "number");
   const before = tokens.near(token, -1, "column", "table", "count", "not");
@@ -71,7 +71,7 @@ function equate(draft: Draft, token: Token): void {
 }
 
 /** "over 3 and under 7 units": two ends of one range, whose figure may stand after both. */
-function addRange(draft: Draft, word: Token, token: Token): boolean {
+function addRange(draft: QueryDraft, word: Token, token: Token): boolean {
   const { tokens } = draft;
   const join = tokens.near(token, 1, "join");
   const other = tokens.near(join, 1, "compare");
@@ -85,7 +85,7 @@ function addRange(draft: Draft, word: Token, token: Token): boolean {
   return true;
 }
 
-function addComparison(draft: Draft, word: Token, token: Token): void {
+function addComparison(draft: QueryDraft, word: Token, token: Token): void {
   const { tokens, roles, query } = draft;
   const join = tokens.near(token, 1, "join");
   const second = tokens.near(join ?? token, 1, "number");
@@ -104,7 +104,7 @@ function addComparison(draft: Draft, word: Token, token: Token): void {
 }
 
 /** "over 500", "between 3 and 5 stars", "4 or more", "negative amounts", "out of stock" */
-export function addNumberConditions(draft: Draft): void {
+export function addNumberConditions(draft: QueryDraft): void {
   const { tokens, roles } = draft;
   for (const token of tokens.of("number")) {
     const word = tokens.near(token, -1, "compare");

@@ -1,5 +1,5 @@
 import type { Condition, Test } from "../../../core/table-query.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 
 const MIRRORED: Partial<Record<Test, Test>> = { ">": "<", ">=": "<=", "<": ">", "<=": ">=" };
 
@@ -10,7 +10,7 @@ function mirror(condition: Pick<Condition, "test" | "values">): void {
 }
 
 /** A bank statement has what was spent below zero. Income is no part of it, and the largest expense is the lowest amount. */
-export function addOutgoings({ tokens, roles, query }: Draft): void {
+export function addOutgoings({ tokens, roles, query }: QueryDraft): void {
   // In a table of sales to customers, an amount below zero is a refund.
   const column = roles.table.kind === "sheet" && !roles.names("buyer") ? roles.money?.column : undefined;
   if (!column || !tokens.says(/^(spen[dt]|spending|expenses?|(most|least|more) expensive|cheapest)$/)) return;

@@ -1,16 +1,16 @@
 import type { Column } from "../../../core/table.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import { pick, Unclear, type Token } from "../words/token.js";
 
 /** "orders with a discount", "orders that were shipped" */
-function isWanted({ tokens }: Draft, token: Token, { type }: Column): boolean {
+function isWanted({ tokens }: QueryDraft, token: Token, { type }: Column): boolean {
   const isHad = /\b(with|have|has|had|having)( an?| any)?$/.test(tokens.leadOf(token));
   if (isHad) return !tokens.near(token, 1, "by", "column");
   const needsDate = tokens.has("ask", "when") || tokens.first("highest", "lowest", "period", "every") !== undefined;
   return type === "date" && token.lower.endsWith("ed") && !needsDate;
 }
 
-function addPresence(draft: Draft, token: Token): void {
+function addPresence(draft: QueryDraft, token: Token): void {
   const { tokens, roles, query } = draft;
   if (tokens.near(token, -1, "by", "sort", "aggregate", "highest", "lowest", "distinct")) return;
   const likeliest = token.candidates[0]?.column as Column;
@@ -32,7 +32,7 @@ function addPresence(draft: Draft, token: Token): void {
 }
 
 /** "with parking", "without an email", "unassigned": a column that is named with no value. */
-export function addPresenceConditions(draft: Draft): void {
+export function addPresenceConditions(draft: QueryDraft): void {
   // "Does the Grand Hotel have parking?" asks for that cell.
   if (draft.isOfOneRow && !draft.tokens.has("count")) return;
   for (const token of draft.tokens.of("column")) addPresence(draft, token);

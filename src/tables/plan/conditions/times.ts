@@ -1,5 +1,5 @@
 import type { Condition, Test } from "../../../core/table-query.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import type { When } from "../words/times.js";
 import { notUnderstood, pick, Unclear, type Token, type Tokens } from "../words/token.js";
 
@@ -7,7 +7,7 @@ const isYear = ({ kind, text, sense }: Token) => kind === "number" && sense === 
 const OF_TIME = /^(after|before|since|until|till|(later|earlier) than|prior to|between|up to)$/;
 
 /** Turns a bare year into a time, unless it is an amount ("over 2000") or an order's number. */
-function markYears({ tokens, roles, query }: Draft): void {
+function markYears({ tokens, roles, query }: QueryDraft): void {
   for (const token of [...tokens.of("number")].filter(isYear)) {
     const joined = tokens.near(tokens.near(token, -1, "join"), -1, "when", "number");
     const compare = tokens.near(joined ?? token, -1, "compare");
@@ -58,7 +58,7 @@ function spanOf(first: When, last: When, token: Token): When {
 }
 
 /** The words that leave a range open: "from March on", "from 2023 to date". */
-function openEndOf({ tokens }: Draft, token: Token): Token[] {
+function openEndOf({ tokens }: QueryDraft, token: Token): Token[] {
   const rest = tokens.all.slice(tokens.all.indexOf(token) + 1);
   const said = rest.map(({ lower }) => lower).join(" ");
   const [end] = /^(on$|(to|until|till|up to) (now|date)\b)/.exec(said) ?? [];
@@ -80,7 +80,7 @@ const yearOf = (times: Token[]) =>
   times.flatMap(({ when }) => (when && "from" in when ? when.from.slice(0, 4) : []))[0];
 
 /** "in March", "due before 2024-05-01", "from January to March 2024", "in 2023 and 2024" */
-export function addTimeConditions(draft: Draft): void {
+export function addTimeConditions(draft: QueryDraft): void {
   const { tokens, roles } = draft;
   markYears(draft);
   for (const token of tokens.of("when")) {

@@ -1,5 +1,5 @@
 import type { ValueMatch } from "../../../core/table-query.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import { Absent, Unclear, whichOf, type Token } from "../words/token.js";
 
 /** The word before a value, and the columns that it points to. */
@@ -13,7 +13,7 @@ const LINKS = /^(|is|are|was|of|as|named|called|to|in|the)$/;
 const SUPERIOR = /manager|supervisor|boss|mentor|reports to/;
 
 /** How likely it is that a value was meant as one of this column's. */
-function likelihood({ tokens, roles }: Draft, token: Token, { column: name, whole }: ValueMatch): number {
+function likelihood({ tokens, roles }: QueryDraft, token: Token, { column: name, whole }: ValueMatch): number {
   const column = roles.named(name);
   const [words, lead] = [roles.wordsOf(column), tokens.leadOf(token)];
   if (SUPERIOR.test(words) && lead === "for" && tokens.near(token, -1, "verb")?.sense === "work") return Infinity;
@@ -29,7 +29,7 @@ function likelihood({ tokens, roles }: Draft, token: Token, { column: name, whol
 }
 
 /** In "Tom's manager" and "the manager of Tom", Tom is in any column but that one. */
-function askedOf({ tokens, roles }: Draft, token: Token): string | undefined {
+function askedOf({ tokens, roles }: QueryDraft, token: Token): string | undefined {
   const isOwner = /['’]s$/.test(token.text);
   const named = isOwner
     ? tokens.near(token, 1, "column")
@@ -41,7 +41,7 @@ function askedOf({ tokens, roles }: Draft, token: Token): string | undefined {
 }
 
 /** The column that a value is in, and the token beside it that says so: "the North region", "status is open". */
-export function columnOfValue(draft: Draft, token: Token): { match: ValueMatch; naming?: Token } {
+export function columnOfValue(draft: QueryDraft, token: Token): { match: ValueMatch; naming?: Token } {
   const { tokens } = draft;
   const asked = askedOf(draft, token);
   const matches = token.matches.filter(({ column }) => column !== asked);

@@ -1,6 +1,6 @@
 import type { Condition, ValueMatch } from "../../../core/table-query.js";
 import type { Column } from "../../../core/table.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import { Absent, whichOf, type Token } from "../words/token.js";
 import { columnOfValue } from "./value-column.js";
 
@@ -8,11 +8,11 @@ import { columnOfValue } from "./value-column.js";
 const MOST_SPELT_OUT = 5;
 
 /** Its cells are lists, such as "pool, bar". */
-const holdsLists = ({ roles }: Draft, column: Column) =>
+const holdsLists = ({ roles }: QueryDraft, column: Column) =>
   /(?<![su])s$/.test(roles.wordsOf(column)) &&
   roles.profileOf(column).samples.some((value) => /[,;|]/.test(String(value)));
 
-function checkNames({ tokens, roles }: Draft, column: Column, members: Token[], matches: ValueMatch[]): void {
+function checkNames({ tokens, roles }: QueryDraft, column: Column, members: Token[], matches: ValueMatch[]): void {
   const isPeople = roles.table.kind === "sheet" && (roles.is("buyer", column) || roles.is("person", column));
   for (const [at, token] of members.entries()) {
     const [match, before] = [matches[at] as ValueMatch, members[at - 1]];
@@ -25,7 +25,7 @@ function checkNames({ tokens, roles }: Draft, column: Column, members: Token[], 
     throw whichOf(members[several]?.text ?? "", matches[several]?.values.map(String) ?? []);
 }
 
-function addValue(draft: Draft, token: Token): void {
+function addValue(draft: QueryDraft, token: Token): void {
   const { tokens, roles } = draft;
   const { match, naming: own } = columnOfValue(draft, token);
   const column = roles.named(match.column);
@@ -71,6 +71,6 @@ function addValue(draft: Draft, token: Token): void {
 }
 
 /** "Ana Ruiz", "in the North or South", "not cancelled" */
-export function addValueConditions(draft: Draft): void {
+export function addValueConditions(draft: QueryDraft): void {
   for (const token of draft.tokens.of("value", "quoted")) addValue(draft, token);
 }

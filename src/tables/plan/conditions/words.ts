@@ -1,11 +1,11 @@
 import { isIdentifier } from "../../../core/table-values.js";
-import type { Draft } from "../draft.js";
-import { pick, type Kind, type Token } from "../words/token.js";
+import type { QueryDraft } from "../draft.js";
+import { pick, type TokenKind, type Token } from "../words/token.js";
 
-const SOUGHT: Kind[] = ["unknown", "value", "quoted", "table", "column"];
+const SOUGHT: TokenKind[] = ["unknown", "value", "quoted", "table", "column"];
 
 /** The phrases after "mention", and the words that join them. */
-function soughtAfter({ tokens }: Draft, word: Token): { phrases: Token[][]; joins: Token[] } {
+function soughtAfter({ tokens }: QueryDraft, word: Token): { phrases: Token[][]; joins: Token[] } {
   const found = { phrases: [] as Token[][], joins: [] as Token[] };
   for (let next = tokens.near(word, 1, ...SOUGHT); next;) {
     const rest = tokens.all.slice(tokens.all.indexOf(next));
@@ -19,7 +19,7 @@ function soughtAfter({ tokens }: Draft, word: Token): { phrases: Token[][]; join
   return found;
 }
 
-function addWords(draft: Draft, word: Token): void {
+function addWords(draft: QueryDraft, word: Token): void {
   const { tokens, roles } = draft;
   const { phrases, joins } = soughtAfter(draft, word);
   if (phrases.length === 0) return;
@@ -45,6 +45,6 @@ function addWords(draft: Draft, word: Token): void {
 }
 
 /** "mention coffee", "whose summary contains 'stale'" */
-export function addWordConditions(draft: Draft): void {
+export function addWordConditions(draft: QueryDraft): void {
   for (const word of draft.tokens.of("mention")) addWords(draft, word);
 }

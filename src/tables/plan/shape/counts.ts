@@ -1,9 +1,9 @@
 import type { Measure } from "../../../core/table-query.js";
-import { measureOf, type Draft } from "../draft.js";
+import { measureOf, type QueryDraft } from "../draft.js";
 import { pick, type Token } from "../words/token.js";
 
 /** "How many chairs": a value names what is counted, and rows may say how many they hold. */
-function countOfThings({ roles, origins, tokens }: Draft, word: Token): Measure | undefined {
+function countOfThings({ roles, origins, tokens }: QueryDraft, word: Token): Measure | undefined {
   const [condition] = [...origins].find(([, token]) => tokens.beside(word, 1) === token) ?? [];
   // "Who spent more, Ana or Mei?" counts no Anas.
   if (!condition || tokens.beside(word, 1)?.gap.includes(",")) return undefined;
@@ -13,7 +13,7 @@ function countOfThings({ roles, origins, tokens }: Draft, word: Token): Measure 
 }
 
 /** The noun after "how many". Of "customer orders" and "order lines" it is the second word. */
-function nounAfter({ tokens }: Draft, word: Token): Token | undefined {
+function nounAfter({ tokens }: QueryDraft, word: Token): Token | undefined {
   const noun = tokens.next(word, 1, "table", "rows", "column");
   const next = noun && tokens.beside(noun, 1);
   if (!noun || !next || next.used) return noun;
@@ -26,7 +26,7 @@ function nounAfter({ tokens }: Draft, word: Token): Token | undefined {
 }
 
 /** What "how many" or "most" counts: rows, different values, or a quantity. */
-export function countAfter(draft: Draft, word: Token): Measure | undefined {
+export function countAfter(draft: QueryDraft, word: Token): Measure | undefined {
   const { tokens, roles } = draft;
   const distinct = tokens.next(word, 1, "distinct");
   const [things, noun] = [countOfThings(draft, word), nounAfter(draft, distinct ?? word)];

@@ -1,11 +1,11 @@
 import type { Group, Period } from "../../../core/table-query.js";
 import type { Column } from "../../../core/table.js";
 import { holdsNames } from "../../profile.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import { notUnderstood, pick, type Token } from "../words/token.js";
 
 /** The group that a token names: a column, or "month" for the months of the table's date. */
-function groupOf({ tokens, roles }: Draft, token: Token): Group {
+function groupOf({ tokens, roles }: QueryDraft, token: Token): Group {
   const isPeriod = token.kind === "period" || token.kind === "every";
   const dated = [...tokens.of("column")].find(({ candidates: [best] }) => best?.column.type === "date");
   const column = isPeriod ? (pick(dated, ({ type }) => type === "date")?.column ?? roles.date) : pick(token)?.column;
@@ -16,7 +16,7 @@ function groupOf({ tokens, roles }: Draft, token: Token): Group {
 }
 
 /** The column that "who" asks for: not one that the question has named a value of. */
-export function personOf({ tokens, roles, query }: Draft): Column | undefined {
+export function personOf({ tokens, roles, query }: QueryDraft): Column | undefined {
   const isSelling = tokens.has("verb", "sell") || (roles.table.kind !== "sheet" && !tokens.has("verb", "buy"));
   const order = isSelling ? (["seller", "buyer", "person"] as const) : (["buyer", "person", "seller"] as const);
   const found = order.flatMap((role) => roles.names(role) ?? []);
@@ -28,7 +28,7 @@ export function personOf({ tokens, roles, query }: Draft): Column | undefined {
 }
 
 /** What is ranked or listed: "which vendor", "who", "top 5 products", "which month". Nothing means the rows. */
-export function subjectOf(draft: Draft, ofAnyType = false): Group | undefined {
+export function subjectOf(draft: QueryDraft, ofAnyType = false): Group | undefined {
   const { tokens, roles } = draft;
   const isSubject = ({ kind, candidates: [best] }: Token) =>
     kind === "period" || (best && (ofAnyType || holdsNames(best.column) || roles.is("year", best.column)));
@@ -43,7 +43,7 @@ export function subjectOf(draft: Draft, ofAnyType = false): Group | undefined {
 }
 
 /** In "by order status" and "by hire year", the second word is the group. */
-function headOf({ tokens }: Draft, token: Token): Token {
+function headOf({ tokens }: QueryDraft, token: Token): Token {
   const next = tokens.beside(token, 1);
   const isDate = token.candidates[0]?.column.type === "date";
   const leadsOn =
@@ -51,7 +51,7 @@ function headOf({ tokens }: Draft, token: Token): Token {
   return next && !next.used && leadsOn ? next : token;
 }
 
-function addGroup(draft: Draft, named: Token): void {
+function addGroup(draft: QueryDraft, named: Token): void {
   const { tokens, query } = draft;
   const head = headOf(draft, named);
   const isRows = head.kind === "rows" || (head.kind === "table" && draft.countOf(head).aggregate === "count");
@@ -68,7 +68,7 @@ function addGroup(draft: Draft, named: Token): void {
 }
 
 /** "by vendor", "per month and region", "monthly". In "top 5 vendors by spend", "by" is left for the ranking. */
-export function addGroups(draft: Draft): void {
+export function addGroups(draft: QueryDraft): void {
   const { tokens } = draft;
   const isRanked = tokens.first("highest", "lowest", "sort") !== undefined;
   // "The highest monthly revenue" is that of the best month.
@@ -85,7 +85,7 @@ export function addGroups(draft: Draft): void {
 }
 
 /** "total for North and South" shows each. */
-export function addComparedGroups({ query, compared }: Draft): void {
+export function addComparedGroups({ query, compared }: QueryDraft): void {
   if (query.measures.length === 0 || query.having) return;
   for (const { name: column, type } of compared) {
     if (query.groups.some((group) => group.column === column)) continue;

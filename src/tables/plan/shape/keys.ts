@@ -1,12 +1,12 @@
 import type { Column } from "../../../core/table.js";
-import type { Draft } from "../draft.js";
+import type { QueryDraft } from "../draft.js";
 import type { Figure } from "../roles.js";
 import { pick, Unclear, type Token } from "../words/token.js";
 
 const dated = (column?: Column) => column && { column };
 
 /** In "the salary of the youngest employee" and "the quantity of the largest order", the column is only asked for. */
-function isOnlyAskedFor({ tokens, implied }: Draft, word: Token, token: Token): boolean {
+function isOnlyAskedFor({ tokens, implied }: QueryDraft, word: Token, token: Token): boolean {
   if (word.kind === "sort" || tokens.beside(word, 1) === token) return false;
   if (["age", "pay", "price", "sold"].includes(word.sense)) return true;
   const noun = tokens.next(word, 1, "table", "rows");
@@ -16,7 +16,7 @@ function isOnlyAskedFor({ tokens, implied }: Draft, word: Token, token: Token): 
 }
 
 /** The column that the question ranks or sorts by: "by spend", "highest salary", "best rated". */
-export function namedKey(draft: Draft, word: Token): Figure | undefined {
+export function namedKey(draft: QueryDraft, word: Token): Figure | undefined {
   const { tokens } = draft;
   const by = tokens.next(tokens.first("by") ?? (word.kind === "sort" ? word : undefined), 1, "column", "table");
   const keyOf = (token: Token) =>
@@ -37,7 +37,11 @@ export function namedKey(draft: Draft, word: Token): Figure | undefined {
 }
 
 /** The figure that a superlative implies, and whether it turns the order round, as "oldest" does for an age. */
-export function impliedKey(draft: Draft, { sense }: Token, ofRows: boolean): { figure?: Figure; turned?: boolean } {
+export function impliedKey(
+  draft: QueryDraft,
+  { sense }: Token,
+  ofRows: boolean,
+): { figure?: Figure; turned?: boolean } {
   const { roles, tokens } = draft;
   // The most expensive order has the highest total, and the most expensive item the highest price.
   const isOfDeals = ofRows && roles.date !== undefined && !tokens.says(/item|product/);

@@ -1,12 +1,12 @@
 import { isIdentifier } from "../../../core/table-values.js";
 import type { Column } from "../../../core/table.js";
-import { measureOf, type Draft } from "../draft.js";
+import { measureOf, type QueryDraft } from "../draft.js";
 import { isLimit } from "../conditions/numbers.js";
 import { personOf, subjectOf } from "./groups.js";
 import { notUnderstood, pick, Unclear } from "../words/token.js";
 
 /** The column that "who", "when", "where" or "what did … buy" asks for. */
-function askedFor(draft: Draft): Column | undefined {
+function askedFor(draft: QueryDraft): Column | undefined {
   const { tokens, roles } = draft;
   const [ask] = tokens.all.filter(({ kind }) => kind === "ask");
   const need = (column: Column | undefined) => {
@@ -24,7 +24,7 @@ function askedFor(draft: Draft): Column | undefined {
 }
 
 /** A figure that is named with no word for what to do with it: "revenue by region", "how much did Ana spend". */
-export function addImpliedMeasures(draft: Draft): void {
+export function addImpliedMeasures(draft: QueryDraft): void {
   const { tokens, roles, query } = draft;
   if (query.having) {
     const subject = subjectOf(draft);
@@ -66,7 +66,7 @@ export function addImpliedMeasures(draft: Draft): void {
 }
 
 /** The columns that are asked for, of the rows or each value once. */
-export function addSelection(draft: Draft): void {
+export function addSelection(draft: QueryDraft): void {
   const { tokens, roles, query } = draft;
   const named = [...tokens.of("column")];
   if (query.measures.length > 0) {
@@ -112,7 +112,7 @@ export function addSelection(draft: Draft): void {
 }
 
 /** "Who" wants a whole name, and two people may share a last one. */
-export function addFirstNames({ tokens, roles, query }: Draft): void {
+export function addFirstNames({ tokens, roles, query }: QueryDraft): void {
   const [first, last] = [roles.find("firstName")?.name, roles.find("lastName")?.name];
   if (first === undefined || !tokens.has("ask", "who") || query.select.includes(first)) return;
   query.select = query.select.flatMap((name) => (name === last ? [first, name] : name));
@@ -120,7 +120,7 @@ export function addFirstNames({ tokens, roles, query }: Draft): void {
 }
 
 /** "show 5 orders" */
-export function addLimit(draft: Draft): void {
+export function addLimit(draft: QueryDraft): void {
   const number = draft.tokens.first("number");
   if (!number || !isLimit(draft, number) || draft.query.measures.length > 0 || draft.query.limit) return;
   draft.tokens.use(number);

@@ -1,11 +1,11 @@
 import type { Aggregate, Measure } from "../../../core/table-query.js";
-import { measureOf, type Draft } from "../draft.js";
+import { measureOf, type QueryDraft } from "../draft.js";
 import { IN_FULL } from "../words/mentions.js";
 import { notUnderstood, type Token } from "../words/token.js";
 import { countAfter } from "./counts.js";
 
 /** "average number of units", where a column has that number. An average of counts is not offered. */
-function ofNumber(draft: Draft, word: Token, counting: Token): Measure {
+function ofNumber(draft: QueryDraft, word: Token, counting: Token): Measure {
   const named = draft.tokens.next(counting, 1, "column");
   const figure = draft.figureOf(named);
   if (!figure) throw notUnderstood(word, counting);
@@ -14,7 +14,7 @@ function ofNumber(draft: Draft, word: Token, counting: Token): Measure {
 }
 
 /** The token that names an aggregate's figure. In "total and average amount" it is `shared` with the next one. */
-function namingOf(draft: Draft, word: Token, noun: Token | undefined): { named?: Token; shared?: boolean } {
+function namingOf(draft: QueryDraft, word: Token, noun: Token | undefined): { named?: Token; shared?: boolean } {
   const { tokens } = draft;
   const sibling = tokens.next(tokens.next(word, 1, "join"), 1, "aggregate", "highest", "lowest");
   const shared = tokens.next(sibling, 1, "column");
@@ -24,7 +24,7 @@ function namingOf(draft: Draft, word: Token, noun: Token | undefined): { named?:
   return { named, shared: named === shared };
 }
 
-function aggregated(draft: Draft, word: Token): Measure[] {
+function aggregated(draft: QueryDraft, word: Token): Measure[] {
   const { tokens, roles } = draft;
   const aggregate = word.sense as Aggregate;
   const counting = tokens.next(word, 1, "count");
@@ -56,7 +56,7 @@ function aggregated(draft: Draft, word: Token): Measure[] {
   return [draft.needFigure(figure), ...others].map((each) => measureOf(aggregate, each));
 }
 
-function counted(draft: Draft, word: Token): Measure {
+function counted(draft: QueryDraft, word: Token): Measure {
   const noun = draft.tokens.next(word, -1, "table", "rows");
   const needsNoNoun = /^(head ?count|count|how often|how many times)$/.test(word.lower) || draft.query.where.length > 0;
   const measure = countAfter(draft, word) ?? (noun && draft.countOf(noun));
@@ -65,7 +65,7 @@ function counted(draft: Draft, word: Token): Measure {
 }
 
 /** "how many orders", "average score", "total" */
-export function addMeasures(draft: Draft): void {
+export function addMeasures(draft: QueryDraft): void {
   const { tokens, query } = draft;
   for (const word of tokens.of("aggregate", "count")) {
     tokens.use(word);

@@ -1,7 +1,7 @@
 import type { Group, Measure } from "../../../core/table-query.js";
 import { INVOICE_ID } from "../../query/sql.js";
 import { isLimit } from "../conditions/numbers.js";
-import { measureOf, type Draft } from "../draft.js";
+import { measureOf, type QueryDraft } from "../draft.js";
 import type { Figure } from "../roles.js";
 import { notUnderstood, Unclear, type Token } from "../words/token.js";
 import { countAfter } from "./counts.js";
@@ -22,13 +22,13 @@ interface Ranking {
   descending: boolean;
 }
 
-function figureIn({ roles }: Draft, { column, times }: Partial<Measure> = {}): Figure | undefined {
+function figureIn({ roles }: QueryDraft, { column, times }: Partial<Measure> = {}): Figure | undefined {
   if (column === undefined) return undefined;
   return { column: roles.named(column), times: times === undefined ? undefined : roles.named(times) };
 }
 
 /** "highest salary", "minimum and maximum price": figures, where nothing is to be ranked. */
-function addExtremes(draft: Draft, words: Token[], first: Figure): void {
+function addExtremes(draft: QueryDraft, words: Token[], first: Figure): void {
   const { tokens, query } = draft;
   for (const word of words) {
     const named = word === words[0] ? undefined : tokens.next(word, 1, "column");
@@ -38,7 +38,7 @@ function addExtremes(draft: Draft, words: Token[], first: Figure): void {
   }
 }
 
-function rankRows(draft: Draft, { word, key, isNamed, descending }: Ranking, subject?: Group): void {
+function rankRows(draft: QueryDraft, { word, key, isNamed, descending }: Ranking, subject?: Group): void {
   const { tokens, query } = draft;
   // In "the order with the highest total", nothing is added up.
   const [measure] = query.measures.splice(0);
@@ -59,7 +59,7 @@ function rankRows(draft: Draft, { word, key, isNamed, descending }: Ranking, sub
     query.select.push(...[measure.times ?? [], measure.column].flat());
 }
 
-function measureFor(draft: Draft, { word, key, counted, descending }: Ranking): Measure {
+function measureFor(draft: QueryDraft, { word, key, counted, descending }: Ranking): Measure {
   const { roles, tokens } = draft;
   if (counted) return counted;
   if (word.sense === "common" || (!key && word.sense === "" && roles.figures.length === 0))
@@ -70,7 +70,7 @@ function measureFor(draft: Draft, { word, key, counted, descending }: Ranking): 
   return measureOf(isPooled ? draft.usualFor(figure) : descending ? "maximum" : "minimum", figure);
 }
 
-function rank(draft: Draft, ranking: Ranking, subject: Group | undefined, ofRows: boolean): void {
+function rank(draft: QueryDraft, ranking: Ranking, subject: Group | undefined, ofRows: boolean): void {
   const { tokens, roles, query } = draft;
   const { word, key, counted, isNamed, descending } = ranking;
   const [within, ...more] = query.groups.splice(0);
@@ -107,7 +107,7 @@ function rank(draft: Draft, ranking: Ranking, subject: Group | undefined, ofRows
 }
 
 /** "top 5 vendors by spend", "who placed the most orders", "the cheapest hotel", "the highest salary" */
-export function addRanking(draft: Draft): void {
+export function addRanking(draft: QueryDraft): void {
   const { tokens, query } = draft;
   const words = [...tokens.of("highest", "lowest")];
   // "the top 3 most expensive"

@@ -1,9 +1,9 @@
-import { measureOf, type Draft } from "../draft.js";
+import { measureOf, type QueryDraft } from "../draft.js";
 import { subjectOf } from "./groups.js";
 import { namedKey } from "./keys.js";
 
 /** "sorted by date", "newest first", "rank the vendors by spend" */
-export function addSorting(draft: Draft): void {
+export function addSorting(draft: QueryDraft): void {
   const { tokens, roles, query } = draft;
   const words = [...tokens.of("sort")];
   const [word] = words;

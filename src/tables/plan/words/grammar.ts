@@ -1,5 +1,5 @@
 import { isFunctionWord } from "../../../core/language.js";
-import { termsOf } from "../../terms.js";
+import { cellTermsOf } from "../../terms.js";
 
 /** The English that the planner knows: each kind of phrase, each of its senses, and the phrases. */
 const PHRASES = {
@@ -111,7 +111,7 @@ const PHRASES = {
 
 export type PhraseKind = keyof typeof PHRASES;
 
-export interface Phrase {
+export interface GrammarPhrase {
   kind: PhraseKind;
   sense: string;
 }
@@ -122,7 +122,7 @@ export const GRAMMAR = new Map(
     Object.entries<string>(senses).flatMap(([sense, phrases]) =>
       phrases
         .split(",")
-        .map((phrase): [string, Phrase] => [termsOf(phrase).join(" "), { kind: kind as PhraseKind, sense }]),
+        .map((phrase): [string, GrammarPhrase] => [cellTermsOf(phrase).join(" "), { kind: kind as PhraseKind, sense }]),
     ),
   ),
 );
@@ -130,5 +130,5 @@ export const GRAMMAR = new Map(
 export const isSmall = (term: string): boolean => GRAMMAR.get(term)?.kind === "filler" || isFunctionWord(term);
 
 /** A column or a category may have such a phrase as its whole name, and is then meant. */
-export const yields = ({ kind }: Phrase): boolean =>
+export const yields = ({ kind }: GrammarPhrase): boolean =>
   ["period", "verb", "rows", "sort", "every", "mention", "sign", "stock"].includes(kind);

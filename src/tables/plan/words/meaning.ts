@@ -4,9 +4,9 @@ import { isNumeric } from "../../query/check.js";
 import { GRAMMAR, isSmall, yields } from "./grammar.js";
 import { currencyNamed } from "./numbers.js";
 import { IN_ESSENCE, IN_FULL, keyAmong, type Mentions } from "./mentions.js";
-import type { Kind, Token } from "./token.js";
+import type { TokenKind, Token } from "./token.js";
 
-export type Meaning = Partial<Token> & { kind: Kind };
+export type Meaning = Partial<Token> & { kind: TokenKind };
 
 interface Setting {
   mentions: Mentions;

@@ -2,11 +2,11 @@ import { isFunctionWord } from "../../../core/language.js";
 import type { ValueMatch } from "../../../core/table-query.js";
 import { monthOf } from "../../../core/table-values.js";
 import { FEW_VALUES } from "../../profile.js";
-import { termsOf } from "../../terms.js";
+import { cellTermsOf } from "../../terms.js";
 import type { Roles } from "../roles.js";
 import { GRAMMAR, isSmall, yields } from "./grammar.js";
 import type { Mentions } from "./mentions.js";
-import { keyOf, keysOf } from "./synonyms.js";
+import { comparisonKeyOf, keysOf } from "./synonyms.js";
 
 /** A category in another form: "March" where a column has "Mar", or "close" where it has "Closed". */
 export function otherFormsOf(term: string, start: number, roles: Roles): ValueMatch[] {
@@ -17,7 +17,7 @@ export function otherFormsOf(term: string, start: number, roles: Roles): ValueMa
     const isMonths = monthOf(term) > 0 && samples.every((value) => monthOf(String(value)) > 0);
     const values = samples
       .filter((value) => isMonths || /^\w+ed$/.test(String(value)))
-      .filter((value) => keysOf(String(value))[0] === keyOf(term));
+      .filter((value) => keysOf(String(value))[0] === comparisonKeyOf(term));
     const match = { start, end: start + 1, column: column.name, whole: true, values, count: values.length };
     return values.length > 0 ? match : [];
   });
@@ -26,7 +26,7 @@ export function otherFormsOf(term: string, start: number, roles: Roles): ValueMa
 /** Everyday words stand in many cells. They mean one only if they are a category, or are written as it is: "Best Buy". */
 export function isMeant({ column, whole, values, start }: ValueMatch, text: string, mentions: Mentions): boolean {
   const { roles } = mentions;
-  const terms = termsOf(text);
+  const terms = cellTermsOf(text);
   const isKnown = (term: string) =>
     isSmall(term) || GRAMMAR.has(term) || mentions.candidates([term]).length > 0 || mentions.namesTable([term]);
   const isName = /^\p{Lu}/u.test(text) && (start > 0 || terms.length > 1) && text !== "I";

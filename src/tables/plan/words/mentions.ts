@@ -1,28 +1,28 @@
 import { wordsOfName } from "../../../core/context.js";
 import { isIdentifier, wordsOfColumn } from "../../../core/table-values.js";
 import type { Column, Profile, TableOutline } from "../../../core/table.js";
-import { termsOf, wordsIn } from "../../terms.js";
+import { cellTermsOf, wordSpansIn } from "../../terms.js";
 import { Roles, type Figure } from "../roles.js";
-import { keyOf, keysOf, mayMean } from "./synonyms.js";
+import { comparisonKeyOf, keysOf, mayMean } from "./synonyms.js";
 
 /** How surely some words mean a column. */
 export const [IN_FULL, IN_ESSENCE, IN_PART] = [4, 3, 2];
 const BY_SYNONYM = 0.75;
 
-export interface Candidate extends Figure {
+export interface ColumnCandidate extends Figure {
   score: number;
 }
 
 /** A column's name means the same without these. */
 const SMALL = new Set(keysOf("of the in is has per"));
 const GENERIC = new Set(keysOf("name id no number code date total last at on included usd eur gbp"));
-const MONEY = new Set(termsOf("amount value spend spending revenue sales turnover money cost expense expenditure"));
-const INCOME = new Set(termsOf("revenue sales turnover"));
-const DEALS = new Set(termsOf("order purchase sale transaction payment expense"));
-const PEOPLE = new Set(termsOf("people person employee staff worker"));
+const MONEY = new Set(cellTermsOf("amount value spend spending revenue sales turnover money cost expense expenditure"));
+const INCOME = new Set(cellTermsOf("revenue sales turnover"));
+const DEALS = new Set(cellTermsOf("order purchase sale transaction payment expense"));
+const PEOPLE = new Set(cellTermsOf("people person employee staff worker"));
 
 /** The column that numbers what a noun names: "Order ID" for "orders". */
-export const keyAmong = (candidates: readonly Candidate[]): Column | undefined =>
+export const keyAmong = (candidates: readonly ColumnCandidate[]): Column | undefined =>
   candidates.find(({ column, score }) => score >= IN_ESSENCE && isIdentifier(column))?.column;
 
 /** Finds the words of a question that name a table's columns, or its rows. */
@@ -35,24 +35,24 @@ export class Mentions {
     const { name, kind, label = "", parts, columns } = roles.table;
     const names = kind === "items" ? ["item", "line item", "invoice item", "invoice line"] : [name, label];
     const all = [...names, ...(kind === "invoices" ? ["bill"] : []), ...(parts ? [] : [wordsOfColumn(name)])];
-    this.names = all.map((each) => ` ${termsOf(parts ? wordsOfColumn(each) : each).join(" ")} `);
+    this.names = all.map((each) => ` ${cellTermsOf(parts ? wordsOfColumn(each) : each).join(" ")} `);
     this.nameKeys = new Set([...this.names.flatMap(keysOf), ...(kind === "sheet" ? [] : keysOf("invoice"))]);
     this.columns = columns.map((column) => {
       const keys = keysOf(roles.wordsOf(column));
       const telling = keys.filter((key) => !SMALL.has(key));
-      return { column, keys: telling.length > 0 ? telling : keys, whole: termsOf(column.name).join("") };
+      return { column, keys: telling.length > 0 ? telling : keys, whole: cellTermsOf(column.name).join("") };
     });
   }
 
   /** The columns that some terms may mean, the likeliest first. */
-  candidates(terms: readonly string[]): Candidate[] {
-    const all = terms.map(keyOf);
+  candidates(terms: readonly string[]): ColumnCandidate[] {
+    const all = terms.map(comparisonKeyOf);
     const whole = terms.join("");
     // "Number of orders" is a count, and no Order Number.
     const isNoName =
       SMALL.has(all[0] ?? "") || SMALL.has(all.at(-1) ?? "") || /^(number|count) of /.test(all.join(" "));
     const keys = isNoName ? [] : all.filter((key) => !SMALL.has(key));
-    const found: Candidate[] = this.columns.flatMap((each) => {
+    const found: ColumnCandidate[] = this.columns.flatMap((each) => {
       const score =
         each.whole === whole && (!isNoName || terms.length > 1) ? IN_FULL + 0.2 : this.scoreOf(keys, each.keys);
       // A line item's own tax is meant before its invoice's.
@@ -73,7 +73,7 @@ export class Mentions {
   reach(terms: readonly string[]): number {
     const isOwn = (key: string) =>
       SMALL.has(key) || this.nameKeys.has(key) || this.columns.some(({ keys }) => keys.includes(key));
-    const end = terms.findIndex((term) => !isOwn(keyOf(term)));
+    const end = terms.findIndex((term) => !isOwn(comparisonKeyOf(term)));
     return end < 0 ? terms.length : end;
   }
 
@@ -85,7 +85,7 @@ export class Mentions {
 
   /** The term is what the table's name calls its rows, as "hotel" is in "Paris hotels.csv" and "paris" is not. */
   isNounOfName(term: string): boolean {
-    const words = wordsIn(wordsOfColumn(wordsOfName(this.roles.table.name)));
+    const words = wordSpansIn(wordsOfColumn(wordsOfName(this.roles.table.name)));
     return words.some((word) => word.term === term && (words.length === 1 || word.text !== term));
   }
 

@@ -1,6 +1,6 @@
 import { stemmer } from "stemmer";
 import { monthOf } from "../../../core/table-values.js";
-import { termOf, termsOf } from "../../terms.js";
+import { termOf, cellTermsOf } from "../../terms.js";
 
 /** Short forms, and a word that the stemmer would make a review of. */
 const SHORT = new Map(
@@ -20,7 +20,7 @@ const KEYS = new Map<string, string>();
 const MOST_KEYS = 10_000;
 
 /** What a word is compared with column names by: "rated" meets "Rating", and "March" meets "Mar". */
-export function keyOf(term: string): string {
+export function comparisonKeyOf(term: string): string {
   const key =
     KEYS.get(term) ?? (monthOf(term) > 0 ? `month ${monthOf(term)}` : termOf(stemmer(SHORT.get(term) ?? term)));
   if (KEYS.size === MOST_KEYS) KEYS.clear();
@@ -28,7 +28,7 @@ export function keyOf(term: string): string {
   return key;
 }
 
-export const keysOf = (text: string): string[] => termsOf(text).map(keyOf);
+export const keysOf = (text: string): string[] => cellTermsOf(text).map(comparisonKeyOf);
 
 /** Before a colon the words that people ask with, and after it further words of columns that those may mean. */
 const SYNONYMS = [

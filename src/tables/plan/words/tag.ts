@@ -1,6 +1,6 @@
 import type { ValueMatch } from "../../../core/table-query.js";
 import { isNumeric } from "../../query/check.js";
-import { wordsIn, type Word } from "../../terms.js";
+import { wordSpansIn, type WordSpan } from "../../terms.js";
 import type { Roles } from "../roles.js";
 import { meaningOf, meaningOfQuoted, type Meaning } from "./meaning.js";
 import { IN_ESSENCE, type Mentions } from "./mentions.js";
@@ -21,7 +21,7 @@ function onlyFollows(before: Token | undefined, { lower, candidates: [own] }: To
 }
 
 class Tagger {
-  private readonly words: Word[];
+  private readonly words: WordSpan[];
   private readonly quotes: RegExpExecArray[];
   private readonly roles: Roles;
 
@@ -30,7 +30,7 @@ class Tagger {
     private readonly mentions: Mentions,
     private readonly matches: readonly ValueMatch[],
   ) {
-    this.words = wordsIn(question);
+    this.words = wordSpansIn(question);
     this.quotes = Array.from(question.matchAll(QUOTED));
     this.roles = mentions.roles;
   }
@@ -54,7 +54,7 @@ class Tagger {
   }
 
   private longestAt(start: number): { token: Token; end: number } {
-    const offset = (this.words[start] as Word).start;
+    const offset = (this.words[start] as WordSpan).start;
     const quote = this.quotes.find(({ index, 0: text }) => index < offset && offset < index + text.length);
     if (quote) {
       const end = this.wordAfter(quote.index + quote[0].length);

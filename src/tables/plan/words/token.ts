@@ -3,13 +3,14 @@ import type { Column } from "../../../core/table.js";
 import { listed } from "../../query/words.js";
 import type { PhraseKind } from "./grammar.js";
 import type { When } from "./times.js";
-import type { Candidate } from "./mentions.js";
+import type { ColumnCandidate } from "./mentions.js";
 
-export type Kind = PhraseKind | "column" | "table" | "value" | "quoted" | "number" | "when" | "currency" | "unknown";
+export type TokenKind =
+  PhraseKind | "column" | "table" | "value" | "quoted" | "number" | "when" | "currency" | "unknown";
 
 /** Some words of a question, and what they mean for one table. */
 export interface Token {
-  kind: Kind;
+  kind: TokenKind;
   /** Which sense of its kind: see `grammar.ts`. For a number or a currency, the unit. */
   sense: string;
   /** As it was written. */
@@ -20,7 +21,7 @@ export interface Token {
   /** What stands between it and the token before. */
   gap: string;
   /** The columns that it may name, whatever its kind, the likeliest first. */
-  candidates: Candidate[];
+  candidates: ColumnCandidate[];
   /** The cells that it may name, whatever its kind. */
   matches: ValueMatch[];
   number?: number;
@@ -44,7 +45,10 @@ export const whichOf = (words: string, choices: readonly string[]) =>
   new Unclear(`Which do you mean by “${words}”: ${listed(choices, "or")}?`);
 
 /** The likeliest column of those that fit. Two that are as likely are asked about. */
-export function pick(token: Token | undefined, fits: (column: Column) => boolean = () => true): Candidate | undefined {
+export function pick(
+  token: Token | undefined,
+  fits: (column: Column) => boolean = () => true,
+): ColumnCandidate | undefined {
   const [best, ...others] = token?.candidates.filter(({ column }) => fits(column)) ?? [];
   const rivals = others.filter(({ score, column }) => score === best?.score && column !== best.column);
   if (token && best && rivals.length > 0)
@@ -60,11 +64,11 @@ export class Tokens {
   constructor(readonly all: Token[]) {}
 
   /** The unused tokens of these kinds, as they are when each is reached. */
-  *of(...kinds: Kind[]): Generator<Token> {
+  *of(...kinds: TokenKind[]): Generator<Token> {
     for (const token of this.all) if (!token.used && kinds.includes(token.kind)) yield token;
   }
 
-  first(...kinds: Kind[]): Token | undefined {
+  first(...kinds: TokenKind[]): Token | undefined {
     return this.all.find((token) => !token.used && kinds.includes(token.kind));
   }
 
@@ -94,14 +98,14 @@ export class Tokens {
   }
 
   /** The next token that is no filler, if it is unused and of one of these kinds. */
-  near(token: Token | undefined, step: 1 | -1, ...kinds: Kind[]): Token | undefined {
+  near(token: Token | undefined, step: 1 | -1, ...kinds: TokenKind[]): Token | undefined {
     let other = token && this.beside(token, step);
     while (other?.kind === "filler") other = this.beside(other, step);
     return other && !other.used && kinds.includes(other.kind) ? other : undefined;
   }
 
   /** As `near`, and past the tokens that are used up. */
-  next(token: Token | undefined, step: 1 | -1, ...kinds: Kind[]): Token | undefined {
+  next(token: Token | undefined, step: 1 | -1, ...kinds: TokenKind[]): Token | undefined {
     let other = token && this.beside(token, step);
     while (other && (other.kind === "filler" || other.used)) other = this.beside(other, step);
     return other && kinds.includes(other.kind) ? other : undefined;
@@ -113,7 +117,7 @@ export class Tokens {
     return other?.kind === "filler" ? `${this.leadOf(other)} ${other.text.toLowerCase()}`.trim() : "";
   }
 
-  has(kind: Kind, ...senses: string[]): boolean {
+  has(kind: TokenKind, ...senses: string[]): boolean {
     return this.all.some((token) => token.kind === kind && (senses.length === 0 || senses.includes(token.sense)));
   }
 

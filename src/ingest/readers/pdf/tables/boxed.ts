@@ -1,6 +1,6 @@
 import { glueBetween } from "../../clean.js";
 import type { Box, Piece } from "../pieces.js";
-import { rowsOf, spansOf, textOfSpans, type Row, type Span } from "../spans.js";
+import { rowsOf, spansOf, textOfSpans, type SpanRow, type Span } from "../spans.js";
 import { isAmount } from "./figures.js";
 import { passes, placesOf, type Lattice } from "./lattice.js";
 
@@ -14,7 +14,7 @@ const MIN_SHARED = 0.75;
 interface Boxed {
   left: number;
   right: number;
-  lines: Row[];
+  lines: SpanRow[];
 }
 
 interface Band {

@@ -1,5 +1,5 @@
-import { withSigns, type Cell } from "../cells.js";
-import { tidy, type Word } from "../spans.js";
+import { withSigns, type LineCell } from "../cells.js";
+import { composeAccents, type Word } from "../spans.js";
 import { isAmount, isYear } from "./figures.js";
 import { columnsUnder, nearestColumn, type Extent } from "./grid.js";
 
@@ -12,7 +12,7 @@ const bare = (text: string) => text.replaceAll(" ", "");
 const isNumber = ({ text }: Word) => /\d|—/.test(text) && (isAmount(text) || isYear(text));
 
 /** A cell in parts, cut before each word for which `opens` holds. One that has gone on in another line stays whole. */
-function cut(cell: Cell, opens: (word: Word, before: Word) => boolean): Cell[] {
+function cut(cell: LineCell, opens: (word: Word, before: Word) => boolean): LineCell[] {
   const parts: Word[][] = [];
   for (const word of cell.words ?? []) {
     const before = parts.at(-1)?.at(-1);
@@ -21,7 +21,7 @@ function cut(cell: Cell, opens: (word: Word, before: Word) => boolean): Cell[] {
   }
   if (parts.length < 2) return [cell];
   const cells = parts.map((words) => ({
-    text: withSigns(tidy(words.map(({ text }) => text).join(" "))),
+    text: withSigns(composeAccents(words.map(({ text }) => text).join(" "))),
     left: words[0]?.left ?? 0,
     right: words.at(-1)?.right ?? 0,
     words,
@@ -30,7 +30,7 @@ function cut(cell: Cell, opens: (word: Word, before: Word) => boolean): Cell[] {
 }
 
 /** Parts figures that stand so close that they were read as one cell. */
-export function apartFigures(cells: Cell[], size: number): Cell[] {
+export function apartFigures(cells: LineCell[], size: number): LineCell[] {
   const isNext = (word: Word, before: Word) =>
     (isNumber(before) || before.text === "%") &&
     (isNumber(word) || /^[$€£¥]$/.test(word.text)) &&
@@ -40,7 +40,7 @@ export function apartFigures(cells: Cell[], size: number): Cell[] {
 }
 
 /** Parts a cell that lies over several columns, where a wide space in it falls between two of them. */
-export function apartByColumns(cells: Cell[], columns: Extent[], size: number): Cell[] {
+export function apartByColumns(cells: LineCell[], columns: Extent[], size: number): LineCell[] {
   return cells.flatMap((cell) => {
     if (cell.lattice ?? columnsUnder(cell, columns).length < 2) return [cell];
     const gaps = cell.words?.slice(1).map(({ left }, at) => left - (cell.words?.[at]?.right ?? 0)) ?? [];

@@ -1,4 +1,4 @@
-import { isFigure, type Cell } from "../cells.js";
+import { isFigureCell, type LineCell } from "../cells.js";
 
 /** A year, perhaps with a footnote's mark, or a range of years. */
 const YEAR = /^(19|20)\d\d( ?[-–/] ?(\d\d){1,2})?( ?\(\w\))*$/;
@@ -15,9 +15,9 @@ export const isYear = (text: string): boolean => YEAR.test(text);
 
 /** A figure that is a table's content. Years and dates are as likely to head a column. */
 export const isAmount = (text: string): boolean =>
-  !isYear(text) && !DATE.test(text) && !/^[$€£¥%]$/.test(text) && isFigure(text.replace(TRIMMINGS, ""));
+  !isYear(text) && !DATE.test(text) && !/^[$€£¥%]$/.test(text) && isFigureCell(text.replace(TRIMMINGS, ""));
 
-export const hasAmounts = (cells: Cell[]): boolean => cells.slice(1).some(({ text }) => isAmount(text));
+export const hasAmounts = (cells: LineCell[]): boolean => cells.slice(1).some(({ text }) => isAmount(text));
 
 /** Whether a line says nothing but what a table's figures count in, as "(in millions)" does. */
 export const isUnits = (text: string): boolean =>

@@ -3,7 +3,7 @@ import { isUnits, isYear } from "./figures.js";
 import { isData, isOver, isRow, runsOf, stepBetween } from "./runs.js";
 
 /** Consecutive paragraphs that are one table. Those of `body` with one cell are labels, of a group of rows or of one. */
-export interface Table {
+export interface PdfTable {
   header: Paragraph[];
   body: Paragraph[];
 }
@@ -24,7 +24,7 @@ const isLabelled = ({ cells }: Paragraph) =>
 const givesUnits = (line: Paragraph) => isUnits(textOfParagraph(line));
 
 /** A table of words has a header where its first rows are set apart by weight, or its first names three columns or more. */
-function wordTable(run: Paragraph[]): Table[] {
+function wordTable(run: Paragraph[]): PdfTable[] {
   const rows = run.slice(run.findIndex(isRow), run.findLastIndex(isRow) + 1);
   const [first, ...rest] = rows;
   if (!first) return [];
@@ -88,9 +88,9 @@ function opensTable(lines: Paragraph[], above: Paragraph): boolean {
   return (isApart && isBold) || (names.length > 1 && (isApart || (isBold && isWider)));
 }
 
-function tablesIn(run: Paragraph[]): Table[] {
-  const tables: Table[] = [];
-  let open: Table | undefined;
+function tablesIn(run: Paragraph[]): PdfTable[] {
+  const tables: PdfTable[] = [];
+  let open: PdfTable | undefined;
   let lead: Paragraph[] = [];
   for (const line of [...run, undefined]) {
     if (line && !isData(line)) {
@@ -114,4 +114,4 @@ function tablesIn(run: Paragraph[]): Table[] {
 }
 
 /** The tables among a page's paragraphs, in order. */
-export const findTables = (paragraphs: Paragraph[]): Table[] => runsOf(paragraphs).flatMap(tablesIn);
+export const findPdfTables = (paragraphs: Paragraph[]): PdfTable[] => runsOf(paragraphs).flatMap(tablesIn);

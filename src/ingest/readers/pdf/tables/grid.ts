@@ -1,4 +1,4 @@
-import type { Cell } from "../cells.js";
+import type { LineCell } from "../cells.js";
 import { isAmount } from "./figures.js";
 
 /** From one edge of a column to the other. */
@@ -21,9 +21,9 @@ export function nearestColumn(cell: Extent, columns: Extent[]): number {
 }
 
 /** Neighbours that no row fills both of are one column, whose cells are aligned in different ways. */
-function withoutHalves(columns: Extent[], rows: Cell[][]): Extent[] {
+function withoutHalves(columns: Extent[], rows: LineCell[][]): Extent[] {
   const whole: Extent[] = [];
-  const fills = (cells: Cell[], column: Extent) => cells.some((cell) => overlap(cell, column) > 0);
+  const fills = (cells: LineCell[], column: Extent) => cells.some((cell) => overlap(cell, column) > 0);
   for (const [at, column] of columns.entries()) {
     const [before, after] = [whole.at(-1), columns[at + 1]];
     const isApart = (other: Extent) => rows.some((cells) => fills(cells, column) && fills(cells, other));
@@ -35,7 +35,7 @@ function withoutHalves(columns: Extent[], rows: Cell[][]): Extent[] {
 }
 
 /** A table's columns from left to right. The fullest rows settle them, and a header can only widen one or add one. */
-export function columnsOf(body: Cell[][], header: Cell[] = []): Extent[] {
+export function columnsOf(body: LineCell[][], header: LineCell[] = []): Extent[] {
   const columns: Extent[] = [];
   const rows = [...body.toSorted((a, b) => b.length - a.length), header];
   for (const cells of rows) {
@@ -52,7 +52,7 @@ export function columnsOf(body: Cell[][], header: Cell[] = []): Extent[] {
 }
 
 /** A row's texts, one for each column. None where two of its figures fall in one column, so that the grid does not fit it. */
-export function placed(cells: Cell[], columns: Extent[]): string[] | undefined {
+export function placed(cells: LineCell[], columns: Extent[]): string[] | undefined {
   const texts = columns.map(() => "");
   for (const cell of cells) {
     // Words that run over several columns start in the first. A figure ends in the last, with its sign far to the left.

@@ -1,5 +1,5 @@
 import type { Hyphens } from "../hyphens.js";
-import type { Cell } from "../cells.js";
+import type { LineCell } from "../cells.js";
 import type { Paragraph } from "../paragraphs.js";
 import { isUnits, isYear } from "./figures.js";
 import { centreOf, columnsUnder, nearestColumn, type Extent } from "./grid.js";
@@ -10,8 +10,8 @@ const SAME_TIER = 0.3;
 const OFF_CENTRE = 0.3;
 
 /** The labels of a header by their baseline, from the top down. */
-export function tiersOf(header: Paragraph[]): Cell[][] {
-  const labels = header.flatMap(({ cells, lines, last }): (Cell & { y: number; size: number })[] => {
+export function tiersOf(header: Paragraph[]): LineCell[][] {
+  const labels = header.flatMap(({ cells, lines, last }): (LineCell & { y: number; size: number })[] => {
     if (cells.length > 1 || last.lattice) return lines.flatMap(({ spans }) => spans);
     const left = Math.min(...lines.map((line) => line.left));
     const right = Math.max(...lines.map((line) => line.right));
@@ -29,7 +29,7 @@ export function tiersOf(header: Paragraph[]): Cell[][] {
 const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, at) => first + at);
 
 /** The most columns between `first` and `last` that have `label` over their middle. */
-function centredUnder(label: Cell, columns: Extent[], first: number, last: number): number[] {
+function centredUnder(label: LineCell, columns: Extent[], first: number, last: number): number[] {
   const under = columnsUnder(label, columns).filter((at) => at > 0);
   let best = under.length > 0 ? under : [Math.max(1, nearestColumn(label, columns))];
   const [from = first, to = last] = [best[0], best.at(-1)];
@@ -45,14 +45,14 @@ function centredUnder(label: Cell, columns: Extent[], first: number, last: numbe
 }
 
 /** A label of the lowest tier names one column, unless it is a period or all its neighbours lie over several too. */
-function lowestSpans(tier: Cell[], columns: Extent[]): number[][] {
+function lowestSpans(tier: LineCell[], columns: Extent[]): number[][] {
   const spans = tier.map((label) => columnsUnder(label, columns).filter((at) => at > 0));
   const areWide = spans.every((span) => span.length > 1);
   return spans.map((span, at) => (areWide || tier[at]?.lattice || /\d/.test(tier[at]?.text ?? "") ? span : []));
 }
 
 /** The columns that each label of an upper tier stands for. `names` are the columns' names from the tiers below. */
-function spansOf(tier: Cell[], columns: Extent[], names: string[]): number[][] {
+function spansOf(tier: LineCell[], columns: Extent[], names: string[]): number[][] {
   const share = (columns.length - 1) / tier.length;
   const named = names.slice(1).filter((name) => name !== "");
   const tellsApart = new Set(named).size < named.length && new Set(tier.map(({ text }) => text)).size === tier.length;
@@ -80,12 +80,12 @@ function spansOf(tier: Cell[], columns: Extent[], names: string[]): number[][] {
 }
 
 /** A header as rows: its units and what stands over all columns, each alone, then the whole name of each column. */
-export function headerRows(tiers: Cell[][], columns: Extent[], hyphens: Hyphens): string[][] {
+export function headerRows(tiers: LineCell[][], columns: Extent[], hyphens: Hyphens): string[][] {
   const names = columns.map(() => "");
   const alone: string[][] = [];
   const name = (at: number, text: string) => (names[at] = names[at] ? hyphens.join(text, names[at]) : text);
   for (const [depth, tier] of tiers.toReversed().entries()) {
-    const isStub = (label: Cell) => nearestColumn(label, columns) === 0 || label.left < (columns[0]?.left ?? 0);
+    const isStub = (label: LineCell) => nearestColumn(label, columns) === 0 || label.left < (columns[0]?.left ?? 0);
     const labels = tier.filter((label) => !isStub(label));
     for (const { text } of tier.filter(isStub).reverse()) name(0, text);
     const [only, second] = labels;

@@ -1,5 +1,5 @@
 import { isTitleLike } from "../../wording.js";
-import { isCentred, type Line } from "../lines.js";
+import { isCentred, type PdfLine } from "../lines.js";
 import { textOfParagraph, type Paragraph } from "../paragraphs.js";
 import { LARGER, MUCH_LARGER } from "../typography.js";
 import { isUnits } from "./figures.js";
@@ -73,7 +73,7 @@ export function mastheadOf(
 }
 
 /** Parts a line that has a title at its left and the firm's name at its right, which would pass for a table's header. */
-export function apartFromOwner(line: Line): Line[] {
+export function apartFromOwner(line: PdfLine): PdfLine[] {
   const [title, owner, third] = line.cells;
   const isBoth = title && owner && !third && line.bold && !line.lattice && isTitleLike(title.text);
   if (!isBoth || !namesOwner(owner.text) || line.column.right - owner.right > line.size) return [line];

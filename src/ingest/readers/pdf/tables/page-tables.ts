@@ -1,9 +1,9 @@
 import type { Block } from "../../../../core/page.js";
 import type { Hyphens } from "../hyphens.js";
 import { textOfParagraph, type Paragraph } from "../paragraphs.js";
-import { findTables } from "./find-tables.js";
+import { findPdfTables } from "./find-tables.js";
 import { mastheadOf } from "./masthead.js";
-import { tableBlocks, type TableHead } from "./table-blocks.js";
+import { pdfTableBlocks, type TableHead } from "./table-blocks.js";
 
 /** The paragraphs before a table that may give its units: a sentence, or the lines of a statement's title. */
 const INTRODUCTION = 3;
@@ -26,7 +26,7 @@ export class PageTables {
     const carried = this.head;
     this.head = undefined;
     let end = 0;
-    for (const table of findTables(paragraphs)) {
+    for (const table of findPdfTables(paragraphs)) {
       const parts = [...table.header, ...table.body];
       const start = paragraphs.findIndex((paragraph) => paragraph === parts[0]);
       const introduction = paragraphs.slice(Math.max(end, start - INTRODUCTION), start);
@@ -35,7 +35,7 @@ export class PageTables {
       for (const title of masthead?.titles ?? []) titles.add(title);
       const opensPage =
         end === 0 && start <= MAX_LINES_AROUND && !introduction.some(({ last }) => /[.:]$/.test(last.text));
-      const { blocks, head } = tableBlocks(table, {
+      const { blocks, head } = pdfTableBlocks(table, {
         introduction,
         captions: captions.map(textOfParagraph),
         before: opensPage ? carried : undefined,

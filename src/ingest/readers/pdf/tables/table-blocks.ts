@@ -1,12 +1,12 @@
 import type { Block } from "../../../../core/page.js";
 import { isRightToLeft } from "../direction.js";
 import type { Hyphens } from "../hyphens.js";
-import type { Cell } from "../cells.js";
+import type { LineCell } from "../cells.js";
 import { textOfParagraph, type Paragraph } from "../paragraphs.js";
 import { bodyRows } from "./body.js";
 import { apartByColumns, apartFigures } from "./crowded.js";
 import { unitsIn } from "./figures.js";
-import type { Table } from "./find-tables.js";
+import type { PdfTable } from "./find-tables.js";
 import { columnsOf, placed, type Extent } from "./grid.js";
 import { headerRows, tiersOf } from "./header.js";
 import { isRow } from "./runs.js";
@@ -39,13 +39,13 @@ interface Setting {
   hyphens: Hyphens;
 }
 
-export function tableBlocks(
-  table: Table,
+export function pdfTableBlocks(
+  table: PdfTable,
   { introduction, captions, before, hyphens }: Setting,
 ): { blocks: Block[]; head: TableHead } {
   const { header } = table;
   const size = table.body[0]?.first.size ?? 0;
-  const recut = (lines: Paragraph[], cut: (cells: Cell[]) => Cell[]) =>
+  const recut = (lines: Paragraph[], cut: (cells: LineCell[]) => LineCell[]) =>
     lines.map((line) => (isRow(line) ? { ...line, cells: cut(line.cells) } : line));
   const cellsOf = (lines: Paragraph[]) => lines.filter(isRow).map(({ cells }) => cells);
   const loose = recut(table.body, (cells) => apartFigures(cells, size));

@@ -1,12 +1,12 @@
 import { endsSentence, startsMidSentence } from "../../wording.js";
-import { isFigure, type Cell } from "../cells.js";
-import type { Line } from "../lines.js";
+import { isFigureCell, type LineCell } from "../cells.js";
+import type { PdfLine } from "../lines.js";
 
 /** The cells of an open row that those of `next`, the line just below, go on with. None where it is a new row. */
-export function wrappedCells(cells: Cell[], next: Line): Cell[] | undefined {
+export function wrappedCells(cells: LineCell[], next: PdfLine): LineCell[] | undefined {
   const above = next.cells.flatMap((cell) => {
     const over = cells.filter(({ left, right }) => left < cell.right && right > cell.left);
-    return over.length === 1 && !isFigure(cell.text) ? over.filter(({ text }) => !isFigure(text)) : [];
+    return over.length === 1 && !isFigureCell(cell.text) ? over.filter(({ text }) => !isFigureCell(text)) : [];
   });
   if (new Set(above).size !== next.cells.length || next.entry) return undefined;
   if (above[0] !== cells[0]) return above;
@@ -16,8 +16,8 @@ export function wrappedCells(cells: Cell[], next: Line): Cell[] | undefined {
 }
 
 /** Whether `line` is the start of a label that ends in `row`, just below it: accounts put figures on a label's last line. */
-export function startsLabel(line: Line, label: string, row: Line): boolean {
+export function startsLabel(line: PdfLine, label: string, row: PdfLine): boolean {
   const figuresAt = row.cells[1]?.left ?? -Infinity;
   const fits = line.cells.length === 1 && line.right < figuresAt && row.left > line.left - line.size * 2;
-  return fits && !endsSentence(line.text) && /^\p{Ll}/u.test(label) && row.cells.some(({ text }) => isFigure(text));
+  return fits && !endsSentence(line.text) && /^\p{Ll}/u.test(label) && row.cells.some(({ text }) => isFigureCell(text));
 }
