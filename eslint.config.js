@@ -11,12 +11,14 @@ const MAY_IMPORT = {
   adapters: ["core"],
   ingest: ["core"],
   search: ["core"],
-  tables: ["core"],
+  tables: ["ingest", "core"],
   answer: ["search", "tables", "core"],
-  docent: ["answer", "search", "tables", "ingest", "adapters", "settings", "core"],
-  teams: ["docent", "settings", "core"],
-  web: ["teams", "docent", "settings", "core"],
-  cli: ["web", "teams", "docent", "settings", "core"],
+  libraries: ["answer", "tables", "ingest", "core"],
+  docent: ["libraries", "answer", "search", "tables", "ingest", "adapters", "settings", "core"],
+  conversation: ["docent", "settings", "core"],
+  teams: ["conversation", "docent", "settings", "core"],
+  web: ["teams", "conversation", "docent", "settings", "core"],
+  cli: ["web", "teams", "conversation", "docent", "settings", "core"],
 };
 
 /** Packages that one folder alone may import. */

@@ -1,8 +1,8 @@
 import type { ModelName } from "./adapters/local/models/known-models.js";
 import type { ModelStatus } from "./adapters/local/models/local-models.js";
 import type { FetchProgress } from "./adapters/local/models/protocol.js";
-import type { Fault } from "./answer/check/check.js";
-import type { AnswerPorts } from "./answer/inquiry.js";
+import type { Fault } from "./answer/verify/check.js";
+import type { AnswerPorts } from "./answer/context.js";
 import type { Answer, AnswerPart, Hit } from "./core/answer.js";
 import { notInIndex, type AddResult, type Document } from "./core/document.js";
 import { DocentError, messageOf, orElse } from "./core/errors.js";
@@ -20,7 +20,7 @@ import { sync, type SyncOptions, type SyncResult } from "./docent/sync.js";
 import type { Accepted, Upload } from "./ingest/accept.js";
 import type { Drawing } from "./ingest/draw/drawing.js";
 import { isReadable } from "./ingest/readers/formats.js";
-import { failed, type SettleOptions } from "./ingest/settle.js";
+import { failed, type SettleOptions } from "./ingest/wait-until-indexed.js";
 import { readSettings, type Settings } from "./settings.js";
 
 export type { Answer, AnswerPart, Citation, Hit, Place } from "./core/answer.js";
@@ -31,8 +31,8 @@ export { isReadable, mayBeReadable, READABLE } from "./ingest/readers/formats.js
 export { readSettings, type Settings } from "./settings.js";
 export type { Accepted, Drawing, FetchProgress, FileSource, Parts, SettleOptions, SyncOptions, SyncResult, Upload };
 export type { ExportOptions, ImportOptions };
-export type { Enriched, EnrichRequest, Recipe } from "./docent/tables/enrich.js";
-export type { DrawnMap, MapRequest } from "./docent/tables/map.js";
+export type { Enriched, EnrichRequest, Recipe } from "./tables/enrich/enrich.js";
+export type { DrawnMap, MapRequest } from "./tables/map/draw-map.js";
 
 export interface OpenOptions {
   /** Read from the environment if left out. */
@@ -161,7 +161,7 @@ export class Docent extends Libraries {
 
   /** Holds a sentence against some paragraphs, as every generated sentence is. Gives its fault, or nothing if it passes. */
   async check(claim: string, evidence: readonly string[]): Promise<Fault | undefined> {
-    const { checkClaim } = await import("./answer/check/check-claim.js");
+    const { checkClaim } = await import("./answer/verify/check-claim.js");
     return checkClaim(
       { embedder: this.parts.models.embedder("embedder"), reranker: this.parts.models },
       claim,

@@ -3,12 +3,12 @@ import type { Document } from "../core/document.js";
 import { asksHow } from "../search/how-to.js";
 import type { Retrieval } from "../search/search.js";
 import { excerptsOf, isSameSource, placeOf, type Excerpt, type Source } from "./excerpt.js";
-import { generate } from "./generate/generate.js";
-import type { ModelCalls } from "./generate/model-calls.js";
+import { generate } from "./agent/generate.js";
+import type { ModelCalls } from "./agent/model-calls.js";
 import type { HistoryTurn } from "./history.js";
-import type { AnswerContext } from "./inquiry.js";
-import { positionOf, stepsAt, surroundingsOf } from "./quote/procedure.js";
-import { quoteFor } from "./quote/quote.js";
+import type { AnswerContext } from "./context.js";
+import { positionOf, stepsAt, surroundingsOf } from "./extractive/procedure.js";
+import { quoteFor } from "./extractive/quote.js";
 import { sidesOf, type Side } from "./sides.js";
 import { interleave } from "./summarise.js";
 

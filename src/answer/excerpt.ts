@@ -3,7 +3,7 @@ import type { Document } from "../core/document.js";
 import { lineOf, type Block } from "../core/page.js";
 import type { Passage } from "../core/passage.js";
 import { sentencesOf } from "../core/sentences.js";
-import { givesOrders } from "./orders.js";
+import { givesOrders } from "./prompt-injection.js";
 
 export interface Source {
   document: Document;

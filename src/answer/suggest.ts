@@ -4,9 +4,9 @@ import { textOf } from "../core/passage.js";
 import { topicWordsOf, wordsOf } from "../search/words.js";
 import { Draft } from "./draft.js";
 import { excerptsOf, type Excerpt } from "./excerpt.js";
-import { AnswerContext, type AnswerPorts } from "./inquiry.js";
-import { quoteFor } from "./quote/quote.js";
-import { spreadOf, summarySubjectOf } from "./quote/summary.js";
+import { AnswerContext, type AnswerPorts } from "./context.js";
+import { quoteFor } from "./extractive/quote.js";
+import { spreadOf, summarySubjectOf } from "./extractive/summary.js";
 import { wordingIn } from "./wording.js";
 
 const WANTED = 3;

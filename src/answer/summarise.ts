@@ -2,10 +2,10 @@ import type { AnswerKind } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import { route } from "../search/route.js";
 import { topicWordsOf } from "../search/words.js";
-import { generate } from "./generate/generate.js";
-import type { ModelCalls } from "./generate/model-calls.js";
-import type { AnswerContext } from "./inquiry.js";
-import { keySentencesOf, spreadOf, summarySubjectOf } from "./quote/summary.js";
+import { generate } from "./agent/generate.js";
+import type { ModelCalls } from "./agent/model-calls.js";
+import type { AnswerContext } from "./context.js";
+import { keySentencesOf, spreadOf, summarySubjectOf } from "./extractive/summary.js";
 
 const MOST_FILES = 3;
 const FILE_WORDS = new Set(["file", "document", "pdf", "report", "doc"]);

@@ -14,6 +14,10 @@ export interface Document {
   file: string;
   sha256: string;
   range?: PageRange;
+  /** The original's size. */
+  bytes?: number;
+  /** The user who added it in a chat. */
+  addedBy?: string;
   /** The id of the embedder that makes its vectors. They are only ever compared with a query's from the same one. */
   embedder: string;
   /** The id of the version that this one reads anew. That one goes on answering until this has its vectors too. */

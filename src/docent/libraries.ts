@@ -12,9 +12,9 @@ import { JobRunner } from "../ingest/job-runner.js";
 import { keptWords } from "../ingest/kept-words.js";
 import { discard } from "../ingest/purge.js";
 import { keepReaderReady } from "../ingest/read/in-worker.js";
-import { failed, waitUntilIndexed, type SettleOptions } from "../ingest/settle.js";
+import { failed, waitUntilIndexed, type SettleOptions } from "../ingest/wait-until-indexed.js";
 import type { Parts } from "./parts.js";
-import { Tables } from "./tables/tables.js";
+import { Tables } from "../tables/tables.js";
 
 /** The part of the facade that keeps files. */
 export class Libraries {

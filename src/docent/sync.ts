@@ -4,7 +4,7 @@ import { DocentError, messageOf } from "../core/errors.js";
 import { fileNameOf } from "../core/file-name.js";
 import type { PageRange } from "../core/page.js";
 import type { FileSource, SourceFile } from "../core/ports/file-source.js";
-import { failed, type SettleOptions } from "../ingest/settle.js";
+import { failed, type SettleOptions } from "../ingest/wait-until-indexed.js";
 import { filesAtOnce, inOrder } from "./in-order.js";
 import type { Libraries } from "./libraries.js";
 

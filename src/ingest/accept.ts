@@ -14,6 +14,8 @@ export interface Upload {
   /** Read only these pages. */
   range?: PageRange;
   source?: Document["source"];
+  /** The user who adds it. Readers' places are shared among users, and erasing one removes their files. */
+  addedBy?: string;
 }
 
 export interface Accepted {
@@ -26,14 +28,14 @@ export interface Accepted {
 export async function accept(
   store: Store,
   embedder: string,
-  { library, file, content, range, source }: Upload,
+  { library, file, content, range, source, addedBy }: Upload,
 ): Promise<Accepted> {
   const name = fileNameOf(file);
   if (!name) throw new DocentError("file", "It has no name. Give it one and add it again.");
   if (content.length > MAX_FILE_BYTES) throw new DocentError("file", TOO_LARGE);
   const sha256 = Buffer.from(await subtle.digest("SHA-256", content)).toString("hex");
   const addedAt = Date.now();
-  const version = { library, file: name, sha256, range, source, embedder, addedAt };
+  const version = { library, file: name, sha256, range, source, embedder, addedAt, addedBy };
   const accepted = (await enter(store, version, content)) as Accepted;
   if (!accepted.unchanged) return accepted;
   // Sent again, it is the file at hand again.
@@ -56,11 +58,13 @@ export async function resume(store: Store, embedder: string, document: Document)
 
 /** Has a version read again from its original. Gives nothing if the file has been replaced or removed meanwhile. */
 export async function rebuild(store: Store, embedder: string, document: Document): Promise<Accepted | undefined> {
-  const { id, library, file, sha256, range, source, addedAt, state } = document;
+  const { id, library, file, sha256, range, source, addedAt, addedBy, state } = document;
   const content = await store.files.get(id);
   if (!content && (await store.catalog.get(id))) throw new DocentError("file", ORIGINAL_MISSING);
   const rebuilds = (state === "reading" ? document.rebuilds : undefined) ?? id;
-  return content && enter(store, { library, file, sha256, range, source, embedder, addedAt, rebuilds }, content);
+  return (
+    content && enter(store, { library, file, sha256, range, source, embedder, addedAt, addedBy, rebuilds }, content)
+  );
 }
 
 export const ORIGINAL_MISSING = "Its stored copy is missing. Remove it and add it again.";
@@ -80,7 +84,15 @@ async function enter(
   const id = randomUUID();
   await noteArrival(store, id);
   await store.files.put(id, content);
-  const fresh = { ...version, id, state: "reading", pages: 0, passages: 0, embedded: 0 } as const;
+  const fresh = {
+    ...version,
+    id,
+    bytes: content.length,
+    state: "reading",
+    pages: 0,
+    passages: 0,
+    embedded: 0,
+  } as const;
   const document = await store.catalog.enter(fresh).catch(async (error: unknown) => {
     // A service may have made the entry and lost its reply.
     if (!(await store.catalog.get(id).catch(() => true))) await store.files.delete(id);

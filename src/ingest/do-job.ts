@@ -5,7 +5,7 @@ import { discardRetired, purge } from "./purge.js";
 import { deletePart, readPart, type Helper } from "./read/parts.js";
 import { readDocument } from "./steps.js";
 import { embedDocument } from "./vectors.js";
-import type { IngestDependencies } from "./workshop.js";
+import type { IngestDependencies } from "./dependencies.js";
 
 /** A job that brings its worker down this often is set aside. */
 const MAX_ATTEMPTS = 3;

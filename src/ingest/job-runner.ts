@@ -8,7 +8,7 @@ import type { Store } from "../core/ports/store.js";
 import { sweepArrivals } from "./arrivals.js";
 import { doJob } from "./do-job.js";
 import { expireFailures } from "./purge.js";
-import type { IngestDependencies } from "./workshop.js";
+import type { IngestDependencies } from "./dependencies.js";
 
 /** How long the job of a process that died stays hidden. A living one extends its lease three times as often. */
 const LEASE_MS = 12_000;

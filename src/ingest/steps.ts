@@ -6,7 +6,7 @@ import { discard } from "./purge.js";
 import { deleteParts, readInParts, type Helper } from "./read/parts.js";
 import type { ReadTask } from "./read/range.js";
 import { embedDocument, reuseVectors } from "./vectors.js";
-import type { IngestDependencies } from "./workshop.js";
+import type { IngestDependencies } from "./dependencies.js";
 
 /** About a cover page. */
 const OPENING_CHARS = 1200;

@@ -4,7 +4,7 @@ import { withContext } from "../core/context.js";
 import type { Document } from "../core/document.js";
 import { DocentError } from "../core/errors.js";
 import type { Store } from "../core/ports/store.js";
-import type { IngestDependencies } from "./workshop.js";
+import type { IngestDependencies } from "./dependencies.js";
 
 /** Small enough that progress shows and little is lost in a crash. */
 const EMBED_BATCH = 16;

@@ -8,7 +8,7 @@ import type { IndexedPassage } from "../core/ports/passage-index.js";
 import { sentencesOf } from "../core/sentences.js";
 import type { Coverage } from "./coverage.js";
 import { teaches } from "./how-to.js";
-import { rerank } from "./judge.js";
+import { rerank } from "./rerank.js";
 import { asksFact, isBrief } from "./question-kind.js";
 
 export interface Candidate {

@@ -1,6 +1,6 @@
 import type { AnswerPart } from "../core/answer.js";
 import { MAX_CITATIONS } from "./citations.js";
-import { escapeMarkdown, shorten } from "./markdown.js";
+import { escapeMarkdown, shorten } from "../core/markdown.js";
 
 /** Teams takes about 50,000 characters in all. This leaves room for the sources, the citations and their links. */
 const MAX_BODY_CHARS = 12_000;

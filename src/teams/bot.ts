@@ -17,7 +17,7 @@ import { Load } from "./load.js";
 import { repeat } from "./repeat.js";
 import { respond } from "./respond.js";
 import { turnOf, type Turn } from "./turn.js";
-import { Words } from "./words/words.js";
+import { Words } from "../core/i18n/words.js";
 import type { Services } from "./work.js";
 
 /** Several signs of life fit in one lease, so a slow moment does not lose it. */

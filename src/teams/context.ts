@@ -2,7 +2,7 @@ import { orElse } from "../core/errors.js";
 import { fold, isFunctionWord, languageOf, UNSPACED } from "../core/language.js";
 import { askedIn } from "./kept/feedback.js";
 import { keyOf } from "./kept/keys.js";
-import { shorten } from "./markdown.js";
+import { shorten } from "../core/markdown.js";
 import type { TurnContext } from "./work.js";
 
 const MAX_CONTEXT_CHARS = 600;

@@ -4,7 +4,7 @@ import { noteRecent } from "./context.js";
 import { acceptWithinQuota } from "./kept/quota.js";
 import type { Progress } from "./progress.js";
 import type { TurnFile } from "./turn.js";
-import { NotTaken } from "./words/words.js";
+import { NotTaken } from "../core/i18n/words.js";
 import { allOf, type TurnContext } from "./work.js";
 
 /** Teams shows no sign of a file in a group's message, so every message to the bot is looked up. */

@@ -7,7 +7,7 @@ import { noteRating } from "./kept/feedback.js";
 import { removeFile } from "./kept/removal.js";
 import { versionOf } from "./links/links.js";
 import { originOf, type Origin } from "./turn.js";
-import { Words } from "./words/words.js";
+import { Words } from "../core/i18n/words.js";
 import type { Services } from "./work.js";
 
 interface Invocation extends Services {

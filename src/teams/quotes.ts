@@ -1,6 +1,6 @@
 import { htmlOf } from "./attachments.js";
 import { listAt, textAt, valueAt } from "./fields.js";
-import { shorten } from "./markdown.js";
+import { shorten } from "../core/markdown.js";
 import { textOfHtml } from "./mentions.js";
 
 /** A message that was quoted in a reply. Teams passes only its start. */

@@ -3,8 +3,8 @@ import { resultReplies } from "./cards/results.js";
 import type { Reply } from "./channel.js";
 import { MAX_CITATIONS, messageEntityOf, nameOf, type Numbered } from "./citations.js";
 import type { Presented } from "./links/present.js";
-import { escapeMarkdown, shorten } from "./markdown.js";
-import { Words } from "./words/words.js";
+import { escapeMarkdown, shorten } from "../core/markdown.js";
+import { Words } from "../core/i18n/words.js";
 
 /** More would bury the conversation. */
 const MOST_MESSAGES = 5;

@@ -18,7 +18,7 @@ import {
 import { mentionsOfBot, typedTextOf } from "./mentions.js";
 import { quotesOf, type Quote } from "./quotes.js";
 import { linksToFile } from "./file-words.js";
-import { spokenOf, type Spoken } from "./words/words.js";
+import { spokenOf, type Spoken } from "../core/i18n/words.js";
 
 /** More than a question or a command can use. */
 const MAX_TEXT_CHARS = 8000;

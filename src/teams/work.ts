@@ -9,7 +9,7 @@ import type { RateLimit } from "./kept/rate.js";
 import type { Lanes } from "./lanes.js";
 import type { Links } from "./links/links.js";
 import type { Turn } from "./turn.js";
-import type { Words } from "./words/words.js";
+import type { Words } from "../core/i18n/words.js";
 
 /** What all of the bot's work shares. */
 export interface Services {

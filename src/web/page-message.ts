@@ -2,7 +2,7 @@ import { figuresIn } from "../teams/cards/results.js";
 import type { Reply } from "../teams/channel.js";
 import type { Presented } from "../teams/links/present.js";
 import { queriesToShow } from "../teams/replies.js";
-import { Words } from "../teams/words/words.js";
+import { Words } from "../core/i18n/words.js";
 import type { WireAnswer, WireMessage } from "./page/wire.js";
 
 /** A reply in the form that the chat page draws. */

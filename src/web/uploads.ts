@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { MAX_FILE_BYTES } from "../core/limits.js";
-import { NotTaken } from "../teams/words/words.js";
+import { NotTaken } from "../core/i18n/words.js";
 import { HttpError } from "./http.js";
 
 /** The page sends its message right after the upload, so anything older has been abandoned. */

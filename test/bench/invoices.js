@@ -2,8 +2,8 @@
 // Reads generated invoices, and prints the share of each field that is right, empty and wrong.
 import { parseArgs } from "node:util";
 import { chromium } from "playwright-core";
-import { findInvoices } from "#dist/ingest/invoices/find-invoices.js";
-import { layoutsOfFile } from "#dist/ingest/invoices/page/file-layouts.js";
+import { findInvoices } from "#dist/tables/extract/invoices/find-invoices.js";
+import { layoutsOfFile } from "#dist/tables/extract/invoices/page/file-layouts.js";
 import {
   FAMILIES,
   generateInvoice,

@@ -1,5 +1,5 @@
 // The CPU time of typing, loading and querying a large sheet. Run "npm run build" first.
-import { apart, forQuestion } from "../../dist/docent/tables/threads.js";
+import { apart, forQuestion } from "../../dist/tables/worker/threads.js";
 import { headOf } from "../../dist/tables/store/derived-file.js";
 
 const ROWS = 200_000;

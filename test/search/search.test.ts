@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { stripInstructions } from "../../src/search/distil.ts";
+import { stripInstructions } from "../../src/search/strip-instructions.ts";
 import { addFile, openDocent } from "../support/docent.ts";
 import { addHandbook } from "../support/handbook.ts";
 

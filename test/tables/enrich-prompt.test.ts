@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, beforeEach, expect, test } from "vitest";
-import { enrich } from "../../src/docent/tables/enrich.js";
-import { plain, typed } from "../ingest/invoices/read.js";
+import { enrich } from "../../src/tables/enrich/enrich.js";
+import { plain, typed } from "./invoices/read.js";
 import { startChatServer } from "../support/chat-server.js";
 import { addFile, openDocent } from "../support/docent.js";
 import { columnOf, NO_MODELS, recordsOf } from "./rows.js";

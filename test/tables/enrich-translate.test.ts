@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
-import { enrich } from "../../src/docent/tables/enrich.js";
+import { enrich } from "../../src/tables/enrich/enrich.js";
 import { readSettings } from "../../src/settings.js";
 import { makeTls, startIdentity } from "../support/azure/identity.js";
 import { run } from "../support/azure/processes.js";

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
-import { apart } from "../../src/docent/tables/threads.js";
-import { mayBeInvoice } from "../../src/ingest/invoices/may-be-invoice.js";
-import { plain, typed } from "../ingest/invoices/read.js";
+import { apart } from "../../src/tables/worker/threads.js";
+import { mayBeInvoice } from "../../src/tables/extract/invoices/may-be-invoice.js";
+import { plain, typed } from "./invoices/read.js";
 import { addFile, openDocent } from "../support/docent.js";
 import { generateInvoice } from "../support/invoices/generate.js";
 import { mailOf } from "../support/mail.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
-import { plain, typed } from "../ingest/invoices/read.js";
+import { plain, typed } from "./invoices/read.js";
 import { startInvoiceModel } from "../support/azure/invoice-service.js";
 import { addFile, openDocent } from "../support/docent.js";
 import { describeWithSharedData, sharedFile } from "../support/shared-data.js";

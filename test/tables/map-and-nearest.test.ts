@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { beforeAll, describe, expect, test } from "vitest";
-import { drawMap } from "../../src/docent/tables/map.js";
+import { drawMap } from "../../src/tables/map/draw-map.js";
 import { groupsOf } from "../../src/tables/map/groups.js";
 import { svgOfMap } from "../../src/tables/map/picture.js";
 import { nearestRows } from "../../src/tables/nearest/nearest.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { planFor } from "../../src/answer/tabular/by-planner.js";
-import { whenAt } from "../../src/tables/plan/words/times.js";
+import { whenAt } from "../../src/tables/planner/words/times.js";
 import { Values } from "../../src/tables/query/values.js";
 import { addFile, openDocent } from "../support/docent.js";
 import { ANSWERS } from "./planned-answers.js";

@@ -1,7 +1,7 @@
 import * as XLSX from "@e965/xlsx";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { readSheets } from "../../src/ingest/tables/read-sheets.js";
+import { readSheets } from "../../src/tables/extract/sheets/read-sheets.js";
 
 const read = (content, file = "a.csv") => readSheets({ file, content: Buffer.from(content) });
 const cellsOf = ({ rows }) => rows.map(({ cells }) => cells);

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { marked } from "marked";
 import { expect, test } from "vitest";
 import { bodyOf, messagesOf } from "../../src/teams/answer-text.js";
-import { escapeMarkdown } from "../../src/teams/markdown.js";
+import { escapeMarkdown } from "../../src/core/markdown.js";
 import { typedTextOf } from "../../src/teams/mentions.js";
 import { answerReplies } from "../../src/teams/replies.js";
-import { PHRASES, Words } from "../../src/teams/words/words.js";
+import { PHRASES, Words } from "../../src/core/i18n/words.js";
 import { cardOf, citationsOf, linesOn, within, groupChat, messageIn } from "../support/activities.js";
 import { REAL_LIMITS, TeamsRules } from "../support/teams-rules.js";
 

@@ -7,8 +7,8 @@ import type { TableOutline } from "../../core/table.js";
 import { refuse } from "../../tables/query/check.js";
 import { queryFromJson } from "../../tables/query/from-json.js";
 import { wordSpansIn } from "../../tables/terms.js";
-import { promptTokensOf, type ModelCalls } from "../generate/model-calls.js";
-import { inert } from "../generate/prompt.js";
+import { promptTokensOf, type ModelCalls } from "../agent/model-calls.js";
+import { inert } from "../agent/prompt.js";
 import { toolFor, TOOL_NAME } from "./tool.js";
 
 export interface ChosenQuery {

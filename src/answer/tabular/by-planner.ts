@@ -1,9 +1,9 @@
 import type { TableSource } from "../../core/ports/table-source.js";
 import type { TableOutline } from "../../core/table.js";
-import { spelt } from "../../tables/plan/words/spelling.js";
-import { withJoinedSheets } from "../../tables/plan/join-sheets.js";
-import { plan, type Plan } from "../../tables/plan/plan.js";
-import { likeliest, promiseOf } from "../../tables/plan/promise.js";
+import { spelt } from "../../tables/planner/words/spelling.js";
+import { withJoinedSheets } from "../../tables/planner/join-sheets.js";
+import { plan, type Plan } from "../../tables/planner/plan.js";
+import { likeliest, promiseOf } from "../../tables/planner/promise.js";
 import { wordSpansIn } from "../../tables/terms.js";
 
 const MOST_WEIGHED = 16;

@@ -3,8 +3,8 @@ import type { Document } from "../../core/document.js";
 import type { TableOutline } from "../../core/table.js";
 import { listed } from "../../tables/query/words.js";
 import { compose } from "../compose.js";
-import type { ModelCalls } from "../generate/model-calls.js";
-import type { AnswerContext } from "../inquiry.js";
+import type { ModelCalls } from "../agent/model-calls.js";
+import type { AnswerContext } from "../context.js";
 import { tableNameOf } from "./coverage.js";
 import { clipped, counted, nounOf } from "./headline.js";
 

@@ -7,7 +7,7 @@ import { nearestRows, type NearRow } from "../../tables/nearest/nearest.js";
 import { MARKUP, tellingColumns } from "../../tables/nearest/row-text.js";
 import { shownLine } from "../../tables/shown-cell.js";
 import type { Excerpt } from "../excerpt.js";
-import type { AnswerContext } from "../inquiry.js";
+import type { AnswerContext } from "../context.js";
 
 const ASKS =
   /^(?:please )?(?:(?:find|show|list|give|get)(?: me)? |(?<asks>which|what)(?<are> are)? )?(?:the |some |any )?(?:top )?(?:(?<count>[1-9]\d?) )?(?<name>.{1,200}?)(?<verb> (?:that |which )?(?:are|look|sound))? (?:most )?(?<link>like|similar to|nearest to|closest to|resembling):? (?<query>.{1,600}?)[?.!]*$/i;

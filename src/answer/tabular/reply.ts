@@ -3,8 +3,8 @@ import { wordsOfName } from "../../core/context.js";
 import { messageOf } from "../../core/errors.js";
 import { svgOfBars } from "../../tables/chart/bars.js";
 import { pngOf } from "../../tables/chart/png.js";
-import { mentionsIn } from "../../tables/plan/words/mentions.js";
-import type { AnswerContext } from "../inquiry.js";
+import { mentionsIn } from "../../tables/planner/words/mentions.js";
+import type { AnswerContext } from "../context.js";
 import { groundsOf } from "./cite.js";
 import { coverageOf } from "./coverage.js";
 import {

@@ -1,7 +1,7 @@
 import { estimateTokens, type ToolDescription } from "../../core/ports/chat-model.js";
 import { AGGREGATES, PERIODS, TESTS } from "../../core/table-query.js";
 import type { Column, ColumnProfile, TableOutline } from "../../core/table.js";
-import { givesOrders } from "../orders.js";
+import { givesOrders } from "../prompt-injection.js";
 
 export const TOOL_NAME = "query_table";
 

@@ -45,7 +45,7 @@ export const table: Command = {
 };
 
 async function print(table: Table, output: Output): Promise<void> {
-  const { shownLine, withPlaces } = await import("../../docent/tables/tables.js");
+  const { shownLine, withPlaces } = await import("../../tables/tables.js");
   const { columns, lines } = withPlaces(table);
   if (output.json) {
     for (const [at, row] of table.rows.entries()) {

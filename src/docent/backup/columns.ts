@@ -1,7 +1,7 @@
 import type { Document } from "../../core/document.js";
 import { decode, encode, isWhole } from "../../tables/store/derived-file.js";
 import { carryOver } from "../../tables/store/generated.js";
-import type { RowStore } from "../tables/row-store.js";
+import type { RowStore } from "../../tables/store/row-store.js";
 
 /** Gives saved generated columns to the file as it has been read here. Rejects if they do not fit it. */
 export async function restoreColumns(rowStore: RowStore, document: Document, saved: Uint8Array): Promise<void> {

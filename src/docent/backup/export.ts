@@ -4,7 +4,7 @@ import { ORIGINAL_MISSING } from "../../ingest/accept.js";
 import { MANIFEST, manifestOf, sha256Of, type BackedUp, type Report } from "./manifest.js";
 import { writeZip } from "./zip.js";
 import type { Libraries } from "../libraries.js";
-import { RowStore } from "../tables/row-store.js";
+import { RowStore } from "../../tables/store/row-store.js";
 
 export interface ExportOptions {
   libraries: readonly string[];

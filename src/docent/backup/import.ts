@@ -4,12 +4,12 @@ import { DocentError, messageOf } from "../../core/errors.js";
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from "../../core/limits.js";
 import type { Docent } from "../../docent.js";
 import type { Accepted } from "../../ingest/accept.js";
-import { failed } from "../../ingest/settle.js";
+import { failed } from "../../ingest/wait-until-indexed.js";
 import { restoreColumns } from "./columns.js";
 import { MANIFEST, readManifest, sha256Of, type BackedUp, type Report, type Stored } from "./manifest.js";
 import { openZip, type OpenZip } from "./zip.js";
 import { filesAtOnce, inOrder } from "../in-order.js";
-import { RowStore } from "../tables/row-store.js";
+import { RowStore } from "../../tables/store/row-store.js";
 
 /** `kept`: the library holds a newer file of this name, which stays. */
 type Restored = Omit<AddResult, "status"> & { status: AddResult["status"] | "kept" };

@@ -3,7 +3,7 @@ import type { Page, PageRange } from "../../core/page.js";
 import { surveyInWorker } from "../read/in-worker.js";
 import { Allowance } from "../read/limits.js";
 import type { ReadTask } from "../read/range.js";
-import type { IngestDependencies } from "../workshop.js";
+import type { IngestDependencies } from "../dependencies.js";
 import { keepLayouts, keptLayouts } from "./kept-layouts.js";
 import { pagesOfLayouts } from "./layout-blocks.js";
 

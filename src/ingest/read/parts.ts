@@ -8,7 +8,7 @@ import { originalOf } from "../accept.js";
 import { Joiner, type PartBatch } from "./join-parts.js";
 import { readRange, spanOf, type ReadTask } from "./range.js";
 import type { ReadBatch } from "../reading.js";
-import type { IngestDependencies } from "../workshop.js";
+import type { IngestDependencies } from "../dependencies.js";
 
 /** Does a job, unless someone else has taken it. Resolves to whether it did. */
 export type Helper = (job: Job) => Promise<boolean>;

@@ -4,7 +4,7 @@ import { readByService } from "../layout/read-by-service.js";
 import { readInWorker, surveyInWorker } from "./in-worker.js";
 import { checkPages } from "./limits.js";
 import type { ReadBatch } from "../reading.js";
-import type { IngestDependencies } from "../workshop.js";
+import type { IngestDependencies } from "../dependencies.js";
 
 /** A version with its original, and what stops the work on it. */
 export interface ReadTask {

@@ -1,6 +1,6 @@
 import type { Reply } from "../channel.js";
-import { markdownOf, plainOf, shorten, type RichLine } from "../markdown.js";
-import type { Words } from "../words/words.js";
+import { markdownOf, plainOf, shorten, type RichLine } from "../../core/markdown.js";
+import type { Words } from "../../core/i18n/words.js";
 
 export const CARD = "application/vnd.microsoft.card.adaptive";
 

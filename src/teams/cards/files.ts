@@ -3,8 +3,8 @@ import { SHARED } from "../../core/scope.js";
 import type { Docent } from "../../docent.js";
 import type { Channel } from "../channel.js";
 import { versionOf } from "../links/links.js";
-import type { RichLine } from "../markdown.js";
-import type { Words } from "../words/words.js";
+import type { RichLine } from "../../core/markdown.js";
+import type { Words } from "../../core/i18n/words.js";
 import { card, column, execute, QUIET, text, type Card, type CardElement } from "./elements.js";
 import { uploadButtons } from "./intro.js";
 

@@ -1,10 +1,10 @@
 import { READABLE } from "../../docent.js";
 import type { Channel, Reply } from "../channel.js";
 import type { ChatCommand } from "../commands/command.js";
-import { markdownOf, type RichLine } from "../markdown.js";
+import { markdownOf, type RichLine } from "../../core/markdown.js";
 import { note } from "../replies.js";
 import type { Origin } from "../turn.js";
-import type { Words } from "../words/words.js";
+import type { Words } from "../../core/i18n/words.js";
 import type { TurnContext } from "../work.js";
 import { addFilesButton, card, cardReply, column, QUIET, text, type CardElement } from "./elements.js";
 

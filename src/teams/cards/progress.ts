@@ -1,8 +1,8 @@
 import type { Document } from "../../core/document.js";
 import type { Reply } from "../channel.js";
-import { shorten, type RichLine } from "../markdown.js";
+import { shorten, type RichLine } from "../../core/markdown.js";
 import type { TurnFile } from "../turn.js";
-import type { Words } from "../words/words.js";
+import type { Words } from "../../core/i18n/words.js";
 import type { TurnContext } from "../work.js";
 import { card, cardReply, column, QUIET, text, type CardElement } from "./elements.js";
 import { uploadButtons } from "./intro.js";

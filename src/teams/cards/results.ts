@@ -1,8 +1,8 @@
 import type { ResultTable } from "../../core/answer.js";
 import type { Reply } from "../channel.js";
 import type { Presented } from "../links/present.js";
-import { shorten, type RichLine } from "../markdown.js";
-import type { Words } from "../words/words.js";
+import { shorten, type RichLine } from "../../core/markdown.js";
+import type { Words } from "../../core/i18n/words.js";
 import { card, cardReply, QUIET, text, type CardElement } from "./elements.js";
 
 /** A wider table is unreadable on a phone, so each of its rows becomes a few lines instead. */

@@ -7,7 +7,7 @@ const MAX_INPUTS = 2000;
 /** A run with more to ask is announced, since it takes a while. */
 const QUICK_INPUTS = 20;
 
-const enriching = () => import("../../docent/tables/enrich.js");
+const enriching = () => import("../../tables/enrich/enrich.js");
 
 async function run({ docent, library, signal, reply }: CommandContext, table: string, recipe: Recipe): Promise<void> {
   const { sentencesOfRun } = await enriching();

@@ -1,7 +1,7 @@
 import { cardReply } from "../cards/elements.js";
 import { filesCard, headingOf, sharedLinesOf, filesOf } from "../cards/files.js";
 import { say } from "../say.js";
-import { inEveryLanguage } from "../words/words.js";
+import { inEveryLanguage } from "../../core/i18n/words.js";
 import { oneOf, type ChatCommand } from "./command.js";
 
 /** For a client that draws no cards, and so has no pages. */

@@ -1,6 +1,6 @@
 import { helpReply } from "../cards/intro.js";
 import { say } from "../say.js";
-import { inEveryLanguage } from "../words/words.js";
+import { inEveryLanguage } from "../../core/i18n/words.js";
 import { oneOf, type ChatCommand } from "./command.js";
 
 export const help = (commands: () => ChatCommand[]): ChatCommand => ({

@@ -1,5 +1,5 @@
 import { forgetRecent } from "../context.js";
-import { inEveryLanguage } from "../words/words.js";
+import { inEveryLanguage } from "../../core/i18n/words.js";
 import { oneOf, type ChatCommand } from "./command.js";
 
 export const startAfresh: ChatCommand = {

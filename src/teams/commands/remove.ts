@@ -5,7 +5,7 @@ import { cardReply } from "../cards/elements.js";
 import { confirmCard, filesOf } from "../cards/files.js";
 import { note } from "../replies.js";
 import { say } from "../say.js";
-import { inEveryLanguage } from "../words/words.js";
+import { inEveryLanguage } from "../../core/i18n/words.js";
 import type { ChatCommand, CommandContext } from "./command.js";
 import { files } from "./files.js";
 

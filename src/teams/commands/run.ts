@@ -1,7 +1,7 @@
 import type { Answer } from "../../core/answer.js";
 import { DocentError } from "../../core/errors.js";
 import { present } from "../links/present.js";
-import { escapeMarkdown } from "../markdown.js";
+import { escapeMarkdown } from "../../core/markdown.js";
 import { answerReplies, problem } from "../replies.js";
 import { say } from "../say.js";
 import type { TurnContext } from "../work.js";

@@ -1,7 +1,7 @@
 import { promptReply } from "../cards/intro.js";
 import { note } from "../replies.js";
 import { say } from "../say.js";
-import { Words, type Spoken } from "../words/words.js";
+import { Words, type Spoken } from "../../core/i18n/words.js";
 import type { TurnContext } from "../work.js";
 import { oneOf, type ChatCommand } from "./command.js";
 

@@ -1,6 +1,6 @@
 import { nameOfPlace, type Answer } from "../../core/answer.js";
 import type { Records } from "../../core/ports/records.js";
-import { shorten } from "../markdown.js";
+import { shorten } from "../../core/markdown.js";
 import type { Origin } from "../turn.js";
 import type { Services, TurnContext } from "../work.js";
 import { DAY_MS, keyOf, prefixOf } from "./keys.js";

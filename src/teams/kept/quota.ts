@@ -1,6 +1,6 @@
 import { fileNameOf } from "../../core/file-name.js";
 import type { Accepted, Upload } from "../../docent.js";
-import { NotTaken } from "../words/words.js";
+import { NotTaken } from "../../core/i18n/words.js";
 import type { Services } from "../work.js";
 import { keyOf, prefixOf } from "./keys.js";
 

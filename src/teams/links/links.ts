@@ -4,7 +4,7 @@ import type { Records } from "../../core/ports/records.js";
 import type { ServerSettings } from "../../settings.js";
 import { digestOf } from "../kept/keys.js";
 import type { Origin, TurnFile } from "../turn.js";
-import type { Spoken } from "../words/words.js";
+import type { Spoken } from "../../core/i18n/words.js";
 import { Seal } from "./seal.js";
 
 /** Long enough to find the files and send them. */

@@ -2,7 +2,7 @@ import type { Answer, Attachment, Citation, Place } from "../../core/answer.js";
 import type { Document } from "../../core/document.js";
 import { textOf } from "../../core/passage.js";
 import { librariesOf } from "../../core/scope.js";
-import { spokenOf } from "../words/words.js";
+import { spokenOf } from "../../core/i18n/words.js";
 import type { TurnContext } from "../work.js";
 import { versionOf } from "./links.js";
 import { keepResult } from "./results.js";

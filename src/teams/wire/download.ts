@@ -1,7 +1,7 @@
 import { DocentError } from "../../core/errors.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
 import { retryAfterMs } from "../../core/retry-after.js";
-import { NotTaken } from "../words/words.js";
+import { NotTaken } from "../../core/i18n/words.js";
 import type { AddressCheck } from "./addresses.js";
 import { bearer, CallFailed, faultOf } from "./call.js";
 import { withRetries } from "./retry.js";

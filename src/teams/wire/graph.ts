@@ -5,7 +5,7 @@ import type { Posts } from "../channel.js";
 import { listAt, textAt, valueAt } from "../fields.js";
 import { textOfHtml } from "../mentions.js";
 import type { Post, Turn, TurnFile } from "../turn.js";
-import { NotTaken } from "../words/words.js";
+import { NotTaken } from "../../core/i18n/words.js";
 import type { AddressCheck } from "./addresses.js";
 import { bearer, call, faultOf } from "./call.js";
 import type { Connector } from "./connector.js";

@@ -1,7 +1,7 @@
 import type { ServerSettings } from "../../settings.js";
 import type { Channel, Live, Reference, Reply, Streaming } from "../channel.js";
 import type { Turn, TurnFile } from "../turn.js";
-import { NotTaken } from "../words/words.js";
+import { NotTaken } from "../../core/i18n/words.js";
 import { atOrigins, isLocalAddress, type AddressCheck } from "./addresses.js";
 import { Connector } from "./connector.js";
 import { download } from "./download.js";

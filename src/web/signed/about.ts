@@ -1,7 +1,7 @@
 import type { Docent } from "../../docent.js";
 import type { ServerSettings } from "../../settings.js";
 import { askedDays } from "../../teams/kept/feedback.js";
-import { Words } from "../../teams/words/words.js";
+import { Words } from "../../core/i18n/words.js";
 import type { Result } from "../http.js";
 import { LOGO, markup, pageOf } from "./html.js";
 

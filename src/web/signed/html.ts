@@ -1,5 +1,5 @@
 import { escapeUTF8 } from "entities/escape";
-import type { Words } from "../../teams/words/words.js";
+import type { Words } from "../../core/i18n/words.js";
 import type { Result } from "../http.js";
 
 /** Mark-up that is safe to send. Only `markup` makes it. */

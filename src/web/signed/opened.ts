@@ -1,6 +1,6 @@
 import type { Request } from "restify";
 import type { Carried, Links } from "../../teams/links/links.js";
-import { Words } from "../../teams/words/words.js";
+import { Words } from "../../core/i18n/words.js";
 import { queryOf, type Result, type RouteHandler } from "../http.js";
 import { noticePage } from "./html.js";
 

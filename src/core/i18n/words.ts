@@ -1,0 +1,87 @@
+import type { Place } from "../answer.js";
+import { DocentError } from "../errors.js";
+import { markdownOf, plainOf, type RichLine } from "../markdown.js";
+import { ar } from "./ar.js";
+import { de } from "./de.js";
+import { en, type Phrase, type Phrases } from "./en.js";
+import { es } from "./es.js";
+import { fr } from "./fr.js";
+import { ru } from "./ru.js";
+import { zh } from "./zh.js";
+
+export const PHRASES = { en, de, es, fr, ru, ar, zh } satisfies Record<string, Phrases>;
+
+/** A language that the bot speaks. */
+export type Spoken = keyof typeof PHRASES;
+export type { Phrase };
+
+type Values = Record<string, string | number>;
+
+/** The first of these languages or locales that the bot speaks, or else English. */
+export function spokenOf(...wishes: (string | undefined)[]): Spoken {
+  const codes = wishes.map((wish) => wish?.toLowerCase().split(/[-_]/)[0] ?? "");
+  return codes.find((code): code is Spoken => Object.hasOwn(PHRASES, code)) ?? "en";
+}
+
+export function inEveryLanguage(phrase: Phrase) {
+  const entries = Object.keys(PHRASES).map((language) => [language, new Words(language).plain(phrase)]);
+  return Object.fromEntries(entries) as Record<Spoken, string>;
+}
+
+/** Why a file was not taken, in a form that can be told in any language. */
+export class NotTaken extends DocentError {
+  constructor(
+    readonly phrase: Phrase,
+    readonly values?: Values,
+  ) {
+    super("file", new Words("en").plain(phrase, values));
+  }
+}
+
+/** The bot's own words in one language. */
+export class Words {
+  readonly language: Spoken;
+  readonly direction: "ltr" | "rtl";
+
+  constructor(language?: string) {
+    this.language = spokenOf(language);
+    this.direction = this.language === "ar" ? "rtl" : "ltr";
+  }
+
+  line(phrase: Phrase, values: Values = {}): RichLine {
+    const forms: Phrases[Phrase] = PHRASES[this.language][phrase];
+    const template =
+      typeof forms === "string"
+        ? forms
+        : (forms[new Intl.PluralRules(this.language).select(Number(values.count))] ?? forms.other);
+    return template.split(/\{(\w+)\}/).flatMap((piece, index): RichLine => {
+      const value = index % 2 === 0 ? piece : (values[piece] ?? "");
+      const text = typeof value === "number" ? value.toLocaleString(this.language) : value;
+      return text === "" ? [] : [index % 2 === 1 && piece === "name" ? { bold: text } : text];
+    });
+  }
+
+  plain(phrase: Phrase, values?: Values): string {
+    return plainOf(this.line(phrase, values));
+  }
+
+  markdown(phrase: Phrase, values?: Values): string {
+    return markdownOf(this.line(phrase, values));
+  }
+
+  /** Where in its file a place is: "page 2", "slide 3", or a heading. */
+  spot({ page, label, heading }: Place): string {
+    const spot = page === undefined ? !label && heading : this.plain("page", { page: String(page) });
+    return [label, spot].filter(Boolean).join(", ");
+  }
+
+  place(place: Place): string {
+    return [place.file, this.spot(place)].filter(Boolean).join(", ");
+  }
+
+  /** What to tell the sender of a file that failed. Only a `DocentError` was written for people. */
+  cause(error: unknown): string {
+    if (error instanceof NotTaken) return this.plain(error.phrase, error.values);
+    return error instanceof DocentError ? error.message : this.plain("unknown");
+  }
+}

@@ -1,0 +1,119 @@
+import type { ResultTable } from "../../core/answer.js";
+import { DocentError } from "../../core/errors.js";
+import type { Translator } from "../../core/ports/translator.js";
+import type { Table } from "../../core/table.js";
+import { chatTranslator } from "./chat-translator.js";
+import { checkTarget } from "./check-target.js";
+import type { Filler } from "./filler.js";
+import { indexOfColumn } from "./find-column.js";
+import { EnrichCache, type ColumnReport } from "./ledger.js";
+import { promptFiller, type Prompting } from "./prompt.js";
+import { runFiller, type RunOptions } from "./run.js";
+import { translationFiller, type Translation } from "./translation.js";
+import { findTable } from "../find-table.js";
+import type { TableParts, Tables } from "../tables.js";
+
+export { indexOfColumn };
+export type Recipe = Translation | Prompting;
+
+export interface EnrichRequest extends Partial<Pick<RunOptions, "limit" | "signal" | "onProgress">> {
+  library: string;
+  table: string;
+  recipe: Recipe;
+  /** Told how many distinct inputs will be asked about, once the request has been found sound. */
+  onStart?: (inputs: number, service: string) => Promise<void>;
+}
+
+export interface Enriched {
+  table: string;
+  service: string;
+  columns: ColumnReport[];
+  requests: number;
+  /** Why the run gave up before its end. */
+  stopped?: string;
+  /** The first rows that have a new cell, beside what it was made from. */
+  preview: ResultTable;
+}
+
+const PREVIEW_ROWS = 5;
+const CHAT_MODEL = "a chat model (DOCENT_CHAT_MODEL)";
+
+async function translatorOf({ translator, chat }: TableParts): Promise<Translator> {
+  if (translator) return translator();
+  const model = await chat();
+  if (model) return chatTranslator(model);
+  throw new DocentError(
+    "setting",
+    `Translating needs Azure Translator (AZURE_TRANSLATOR_KEY) or ${CHAT_MODEL}, and neither is set up.`,
+  );
+}
+
+async function fillerOf(parts: TableParts, table: Table, recipe: Recipe): Promise<Filler> {
+  if ("translate" in recipe) return translationFiller(table, recipe, await translatorOf(parts));
+  const model = await parts.chat();
+  if (!model) throw new DocentError("setting", `A column from a prompt needs ${CHAT_MODEL}, and none is set up.`);
+  return promptFiller(table, recipe, model);
+}
+
+function previewOf(table: Table, filler: Filler, ledger: EnrichCache): ResultTable {
+  const made = ledger.columns().filter(({ column }) => filler.columns.some(({ name }) => name === column.name));
+  const rows = [...table.rows.keys()].filter((row) => made.some(({ cells }) => cells[row] !== null));
+  const read = filler.reads.map((name) => indexOfColumn(table.columns, name));
+  return {
+    columns: [...filler.reads, ...made.map(({ column }) => column.name)],
+    rows: rows
+      .slice(0, PREVIEW_ROWS)
+      .map((row) =>
+        [...read.map((at) => table.rows[row]?.cells[at]), ...made.map(({ cells }) => cells[row])].map((cell) =>
+          String(cell ?? ""),
+        ),
+      ),
+    total: rows.length,
+  };
+}
+
+/** The table that a name stands for, without its rows, or an `input` error. */
+export const outlineOf = async (tables: Tables, library: string, name: string) =>
+  findTable(await tables.list({ library }), name);
+
+/** Adds columns to a table of `library`. Cells that an earlier run made by the same recipe are kept, and not asked for again. */
+export async function enrich(tables: Tables, request: EnrichRequest): Promise<Enriched> {
+  const { library, recipe, limit, onProgress, signal = new AbortController().signal } = request;
+  const table = await tables.load({ library }, request.table);
+  const filler = await fillerOf(tables.parts, table, recipe);
+  // Before anything is paid for.
+  checkTarget(
+    table,
+    library,
+    filler.columns.flatMap(({ name }) => [name, `${name} error`]),
+  );
+  const ledger = new EnrichCache(table, filler, library);
+  await request.onStart?.(Math.min(ledger.wants().length, limit ?? Infinity), filler.service);
+  const run = await runFiller(filler, ledger, {
+    ...{ limit, signal, onProgress, concurrency: tables.parts.settings.tables.enrichConcurrency },
+    save: () => tables.saveColumns(library, table, ledger.columns()),
+  });
+  return {
+    table: table.name,
+    service: filler.service,
+    columns: ledger.report(),
+    ...run,
+    preview: previewOf(table, filler, ledger),
+  };
+}
+
+/** A sentence for each new column, and what to do about rows that have no cell. */
+export function sentencesOfRun({ table, service, columns, stopped }: Enriched, again: string): string[] {
+  const rows = (count: number) => `${count.toLocaleString("en")} row${count === 1 ? "" : "s"}`;
+  const lines = columns.map(({ name, filled, kept, failed, empty, left, errorColumn = "" }) => {
+    const notes = [
+      `${rows(filled)} filled${kept > 0 ? ` (${kept.toLocaleString("en")} by an earlier run)` : ""}`,
+      failed > 0 && `${rows(failed)} failed (see "${errorColumn}")`,
+      left > 0 && `${rows(left)} not asked yet`,
+      empty > 0 && `${rows(empty)} with nothing to ask about`,
+    ];
+    return `"${name}" in ${table}, generated by ${service}: ${notes.filter(Boolean).join(", ")}.`;
+  });
+  const isUnfinished = columns.some(({ failed, left }) => failed + left > 0);
+  return [...lines, ...(stopped ? [`Stopped early. ${stopped}`] : []), ...(isUnfinished ? [again] : [])];
+}

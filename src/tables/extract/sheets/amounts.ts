@@ -1,0 +1,59 @@
+import { currencyOf } from "../../../core/table-values.js";
+
+export type DecimalMark = "." | ",";
+
+/** A number as it is written, before it is known which mark is the decimal one. */
+export interface Amount {
+  digits: string;
+  negative: boolean;
+  /** A currency, or "%". */
+  unit?: string;
+}
+
+const UNIT = String.raw`[A-Z]{0,2}\p{Sc}|\p{L}{2,5}\.?`;
+const AMOUNT = new RegExp(
+  String.raw`^([-+(]?) ?(${UNIT})? ?([-(]?) ?([.,]?\d[\d.,' ]*?(?:[eE][-+]?\d{1,3})?)(?:[.,]--?)? ?(\)?) ?(%|${UNIT})? ?([-)]?)$`,
+  "u",
+);
+const EXPONENT = String.raw`(?:[eE][-+]?\d+)?`;
+/** Thousands in threes, or in twos and a three as in India. */
+const FORMS = {
+  ".": new RegExp(String.raw`^(?:\d*|[1-9]\d{0,2}(?:[,' ]\d{2,3})*[,' ]\d{3})(?:\.\d+)?${EXPONENT}$`),
+  ",": new RegExp(String.raw`^(?:\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,\d+)?${EXPONENT}$`),
+};
+const MAX_AMOUNT_CHARS = 40;
+
+/** A Japanese keyboard types "１２００" for 1200. */
+export const narrowed = (cell: string) =>
+  cell.replace(/[\uFF01-\uFF5E\uFFE0-\uFFE6]/g, (wide) => wide.normalize("NFKC"));
+
+export function amountOf(cell: string): Amount | undefined {
+  if (cell.length > MAX_AMOUNT_CHARS) return undefined;
+  const match = AMOUNT.exec(narrowed(cell).replace(/[−–]/g, "-").replace(/\s/g, " ").replaceAll("’", "'"));
+  if (!match) return undefined;
+  const [, lead = "", before, inner = "", digits = "", close = "", after, trail = ""] = match;
+  const signs = lead + inner + close + trail;
+  const written = before ?? after;
+  const unit = written === "%" ? written : written && currencyOf(written);
+  // "PEN-100" is a product, and "+44 123 456" a telephone.
+  const isCode = /^\p{L}+[-\d]/u.test(cell) && !/[.,]/.test(digits);
+  if ((written && !unit) || (before && after) || isCode || !/^([-+]|\(\))?$/.test(signs)) return undefined;
+  if (signs === "+" && (digits.includes(" ") || /^\d{9,}$/.test(digits))) return undefined;
+  return { digits, negative: /[-(]/.test(signs), ...(unit && { unit }) };
+}
+
+/** The mark that most amounts can only be read with. "1,234" can be read with both, and says nothing. */
+export function decimalMarkOf(amounts: Iterable<Amount | undefined>): DecimalMark | undefined {
+  let points = 0;
+  for (const amount of amounts)
+    if (amount) points += Number(FORMS["."].test(amount.digits)) - Number(FORMS[","].test(amount.digits));
+  return points === 0 ? undefined : points > 0 ? "." : ",";
+}
+
+/** An amount that cannot be read with the column's mark is read with the other. */
+export function valueOf({ digits, negative }: Amount, usual: DecimalMark): number | undefined {
+  const mark = ([usual, usual === "." ? "," : "."] as const).find((each) => FORMS[each].test(digits));
+  if (!mark) return undefined;
+  const value = Number(digits.replace(mark === "." ? /[,' ]/g : /[.' ]/g, "").replace(",", "."));
+  return Number.isFinite(value) ? (negative && value !== 0 ? -value : value) : undefined;
+}

@@ -1,0 +1,55 @@
+import { freeName } from "../../../core/table-values.js";
+import type { FoundSheet } from "../../../core/table.js";
+import { joinCells } from "../../../ingest/readers/rows.js";
+import { findTables, type SheetTable } from "../../../ingest/readers/sheet/find-tables.js";
+import type { Grid, GridRow } from "../../../ingest/readers/sheet/grid.js";
+import { withCurrencies } from "./currency-columns.js";
+import { recordsOf } from "./records.js";
+import { habitsOf, typeColumn } from "./type-column.js";
+
+/** SQLite holds 2,000 columns, and each of a table's takes up to three. */
+const MAX_COLUMNS = 600;
+const MAX_NAME_CHARS = 120;
+
+const textsAt = (rows: readonly GridRow[], column: number) => rows.map(({ cells }) => cells[column] ?? "");
+
+function typed({ above, header, body }: SheetTable, isWorkbook: boolean): FoundSheet | undefined {
+  const all = [...header, ...body];
+  const places = [...(all[0]?.cells.keys() ?? [])].filter((at) => all.some(({ cells }) => cells[at]));
+  if (places.length > MAX_COLUMNS) return undefined;
+  const habits = habitsOf(places.map((at) => textsAt(body, at)));
+  if (isWorkbook) habits.decimal = ".";
+  const { records, totalRows } = recordsOf(body, header, habits.decimal);
+  if (records.length === 0) return undefined;
+
+  const taken = new Set<string>();
+  const columns = withCurrencies(
+    places.map((at, position) => {
+      const name = [...new Set(textsAt(header, at))].join(" ").trim().slice(0, MAX_NAME_CHARS);
+      return typeColumn(freeName(name || `Column ${position + 1}`, taken), textsAt(records, at), habits);
+    }),
+  );
+  return {
+    title: above[0]?.cells.find(Boolean)?.slice(0, MAX_NAME_CHARS),
+    header: joinCells(places.map((at) => all[0]?.cells[at] ?? "")),
+    columns: columns.map(({ column }) => column),
+    rows: records.map(({ number }, at) => ({
+      number,
+      source: 0,
+      cells: columns.map(({ cells }) => cells[at] ?? null),
+    })),
+    totalRows,
+  };
+}
+
+/** The typed tables of a grid. `exact` has a workbook's values, where `displayed` has what they look like. */
+export function typedTables(displayed: Grid, exact?: Grid): FoundSheet[] {
+  const values = new Map(exact?.rows.map(({ number, cells }) => [number, cells]));
+  const exactly = ({ number, cells }: GridRow) => ({
+    number,
+    cells: cells.map((cell, at) => values.get(number)?.[at] || cell),
+  });
+  return findTables(displayed).flatMap(
+    (table) => typed(exact ? { ...table, body: table.body.map(exactly) } : table, exact !== undefined) ?? [],
+  );
+}

@@ -1,0 +1,106 @@
+import type { Document } from "../../core/document.js";
+import { DocentError } from "../../core/errors.js";
+import { findFile } from "../../core/file-name.js";
+import { librariesOf } from "../../core/scope.js";
+import { FONT, pngOf } from "../chart/png.js";
+import { findTable } from "../find-table.js";
+import { groupsOf } from "./groups.js";
+import { svgOfMap } from "./picture.js";
+import { SEED, type Point } from "./project.js";
+import { subjectOfPassages, subjectOfTable, type MapChoice, type MapSubject } from "./subjects.js";
+import { vectorsOf, type EmbedOptions } from "../nearest/vectors.js";
+import { apart } from "../worker/threads.js";
+import type { Tables } from "../tables.js";
+
+export interface MapRequest extends EmbedOptions {
+  library: string;
+  /** A table, another file, or "library" for all the files. */
+  name: string;
+  /** A table's column, or for passages File, Section or Page. */
+  color?: string;
+  seed?: number;
+  /** The most points to draw. */
+  points?: number;
+  /** Told how many points will be drawn, once the request has been found sound. */
+  onStart?: (points: number) => Promise<void>;
+}
+
+export interface DrawnMap {
+  png: Uint8Array;
+  title: string;
+  /** What was drawn, and whether it is a sample. */
+  description: string;
+  points: number;
+  total: number;
+  groups: { label: string; points: number }[];
+  /** The files that it was made from. */
+  sources: readonly Document[];
+}
+
+/** The time for t-SNE grows with the square of the points, and a picture of more is no clearer. */
+export const POINTS = { least: 3, usual: 1000, most: 3000 };
+const WHOLE_LIBRARY = /^(the |my |our |this )?(library|(all )?(the |my )?(files|documents))$/i;
+
+/** What a name stands for, or an `input` error. A table comes before a file's passages. */
+export async function findMapped(tables: Tables, library: string, name: string) {
+  const { catalog, index } = tables.parts.store;
+  const visible = (await Promise.all(librariesOf({ library }).map((each) => catalog.visible([each])))).flat();
+  const passagesOf = (title: string, files: typeof visible) => ({
+    sources: files,
+    subjectOf: (choice: MapChoice) => subjectOfPassages(index, title, files, choice),
+  });
+  if (WHOLE_LIBRARY.test(name)) return passagesOf("the library", visible);
+  const [outlines, file] = [await tables.outlines(visible), findFile(visible, name)];
+  if (
+    file &&
+    !outlines.some(({ kind, sources }) => kind === "sheet" && sources.some(({ id }) => id === file.id)) &&
+    !outlines.some((table) => table.name === name)
+  )
+    return passagesOf(file.file, [file]);
+  const outline = findTable(outlines, name);
+  return {
+    sources: outline.sources,
+    subjectOf: async (choice: MapChoice) => subjectOfTable(await tables.read(outline), choice),
+  };
+}
+
+function described({ texts, total, blank, noun, read }: MapSubject): string {
+  const [drawn, all] = [texts.length, total].map((count) => count.toLocaleString("en")) as [string, string];
+  const share =
+    texts.length < total - blank
+      ? `A random sample of ${drawn} of ${all}`
+      : blank > 0
+        ? `${drawn} of ${all}`
+        : `All ${all}`;
+  return `${share} ${noun}${read.length > 0 ? `, placed by ${read.join(", ")}` : ""}.${blank > 0 ? ` ${blank} ${blank === 1 ? "has" : "have"} no text.` : ""}`;
+}
+
+/** Draws rows or passages in a plane, with those of similar meaning near each other. */
+export async function drawMap(tables: Tables, request: MapRequest): Promise<DrawnMap> {
+  const { library, name, color, seed = SEED, points: most = POINTS.usual, signal } = request;
+  const { sources, subjectOf } = await findMapped(tables, library, name);
+  const subject = await subjectOf({ color, seed, most });
+  if (subject.texts.length < POINTS.least)
+    throw new DocentError(
+      "input",
+      `A map needs ${POINTS.least} ${subject.noun} with text, and ${subject.name} has ${subject.texts.length}.`,
+    );
+  await request.onStart?.(subject.texts.length);
+  // Copies of one text would be each other's nearest, and drift away from everything else.
+  const distinct = [...new Set(subject.texts)];
+  const vectors = await vectorsOf(tables.parts.embedders[0], distinct, request).catch((error: unknown) => {
+    throw error instanceof DocentError
+      ? new DocentError(error.kind, `A map needs the embedding model. ${error.message}`)
+      : error;
+  });
+  const places = await apart("project", [vectors, seed], signal);
+  const points = subject.texts.map((text): Point => places[distinct.indexOf(text)] ?? [0, 0]);
+  const groups = groupsOf(subject.colour, subject.cells);
+  const [title, description] = [`Map of ${subject.name}`, described(subject)];
+  const svg = svgOfMap({ title, subtitle: description, legendTitle: subject.colour.name, points, groups }, FONT);
+  return {
+    ...{ png: await pngOf(svg), title: `${title}, coloured by ${subject.colour.name}`, description },
+    ...{ points: points.length, total: subject.total, sources },
+    groups: groups.map(({ label, members }) => ({ label, points: members.length })),
+  };
+}

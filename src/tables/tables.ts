@@ -1,0 +1,119 @@
+import type { Document } from "../core/document.js";
+import { findFile } from "../core/file-name.js";
+import type { TableSource } from "../core/ports/table-source.js";
+import { librariesOf, type Scope } from "../core/scope.js";
+import type { Query, QueryResult, ValueMatch } from "../core/table-query.js";
+import type { NewColumn, Table, TableOutline } from "../core/table.js";
+import { checkTarget } from "./enrich/check-target.js";
+import { csvOf } from "./export/csv.js";
+import { findTable } from "./find-table.js";
+import { withPlaces } from "./export/with-places.js";
+import { rowsIn } from "./store/derived-file.js";
+import type { Parts } from "../docent/parts.js";
+import { derive } from "./extract/derive.js";
+import type { Enriched, EnrichRequest } from "./enrich/enrich.js";
+import type { DrawnMap, MapRequest } from "./map/draw-map.js";
+import { Outlines, sheetIndexOf } from "./store/outlines.js";
+import { RowStore } from "./store/row-store.js";
+import { apart, forQuestion } from "./worker/threads.js";
+
+export { shownLine } from "./shown-cell.js";
+export { withPlaces };
+
+export type TableParts = Pick<Parts, "settings" | "store" | "embedders" | "chat" | "translator" | "invoices" | "log">;
+
+/** The part of the facade that treats invoices and sheets as rows. */
+export class Tables implements TableSource {
+  private readonly rowStore: RowStore;
+  private readonly known: Outlines;
+
+  constructor(readonly parts: TableParts) {
+    this.rowStore = new RowStore(parts.store);
+    this.known = new Outlines(this.rowStore, (document) => this.mend(document));
+  }
+
+  derive(document: Document, content: Uint8Array, signal: AbortSignal): Promise<void> {
+    return derive(this.parts, this.rowStore, { document, content, signal });
+  }
+
+  outlines(documents: readonly Document[]): Promise<TableOutline[]> {
+    return this.known.of(documents);
+  }
+
+  async read(outline: TableOutline): Promise<Table> {
+    return { ...outline, rows: await rowsIn((await this.known.contents(outline)).rows) };
+  }
+
+  async match(outline: TableOutline, text: string): Promise<ValueMatch[]> {
+    return (
+      (await forQuestion("match", [outline.id, text])) ??
+      ((await forQuestion("match", [outline.id, text, await this.known.contents(outline)])) as ValueMatch[])
+    );
+  }
+
+  async query(outline: TableOutline, query: Query): Promise<QueryResult> {
+    return (
+      (await forQuestion("query", [outline.id, query])) ??
+      ((await forQuestion("query", [outline.id, query, await this.known.contents(outline)])) as QueryResult)
+    );
+  }
+
+  /** The tables of the asker's library and the shared one. */
+  async list(scope: Scope): Promise<TableOutline[]> {
+    const libraries = await Promise.all(librariesOf(scope).map((each) => this.parts.store.catalog.visible([each])));
+    const visible = libraries.flat().filter(({ file }) => !scope.except?.includes(file));
+    return this.outlines(scope.within?.flatMap((name) => findFile(visible, name) ?? []) ?? visible);
+  }
+
+  /** The table that someone means by a name, with its rows. Rejects with an `input` error that names those there are. */
+  async load(scope: Scope, name: string): Promise<Table> {
+    return this.read(findTable(await this.list(scope), name));
+  }
+
+  /** A table as a file. Each invoice and line item has its file and page in it. */
+  async export(table: Table, format: "csv" | "xlsx"): Promise<Uint8Array> {
+    const { columns, lines } = withPlaces(table);
+    if (format === "csv") return csvOf(columns, lines);
+    return (await import("./export/xlsx.js")).xlsxOf(table.name, columns, lines);
+  }
+
+  /** Adds columns to a table: translations, or a chat model's reply for each row. */
+  async enrich(request: EnrichRequest): Promise<Enriched> {
+    return (await import("./enrich/enrich.js")).enrich(this, request);
+  }
+
+  /** Draws a table's rows by their meaning, or the passages of a file or a library. */
+  async map(request: MapRequest): Promise<DrawnMap> {
+    return (await import("./map/draw-map.js")).drawMap(this, request);
+  }
+
+  /**
+   * Keeps generated columns with the files of `table`, in place of generated columns of the same names. It may be called
+   * again and again with the same `table` as a run goes on. Only files of `library` are changed.
+   */
+  async saveColumns(library: string, table: Table, columns: readonly NewColumn[]): Promise<void> {
+    checkTarget(
+      table,
+      library,
+      columns.map(({ column }) => column.name),
+    );
+    const positions = table.sources.map((): number[] => []);
+    for (const [at, { source }] of table.rows.entries()) positions[source]?.push(at);
+    for (const [source, document] of table.sources.entries()) {
+      if (document.library !== library) continue;
+      const additions = columns.map(({ column, cells }) => ({
+        kind: table.kind,
+        sheet: sheetIndexOf(table),
+        column,
+        cells: new Map(positions[source]?.map((at) => [table.rows[at]?.number ?? 0, cells[at] ?? null])),
+      }));
+      await this.rowStore.change(document, (bytes) => apart("addColumns", [bytes, additions]));
+    }
+  }
+
+  /** Makes a derived file anew that is damaged, or in an older format. */
+  private async mend(document: Document): Promise<void> {
+    const content = await this.parts.store.files.get(document.id);
+    if (content) await this.derive(document, content, new AbortController().signal);
+  }
+}

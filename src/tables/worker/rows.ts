@@ -1,0 +1,76 @@
+// What a worker thread does with rows.
+import { LRUCache } from "lru-cache";
+import { TableDatabase } from "../query/database.js";
+import type { Query } from "../../core/table-query.js";
+import type { Column, Invoice, Profile } from "../../core/table.js";
+import { readSheets } from "../extract/sheets/read-sheets.js";
+import { sqlColumnsOf, sqlRowsOf } from "../query/layout.js";
+import { runQuery, type Loaded } from "../query/run.js";
+import { Values } from "../query/values.js";
+import { decode, encode, rowsIn, type StoredRows } from "../store/derived-file.js";
+import { addColumn, carryOver, type Addition } from "../store/generated.js";
+
+/** What it takes to load a table. */
+export interface Contents {
+  columns: Column[];
+  profile: Profile;
+  sourceNames?: string[];
+  rows: StoredRows;
+}
+
+/** Some 400 MB, in SQLite and in the heap together. */
+const CACHED_CELLS = 2_000_000;
+/** What a table costs however small it is, and how much text weighs as much as a cell. */
+const [LEAST_CELLS, CHARS_PER_CELL] = [1000, 30];
+
+let database: TableDatabase | undefined;
+const cache = new LRUCache<string, Loaded & { name: string; values: Values }>({
+  maxSize: CACHED_CELLS,
+  dispose: ({ name }) => database?.drop(name),
+});
+
+async function load(id: string, { columns, profile, sourceNames, rows: given }: Contents) {
+  // A column that was saved since the question began is not yet one of its table's.
+  const rows = await rowsIn(given);
+  for (const { cells } of rows) cells.length = columns.length;
+  const open = (database ??= new TableDatabase());
+  const name = open.create(sqlColumnsOf(columns), sqlRowsOf(columns, rows));
+  const all: Loaded["all"] = (sql, parameters) => open.all(name, sql, parameters);
+  const size = rows.reduce(
+    (sum, { cells }) => sum + cells.length + cells.join("").length / CHARS_PER_CELL,
+    LEAST_CELLS,
+  );
+  const table = { name, columns, rows, sourceNames, all, values: new Values({ columns, rows }, profile) };
+  // One that is larger than the whole cache is kept too, alone.
+  cache.set(id, table, { size: Math.min(Math.ceil(size), CACHED_CELLS) });
+  return table;
+}
+
+const loaded = async (id: string, contents?: Contents) => cache.get(id) ?? (contents && (await load(id, contents)));
+
+/** Gives the derived file, or nothing if there are no rows. `before` is that of the file's last reading. */
+export async function deriveRows(
+  file: { file: string; content: Uint8Array } | undefined,
+  invoices: Invoice[],
+  before?: Uint8Array,
+) {
+  const derived = { sheets: file ? await readSheets(file) : [], invoices };
+  if (before) carryOver(await decode(before), derived);
+  return derived.sheets.length + invoices.length > 0 ? encode(derived) : undefined;
+}
+
+export async function addColumns(bytes: Uint8Array, additions: Addition[]) {
+  const derived = await decode(bytes);
+  for (const addition of additions) addColumn(derived, addition);
+  return encode(derived);
+}
+
+/** This and `query` give nothing if they need the table's `contents`. */
+export async function match(id: string, text: string, contents?: Contents) {
+  return (await loaded(id, contents))?.values.match(text);
+}
+
+export async function query(id: string, asked: Query, contents?: Contents) {
+  const table = await loaded(id, contents);
+  return table && runQuery(table, asked);
+}
