@@ -2,6 +2,7 @@ import type { Answer, AnswerKind, AnswerPart, Place } from "../core/answer.js";
 import { stillBeingRead, type Document } from "../core/document.js";
 import { orElse } from "../core/errors.js";
 import { findFile } from "../core/file-name.js";
+import { Words } from "../core/i18n/words.js";
 import { languageOf, type Language } from "../core/language.js";
 import { wordsOf } from "../search/words.js";
 import { compose } from "./compose.js";
@@ -15,7 +16,6 @@ import { AnswerContext, type AnswerPorts } from "./context.js";
 import { answerAboutLibrary, listFiles, sayNoSuchFile } from "./library-questions.js";
 import { filesToSummarise, summarise } from "./summarise.js";
 import { answerFromTables } from "./tabular/from-tables.js";
-import { wordingIn } from "./wording.js";
 
 export interface Asking {
   question: string;
@@ -48,7 +48,7 @@ export async function answer(
   const question = asking.question.trim().slice(0, MAX_QUESTION_CHARS);
   const language = languageOf(question) ?? asking.language ?? "en";
   const allowed = within ? within.flatMap((name) => findFile(documents, name) ?? []) : documents;
-  const context = new AnswerContext(ports, allowed, new Draft(asking.onPart), wordingIn(language));
+  const context = new AnswerContext(ports, allowed, new Draft(asking.onPart), new Words(language));
   if (asking.question.trim().length > MAX_QUESTION_CHARS)
     context.notices.add(`Only the first ${MAX_QUESTION_CHARS} characters of the question were used.`);
 
@@ -82,7 +82,7 @@ export function failure(
   cause: string,
 ): Omit<Answer, "ms"> {
   const language = languageOf(question) ?? given ?? "en";
-  const text = `${wordingIn(language).failed} ${cause}`;
+  const text = `${new Words(language).plain("serviceFailed")} ${cause}`;
   return {
     answered: false,
     kind: "failed",
@@ -98,15 +98,15 @@ export function failure(
 
 async function decide(context: AnswerContext, asking: Asking): Promise<Ending> {
   const { question, library, turns, within } = asking;
-  const { documents, draft, wording, ports } = context;
+  const { documents, draft, words, ports } = context;
   const refuse = (kind: AnswerKind, ...lines: string[]): Ending => {
-    for (const line of [wording.unknown, ...lines]) draft.add(line);
+    for (const line of [words.plain("dontKnow"), ...lines]) draft.add(line);
     return { kind };
   };
 
   if (asking.documents.length === 0) {
-    draft.add(wording.empty);
-    draft.add(wording.howToAdd);
+    draft.add(words.plain("noFiles"));
+    draft.add(words.plain("howToAdd"));
     return { kind: "empty" };
   }
   if (documents.length === 0) {
@@ -114,7 +114,7 @@ async function decide(context: AnswerContext, asking: Asking): Promise<Ending> {
     sayNoSuchFile(context, within?.[0] ?? "", asking.documents);
     return ending;
   }
-  if (wordsOf(question).length === 0) return refuse("unknown", wording.noQuestion);
+  if (wordsOf(question).length === 0) return refuse("unknown", words.plain("noQuestion"));
   if (answerAboutLibrary(context, question)) return { kind: "library" };
   for (const { file, state } of documents) if (state === "reading") context.notices.add(stillBeingRead(file));
 
@@ -130,7 +130,7 @@ async function decide(context: AnswerContext, asking: Asking): Promise<Ending> {
   );
   if (toSummarise?.length === 0) {
     const ending = refuse("unknown");
-    listFiles(context, wording.whichFile, documents);
+    listFiles(context, words.plain("whichFile"), documents);
     return ending;
   }
   if (toSummarise) {
@@ -153,13 +153,9 @@ async function decide(context: AnswerContext, asking: Asking): Promise<Ending> {
   });
   if (kind === "unknown") {
     const echo = standalone.length > MAX_ECHO_CHARS ? `${standalone.slice(0, MAX_ECHO_CHARS)}…` : standalone;
-    refuse(
-      kind,
-      wording.searched(
-        searched.length === 1 ? (searched[0]?.file ?? "") : wording.files(searched.length),
-        echo.replace(/\s+/g, " "),
-      ),
-    );
+    const where =
+      searched.length === 1 ? (searched[0]?.file ?? "") : words.plain("fileCount", { count: String(searched.length) });
+    refuse(kind, words.plain("foundNothing", { where, query: echo.replace(/\s+/g, " ") }));
   }
   return { kind, closest, standalone };
 }

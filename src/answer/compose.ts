@@ -97,7 +97,7 @@ async function quote(
   whole: Retrieval,
   sides: readonly { side: Side; retrieval: Retrieval }[],
 ): Promise<boolean> {
-  const { draft, wording } = context;
+  const { draft, words } = context;
   const quotes = await Promise.all(sides.map(({ retrieval }) => quoteFor(context, retrieval)));
   const byFile = sides.some(({ side }) => side.documents);
   // A text may make the comparison itself, in a sentence that names both sides.
@@ -119,7 +119,7 @@ async function quote(
     for (const { document, text } of excerpts ?? []) shown.add(document.id + text);
     if (side.documents) draft.add(`${(excerpts?.[0]?.document ?? side.documents[0])?.file ?? ""}:`, [], "paragraph");
     if (excerpts) draft.quote(excerpts);
-    else draft.add(wording.nothingOn(side.query), [], "paragraph");
+    else draft.add(words.plain("nothingOn", { query: side.query }), [], "paragraph");
   });
   return true;
 }

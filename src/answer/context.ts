@@ -1,5 +1,6 @@
 import type { Attachment, ResultTable } from "../core/answer.js";
 import type { Document } from "../core/document.js";
+import type { Words } from "../core/i18n/words.js";
 import type { Log } from "../core/log.js";
 import type { ChatModel } from "../core/ports/chat-model.js";
 import type { Embedder, SpanFinder } from "../core/ports/models.js";
@@ -7,7 +8,6 @@ import type { TableSource } from "../core/ports/table-source.js";
 import { search, type Retrieval, type SearchPorts } from "../search/search.js";
 import type { Draft } from "./draft.js";
 import { Stages } from "./stages.js";
-import type { Wording } from "./wording.js";
 
 export interface AnswerPorts extends SearchPorts {
   /** The English one, with which the check finds words that stand for each other. */
@@ -32,7 +32,8 @@ export class AnswerContext {
     readonly ports: AnswerPorts,
     readonly documents: readonly Document[],
     readonly draft: Draft,
-    readonly wording: Wording,
+    /** In the asker's language. */
+    readonly words: Words,
   ) {
     this.stages = new Stages(ports.log);
   }

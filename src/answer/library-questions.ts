@@ -30,7 +30,7 @@ const SIMILAR = 0.4;
 
 /** Answers a question about which files there are. Returns false for any other question. */
 export function answerAboutLibrary(context: AnswerContext, question: string): boolean {
-  const { documents, draft, wording } = context;
+  const { documents, draft, words } = context;
   if (
     WHICH_FILES.test(
       fold(question)
@@ -38,7 +38,8 @@ export function answerAboutLibrary(context: AnswerContext, question: string): bo
         .trim(),
     )
   ) {
-    listFiles(context, wording.have(documents.length), documents);
+    const lead = words.plain(documents.length === 1 ? "haveOneFile" : "haveFiles", { count: String(documents.length) });
+    listFiles(context, lead, documents);
     return true;
   }
   const { name, article, noun } = HAVE_FILE.exec(question.trim())?.groups ?? {};
@@ -49,7 +50,7 @@ export function answerAboutLibrary(context: AnswerContext, question: string): bo
     / (in|on|of|about|from) /i.test(name) ||
     (!noun &&
       (!context.ports.isReadable(name) || (article?.toLowerCase() === "a" && / (for|at|to|with) /i.test(name))));
-  if (held) draft.add(wording.yes(held.file));
+  if (held) draft.add(words.plain("haveFile", { file: held.file }));
   else if (isAboutText) return false;
   else sayNoSuchFile(context, name, documents);
   return true;
@@ -61,12 +62,13 @@ export function sayNoSuchFile(context: AnswerContext, name: string, documents: r
     const own = fold(wordsOfName(file));
     return own.includes(wanted) || distance(own, wanted) <= SIMILAR * Math.max(own.length, wanted.length);
   });
-  context.draft.add(context.wording.no(name));
-  if (similar.length > 0) listFiles(context, context.wording.similar, similar);
+  context.draft.add(context.words.plain("lackFile", { file: name }));
+  if (similar.length > 0) listFiles(context, context.words.plain("similarNames"), similar);
 }
 
-export function listFiles({ draft, wording }: AnswerContext, lead: string, documents: readonly Document[]): void {
+export function listFiles({ draft, words }: AnswerContext, lead: string, documents: readonly Document[]): void {
   draft.add(lead);
   for (const { file } of documents.slice(0, MOST_LISTED)) draft.add(file, [], { marker: "•", depth: 0 });
-  if (documents.length > MOST_LISTED) draft.add(wording.more(documents.length - MOST_LISTED), [], "paragraph");
+  if (documents.length > MOST_LISTED)
+    draft.add(words.plain("more", { count: String(documents.length - MOST_LISTED) }), [], "paragraph");
 }

@@ -1,4 +1,5 @@
 import type { Document } from "../core/document.js";
+import { Words } from "../core/i18n/words.js";
 import { fold, isFunctionWord, languageOf, UNSPACED, type Language } from "../core/language.js";
 import { textOf } from "../core/passage.js";
 import { topicWordsOf, wordsOf } from "../search/words.js";
@@ -7,7 +8,6 @@ import { excerptsOf, type Excerpt } from "./excerpt.js";
 import { AnswerContext, type AnswerPorts } from "./context.js";
 import { quoteFor } from "./extractive/quote.js";
 import { spreadOf, summarySubjectOf } from "./extractive/summary.js";
-import { wordingIn } from "./wording.js";
 
 const WANTED = 3;
 /** Each try is a whole search. */
@@ -54,7 +54,7 @@ export async function suggest(ports: AnswerPorts, document: Document): Promise<s
   );
   const answered: string[] = [];
   for (const { question, passage } of distinct.slice(0, MOST_TRIES)) {
-    const context = new AnswerContext(ports, [document], new Draft(), wordingIn("en"));
+    const context = new AnswerContext(ports, [document], new Draft(), new Words("en"));
     const quote = await quoteFor(context, await context.search(question, [document]));
     if (quote?.some((excerpt) => excerpt.passage.section === passage.section && excerpt.text !== question))
       answered.push(question);

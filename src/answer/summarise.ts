@@ -30,7 +30,7 @@ export async function summarise(
   question: string,
   files: readonly Document[],
 ): Promise<AnswerKind> {
-  const { ports, draft, notices, wording } = context;
+  const { ports, draft, notices, words } = context;
   const spreads = await Promise.all(files.slice(0, MOST_FILES).map((document) => spreadOf(ports.index, document)));
   if (files.length > MOST_FILES) notices.add(`This covers the first ${MOST_FILES} of ${files.length} files.`);
   if (calls) {
@@ -43,7 +43,7 @@ export async function summarise(
     if ((await generate(context, calls, task)) === "answered") return "generated";
   }
   for (const excerpts of spreads.map(keySentencesOf)) {
-    if (excerpts[0]) draft.add(wording.keySentences(excerpts[0].document.file), [], "paragraph");
+    if (excerpts[0]) draft.add(words.plain("keySentences", { file: excerpts[0].document.file }), [], "paragraph");
     for (const excerpt of excerpts) draft.add(excerpt.text, [excerpt], { marker: "•", depth: 0 });
   }
   return draft.parts.length > 0 ? "quoted" : "unknown";

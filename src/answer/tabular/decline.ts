@@ -58,10 +58,10 @@ export async function decline(
 ): Promise<AnswerKind> {
   const other = await fromOtherFiles(task);
   if (other) return other;
-  const { draft, wording, queries } = task.context;
+  const { draft, words, queries } = task.context;
   const rows = `the ${counted(table.rowCount, nounOf(table))} in ${tableNameOf(table)}`;
   queries.add(task.question);
-  draft.add(wording.unknown);
+  draft.add(words.plain("dontKnow"));
   if (typeof why === "object")
     draft.add(`I looked for “${clipped(why.absent, MAX_REASON_CHARS)}” in ${rows}, and none has it.`);
   else {

@@ -1,19 +1,12 @@
 import type { Place } from "../answer.js";
 import { DocentError } from "../errors.js";
 import { markdownOf, plainOf, type RichLine } from "../markdown.js";
-import { ar } from "./ar.js";
-import { de } from "./de.js";
-import { en, type Phrase, type Phrases } from "./en.js";
-import { es } from "./es.js";
-import { fr } from "./fr.js";
-import { ru } from "./ru.js";
-import { zh } from "./zh.js";
-
-export const PHRASES = { en, de, es, fr, ru, ar, zh } satisfies Record<string, Phrases>;
+import { PHRASES, type Phrase } from "./catalogue.js";
+import type { Template } from "./translated.js";
 
 /** A language that the bot speaks. */
 export type Spoken = keyof typeof PHRASES;
-export type { Phrase };
+export { PHRASES, type Phrase };
 
 type Values = Record<string, string | number>;
 
@@ -49,7 +42,7 @@ export class Words {
   }
 
   line(phrase: Phrase, values: Values = {}): RichLine {
-    const forms: Phrases[Phrase] = PHRASES[this.language][phrase];
+    const forms: Template = PHRASES[this.language][phrase];
     const template =
       typeof forms === "string"
         ? forms

@@ -1,6 +1,7 @@
-import type { Phrases } from "./en.js";
+import type english from "../en/chat.js";
+import type { Translated } from "../translated.js";
 
-export const fr: Phrases = {
+export default {
   tagline:
     "Je réponds à partir de vos fichiers et vous montre la page. Si les fichiers ne le disent pas, je vous dis que je ne sais pas.",
   welcome: "Bonjour, je suis Docent",
@@ -106,4 +107,4 @@ export const fr: Phrases = {
   tooManyFiles: "Cette conversation a atteint sa limite de fichiers ({count}). Supprimez-en un d'abord.",
   tooManyBytes: "Cette conversation dépasserait sa limite de {count} Mo. Supprimez d'abord un fichier.",
   unknown: "Un problème est survenu de mon côté. Veuillez le renvoyer.",
-};
+} satisfies Translated<typeof english>;

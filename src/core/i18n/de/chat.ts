@@ -1,6 +1,7 @@
-import type { Phrases } from "./en.js";
+import type english from "../en/chat.js";
+import type { Translated } from "../translated.js";
 
-export const de: Phrases = {
+export default {
   tagline:
     "Ich antworte aus Ihren Dateien und zeige Ihnen die Seite. Steht etwas nicht darin, sage ich, dass ich es nicht weiß.",
   welcome: "Hallo, ich bin Docent",
@@ -113,4 +114,4 @@ export const de: Phrases = {
   tooManyBytes:
     "Damit würde diese Unterhaltung ihre Grenze von {count} MB überschreiten. Entfernen Sie zuerst eine Datei.",
   unknown: "Bei mir ist etwas schiefgegangen. Bitte senden Sie sie erneut.",
-};
+} satisfies Translated<typeof english>;

@@ -1,6 +1,7 @@
-import type { Phrases } from "./en.js";
+import type english from "../en/chat.js";
+import type { Translated } from "../translated.js";
 
-export const es: Phrases = {
+export default {
   tagline:
     "Respondo a partir de sus archivos y le muestro la página. Si los archivos no lo dicen, le digo que no lo sé.",
   welcome: "Hola, soy Docent",
@@ -106,4 +107,4 @@ export const es: Phrases = {
   tooManyFiles: "Esta conversación ha alcanzado su límite de archivos ({count}). Quite uno primero.",
   tooManyBytes: "Con él, esta conversación superaría su límite de {count} MB. Quite un archivo primero.",
   unknown: "Algo ha fallado por mi parte. Envíelo de nuevo.",
-};
+} satisfies Translated<typeof english>;

@@ -1,6 +1,7 @@
-import type { Phrases } from "./en.js";
+import type english from "../en/chat.js";
+import type { Translated } from "../translated.js";
 
-export const ar: Phrases = {
+export default {
   tagline: "أجيب من ملفاتك وأريك الصفحة. وإن لم تذكر الملفات الجواب قلت لك إنني لا أعرف.",
   welcome: "مرحبًا، أنا Docent",
   promptPersonal: "أرفق ملفًا من جهازك واسألني عنه.",
@@ -98,4 +99,4 @@ export const ar: Phrases = {
   tooManyFiles: "بلغت هذه المحادثة حدها من الملفات ({count}). أزل ملفًا أولًا.",
   tooManyBytes: "ستتجاوز المحادثة به حدها البالغ {count} ميغابايت. أزل ملفًا أولًا.",
   unknown: "حدث خطأ لدي. أرسله مرة أخرى.",
-};
+} satisfies Translated<typeof english>;

@@ -1,6 +1,7 @@
-import type { Phrases } from "./en.js";
+import type english from "../en/chat.js";
+import type { Translated } from "../translated.js";
 
-export const zh: Phrases = {
+export default {
   tagline: "我根据您的文件作答，并指出所在页面。文件中没有提到的，我会直说不知道。",
   welcome: "您好，我是 Docent",
   promptPersonal: "请从您的设备附上文件，然后向我提问。",
@@ -97,4 +98,4 @@ export const zh: Phrases = {
   tooManyFiles: "此对话的文件数已达上限（{count}）。请先删除一个。",
   tooManyBytes: "添加后此对话将超过 {count} MB 的上限。请先删除文件。",
   unknown: "我这边出了问题。请重新发送。",
-};
+} satisfies Translated<typeof english>;

@@ -1,6 +1,7 @@
-import type { Phrases } from "./en.js";
+import type english from "../en/chat.js";
+import type { Translated } from "../translated.js";
 
-export const ru: Phrases = {
+export default {
   tagline: "Я отвечаю по вашим файлам и показываю страницу. Если в файлах этого нет, я говорю, что не знаю.",
   welcome: "Здравствуйте, я Docent",
   promptPersonal: "Прикрепите файл со своего устройства и задайте вопрос о нём.",
@@ -99,4 +100,4 @@ export const ru: Phrases = {
   tooManyFiles: "В этой беседе достигнут предел числа файлов ({count}). Сначала удалите один.",
   tooManyBytes: "С ним беседа превысит предел в {count} МБ. Сначала удалите какой-нибудь файл.",
   unknown: "У меня произошёл сбой. Отправьте его снова.",
-};
+} satisfies Translated<typeof english>;

@@ -1,5 +1,5 @@
-/** Everything that the bot says in its own voice, as plain text. `{name}` is drawn in bold, and `{count}` picks the plural. */
-export const en = {
+/** What the bot says around answers: greetings, commands, progress, and why a file was not taken. */
+export default {
   tagline: "I answer from your files and show you the page. When the files don't say, I tell you that I don't know.",
   welcome: "Hi, I'm Docent",
   promptPersonal: "Attach a file from your device and ask me about it.",
@@ -105,6 +105,3 @@ export const en = {
   tooManyBytes: "It would take this conversation past its limit of {count} MB. Remove a file first.",
   unknown: "Something went wrong on my side. Please send it again.",
 };
-
-export type Phrase = keyof typeof en;
-export type Phrases = Record<Phrase, string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string })>;
