@@ -31,8 +31,7 @@ export { isReadable, mayBeReadable, READABLE } from "./ingest/readers/formats.js
 export { readSettings, type Settings } from "./settings.js";
 export type { Accepted, Drawing, FetchProgress, FileSource, Parts, SettleOptions, SyncOptions, SyncResult, Upload };
 export type { ExportOptions, ImportOptions };
-export type { Enriched, EnrichRequest, Recipe } from "./tables/enrich/enrich.js";
-export type { DrawnMap, MapRequest } from "./tables/map/draw-map.js";
+export type { DrawnMap, Enriched, EnrichRequest, MapRequest, Recipe } from "./tables/tables.js";
 
 export interface OpenOptions {
   /** Read from the environment if left out. */
@@ -127,8 +126,7 @@ export class Docent extends Libraries {
     const documents = asked.within?.flatMap((name) => findFile(visible, name) ?? []) ?? visible;
     const ports = { index: this.parts.store.index, embedders: this.parts.embedders, reranker: this.parts.models };
     const { found, notice } = await search(ports, asked.question, documents);
-    const { searchGenerated } = await import("./tables/enrich/search.js");
-    const generated = await searchGenerated(this.tables, documents, asked.question);
+    const generated = await this.tables.searchGenerated(documents, asked.question);
     const missing =
       asked.within?.filter((name) => !findFile(visible, name)).map((name) => `There is no file named ${name}.`) ?? [];
     return {

@@ -1,29 +1,33 @@
+import type { Hit } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import { findFile } from "../core/file-name.js";
-import type { TableSource } from "../core/ports/table-source.js";
 import { librariesOf, type Scope } from "../core/scope.js";
 import type { Query, QueryResult, ValueMatch } from "../core/table-query.js";
 import type { NewColumn, Table, TableOutline } from "../core/table.js";
 import { checkTarget } from "./enrich/check-target.js";
-import { csvOf } from "./export/csv.js";
-import { findTable } from "./find-table.js";
-import { withPlaces } from "./export/with-places.js";
-import { rowsIn } from "./store/derived-file.js";
-import type { Parts } from "../docent/parts.js";
+import { csvOf } from "./render/export/csv.js";
+import { findTable } from "./query/find-table.js";
+import { withPlaces } from "./render/export/with-places.js";
+import { isWhole, rowsIn } from "./store/derived-file.js";
+import type { TableAccess, TableParts } from "./parts.js";
 import { derive } from "./extract/derive.js";
-import type { Enriched, EnrichRequest } from "./enrich/enrich.js";
-import type { DrawnMap, MapRequest } from "./map/draw-map.js";
+import type { EnrichRequest } from "./enrich/enrich.js";
+import type { Enriched } from "./enrich/enriched.js";
+import type { DrawnMap, MapRequest } from "./render/map/draw-map.js";
 import { Outlines, sheetIndexOf } from "./store/outlines.js";
 import { RowStore } from "./store/row-store.js";
 import { apart, forQuestion } from "./worker/threads.js";
 
-export { shownLine } from "./shown-cell.js";
+export { shownLine } from "./render/shown-cell.js";
+export { sentencesOfRun } from "./render/enriched.js";
+export { MAP_POINTS } from "./render/map/sample.js";
+export { indexOfColumn } from "./query/find-column.js";
 export { withPlaces };
+export type { Recipe } from "./enrich/enrich.js";
+export type { DrawnMap, Enriched, EnrichRequest, MapRequest, TableParts };
 
-export type TableParts = Pick<Parts, "settings" | "store" | "embedders" | "chat" | "translator" | "invoices" | "log">;
-
-/** The part of the facade that treats invoices and sheets as rows. */
-export class Tables implements TableSource {
+/** Invoices and sheets as rows. This is the one module of its folder that others import, and it loads the rest on first use. */
+export class Tables implements TableAccess {
   private readonly rowStore: RowStore;
   private readonly known: Outlines;
 
@@ -65,16 +69,21 @@ export class Tables implements TableSource {
     return this.outlines(scope.within?.flatMap((name) => findFile(visible, name) ?? []) ?? visible);
   }
 
-  /** The table that someone means by a name, with its rows. Rejects with an `input` error that names those there are. */
+  /** The table that someone means by a name. Rejects with an `input` error that names those there are. */
+  async find(scope: Scope, name: string): Promise<TableOutline> {
+    return findTable(await this.list(scope), name);
+  }
+
+  /** `find`, with the table's rows. */
   async load(scope: Scope, name: string): Promise<Table> {
-    return this.read(findTable(await this.list(scope), name));
+    return this.read(await this.find(scope, name));
   }
 
   /** A table as a file. Each invoice and line item has its file and page in it. */
   async export(table: Table, format: "csv" | "xlsx"): Promise<Uint8Array> {
     const { columns, lines } = withPlaces(table);
     if (format === "csv") return csvOf(columns, lines);
-    return (await import("./export/xlsx.js")).xlsxOf(table.name, columns, lines);
+    return (await import("./render/export/xlsx.js")).xlsxOf(table.name, columns, lines);
   }
 
   /** Adds columns to a table: translations, or a chat model's reply for each row. */
@@ -84,7 +93,28 @@ export class Tables implements TableSource {
 
   /** Draws a table's rows by their meaning, or the passages of a file or a library. */
   async map(request: MapRequest): Promise<DrawnMap> {
-    return (await import("./map/draw-map.js")).drawMap(this, request);
+    return (await import("./render/map/draw-map.js")).drawMap(this, request);
+  }
+
+  /** The files that `map` would draw for a name. Rejects with an `input` error if it names nothing. */
+  async mapSources(library: string, name: string): Promise<readonly Document[]> {
+    return (await (await import("./render/map/draw-map.js")).findMapped(this, library, name)).sources;
+  }
+
+  /** Generated cells that hold every word of a query. The index has only what files say themselves. */
+  async searchGenerated(documents: readonly Document[], query: string): Promise<Hit[]> {
+    return (await import("./enrich/search.js")).searchGenerated(this, documents, query);
+  }
+
+  /** What a backup must keep of a file's tables. Nothing unless it has generated columns: the rest is read anew. */
+  backUpColumns(document: Document): Promise<Uint8Array | undefined> {
+    return this.rowStore.bytesWithGenerated(document.id);
+  }
+
+  /** Gives the result of `backUpColumns` to the file as it has been read here. Rejects if it is in another format. */
+  async restoreColumns(document: Document, saved: Uint8Array): Promise<void> {
+    if (!isWhole(saved)) throw new Error("They are in another format.");
+    await this.rowStore.change(document, (bytes) => apart("restoreColumns", [bytes, saved]));
   }
 
   /**

@@ -1,6 +1,6 @@
 import { PDFDocument } from "pdf-lib";
 import { beforeAll, expect, test } from "vitest";
-import { distinctInvoices } from "../../src/tables/distinct-invoices.js";
+import { distinctInvoices } from "../../src/tables/store/distinct-invoices.js";
 import { addFile, openDocent } from "../support/docent.js";
 
 let docent;

@@ -6,7 +6,7 @@ import { freeName } from "../../core/table-values.js";
 import type { TableOutline } from "../../core/table.js";
 import { refuse } from "../../tables/query/check.js";
 import { queryFromJson } from "../../tables/query/from-json.js";
-import { wordSpansIn } from "../../tables/terms.js";
+import { wordSpansIn } from "../../tables/query/terms.js";
 import { promptTokensOf, type ModelCalls } from "../agent/model-calls.js";
 import { inert } from "../agent/prompt.js";
 import { toolFor, TOOL_NAME } from "./tool.js";

@@ -4,7 +4,7 @@ import { spelt } from "../../tables/planner/words/spelling.js";
 import { withJoinedSheets } from "../../tables/planner/join-sheets.js";
 import { plan, type Plan } from "../../tables/planner/plan.js";
 import { likeliest, promiseOf } from "../../tables/planner/promise.js";
-import { wordSpansIn } from "../../tables/terms.js";
+import { wordSpansIn } from "../../tables/query/terms.js";
 
 const MOST_WEIGHED = 16;
 /** The rows of no more tables than this are loaded for one question. */

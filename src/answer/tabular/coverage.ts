@@ -1,5 +1,5 @@
 import type { TableOutline } from "../../core/table.js";
-import { listed } from "../../tables/query/words.js";
+import { listed } from "../../tables/render/query-words.js";
 import { MOST_CITED } from "./cite.js";
 import { counted, nounOf, type QueryOutcome } from "./headline.js";
 

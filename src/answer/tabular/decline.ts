@@ -1,7 +1,7 @@
 import type { AnswerKind } from "../../core/answer.js";
 import type { Document } from "../../core/document.js";
 import type { TableOutline } from "../../core/table.js";
-import { listed } from "../../tables/query/words.js";
+import { listed } from "../../tables/render/query-words.js";
 import { compose } from "../compose.js";
 import type { ModelCalls } from "../agent/model-calls.js";
 import type { AnswerContext } from "../context.js";

@@ -5,7 +5,7 @@ import { languageOf } from "../../core/language.js";
 import type { TableOutline } from "../../core/table.js";
 import { isAboutText } from "../../tables/planner/words/spelling.js";
 import type { Plan, Planned } from "../../tables/planner/plan.js";
-import { listed } from "../../tables/query/words.js";
+import { listed } from "../../tables/render/query-words.js";
 import type { ModelCalls } from "../agent/model-calls.js";
 import type { AnswerContext } from "../context.js";
 import { chooseByModel, type ChosenQuery, type Choice } from "./by-model.js";

@@ -2,8 +2,8 @@ import type { Query, QueryResult } from "../../core/table-query.js";
 import { isIdentifier } from "../../core/table-values.js";
 import type { Column, TableOutline } from "../../core/table.js";
 import { mentionsIn } from "../../tables/planner/words/mentions.js";
-import { listed, queryInWords } from "../../tables/query/words.js";
-import { shownLine } from "../../tables/shown-cell.js";
+import { listed, queryInWords } from "../../tables/render/query-words.js";
+import { shownLine } from "../../tables/render/shown-cell.js";
 
 export interface QueryOutcome {
   table: TableOutline;

@@ -2,10 +2,10 @@ import type { AnswerKind } from "../../core/answer.js";
 import { DocentError, orElse } from "../../core/errors.js";
 import type { Block } from "../../core/page.js";
 import { placeOfRow, type Column, type Row, type Table, type TableOutline } from "../../core/table.js";
-import { findTable } from "../../tables/find-table.js";
-import { nearestRows, type NearRow } from "../../tables/nearest/nearest.js";
-import { MARKUP, tellingColumns } from "../../tables/nearest/row-text.js";
-import { shownLine } from "../../tables/shown-cell.js";
+import { findTable } from "../../tables/query/find-table.js";
+import { nearestRows, type NearRow } from "../../tables/query/nearest/nearest.js";
+import { MARKUP, tellingColumns } from "../../tables/query/nearest/row-text.js";
+import { shownLine } from "../../tables/render/shown-cell.js";
 import type { Excerpt } from "../excerpt.js";
 import type { AnswerContext } from "../context.js";
 

@@ -1,8 +1,8 @@
 import type { Attachment, ResultTable } from "../../core/answer.js";
 import { wordsOfName } from "../../core/context.js";
 import { messageOf } from "../../core/errors.js";
-import { svgOfBars } from "../../tables/chart/bars.js";
-import { pngOf } from "../../tables/chart/png.js";
+import { svgOfBars } from "../../tables/render/chart/bars.js";
+import { pngOf } from "../../tables/render/chart/png.js";
 import { mentionsIn } from "../../tables/planner/words/mentions.js";
 import type { AnswerContext } from "../context.js";
 import { groundsOf } from "./cite.js";

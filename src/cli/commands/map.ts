@@ -17,8 +17,8 @@ export const mapCommand: Command = {
   async run({ args, flags, scope: library, output }) {
     const { color, out = "map.png" } = flags;
     if (!/\.png$/i.test(out)) throw new UsageError(`--out is "${out}", but a map is a PNG, so it must end in .png.`);
-    const { POINTS } = await import("../../tables/map/draw-map.js");
-    const points = wholeNumber(flags, "points", POINTS.least, POINTS.most);
+    const { MAP_POINTS } = await import("../../tables/tables.js");
+    const points = wholeNumber(flags, "points", MAP_POINTS.least, MAP_POINTS.most);
     const seed = wholeNumber(flags, "seed", 0, 2 ** 31 - 1);
     return withDocent(output, async ({ tables }) => {
       const onProgress = (done: number, total: number) => output.progress("Embedding", done, total);

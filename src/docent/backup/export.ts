@@ -4,7 +4,6 @@ import { ORIGINAL_MISSING } from "../../ingest/accept.js";
 import { MANIFEST, manifestOf, sha256Of, type BackedUp, type Report } from "./manifest.js";
 import { writeZip } from "./zip.js";
 import type { Libraries } from "../libraries.js";
-import { RowStore } from "../../tables/store/row-store.js";
 
 export interface ExportOptions {
   libraries: readonly string[];
@@ -34,7 +33,6 @@ async function* entriesOf(
   documents: readonly Document[],
   { onFile, signal }: ExportOptions,
 ): AsyncGenerator<[string, Uint8Array]> {
-  const rowStore = new RowStore(docent.parts.store);
   const files: BackedUp[] = [];
   for (const [index, listed] of documents.entries()) {
     signal?.throwIfAborted();
@@ -53,7 +51,7 @@ async function* entriesOf(
       path: `files/${position}-${letters.slice(-MAX_NAME_CHARS).join("")}`,
     };
     yield [saved.path, content];
-    const rows = await rowStore.bytesWithGenerated(document.id);
+    const rows = await docent.tables.backUpColumns(document);
     if (rows) {
       saved.columns = { path: `columns/${position}.jsonl`, sha256: await sha256Of(rows) };
       yield [saved.columns.path, rows];

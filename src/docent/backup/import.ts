@@ -5,11 +5,9 @@ import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from "../../core/limits.js";
 import type { Docent } from "../../docent.js";
 import type { Accepted } from "../../ingest/accept.js";
 import { failed } from "../../ingest/wait-until-indexed.js";
-import { restoreColumns } from "./columns.js";
 import { MANIFEST, readManifest, sha256Of, type BackedUp, type Report, type Stored } from "./manifest.js";
 import { openZip, type OpenZip } from "./zip.js";
 import { filesAtOnce, inOrder } from "../in-order.js";
-import { RowStore } from "../../tables/store/row-store.js";
 
 /** `kept`: the library holds a newer file of this name, which stays. */
 type Restored = Omit<AddResult, "status"> & { status: AddResult["status"] | "kept" };
@@ -73,7 +71,7 @@ async function chosenFiles(zip: OpenZip, { path, only, into }: ImportOptions): P
 
 function restorer(docent: Docent, zip: OpenZip, replace = false) {
   const { store } = docent.parts;
-  const [limit, rowStore] = [pLimit(UNPACKED_AT_ONCE), new RowStore(store)];
+  const limit = pLimit(UNPACKED_AT_ONCE);
 
   async function unpack({ path, sha256 }: Stored, mostBytes: number) {
     const content = await zip.read(path, mostBytes);
@@ -104,7 +102,7 @@ function restorer(docent: Docent, zip: OpenZip, replace = false) {
     const result = await docent.outcomeOf(file, accepting);
     if (!columns || result.status === "failed") return result;
     const { document } = await accepting;
-    return limit(async () => restoreColumns(rowStore, document, await unpack(columns, MAX_UNPACKED_BYTES))).then(
+    return limit(async () => docent.tables.restoreColumns(document, await unpack(columns, MAX_UNPACKED_BYTES))).then(
       () => result,
       () => ({ ...result, status: "failed", error: "It is indexed, but its generated columns could not be restored." }),
     );

@@ -2,9 +2,9 @@ import { DocentError } from "../../core/errors.js";
 import { fold } from "../../core/language.js";
 import type { ChatMessage, ChatModel } from "../../core/ports/chat-model.js";
 import type { Table } from "../../core/table.js";
-import { fingerprintOf } from "../profile.js";
+import { fingerprintOf } from "../store/profile.js";
 import type { Filler } from "./filler.js";
-import { findColumn } from "./find-column.js";
+import { findColumn } from "../query/find-column.js";
 import { replyTo, withoutQuotes } from "./reply.js";
 
 export interface Prompting {

@@ -3,7 +3,7 @@ import type { Document } from "../../core/document.js";
 import { isFunctionWord } from "../../core/language.js";
 import type { TableSource } from "../../core/ports/table-source.js";
 import { placeOfRow } from "../../core/table.js";
-import { cellTermsOf } from "../terms.js";
+import { cellTermsOf } from "../query/terms.js";
 
 /** Fewer than the five hits of a search, so that the files' own text stays in view. */
 const MOST_HITS = 3;

@@ -2,9 +2,9 @@ import { DocentError } from "../../core/errors.js";
 import type { Translator } from "../../core/ports/translator.js";
 import { sentencesOf } from "../../core/sentences.js";
 import type { Table } from "../../core/table.js";
-import { fingerprintOf } from "../profile.js";
+import { fingerprintOf } from "../store/profile.js";
 import type { Filler } from "./filler.js";
-import { findColumn } from "./find-column.js";
+import { findColumn } from "../query/find-column.js";
 import { languagesIn } from "./languages.js";
 
 export interface Translation {

@@ -1,10 +1,10 @@
 import type { Document } from "../../core/document.js";
 import { DocentError, messageOf } from "../../core/errors.js";
 import { mayHoldSheets } from "./sheets/read-sheets.js";
-import { readInvoices } from "./find-invoices.js";
+import { readInvoices } from "./read-invoices.js";
 import type { RowStore } from "../store/row-store.js";
 import { apart } from "../worker/threads.js";
-import type { TableParts } from "../tables.js";
+import type { TableParts } from "../parts.js";
 
 /**
  * Finds a version's sheets and invoices and stores them. Where that fails, the file gets a notice and is still searched,

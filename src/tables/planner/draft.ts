@@ -1,8 +1,8 @@
 import type { Condition, Measure, Query } from "../../core/table-query.js";
 import type { Column } from "../../core/table.js";
-import { holdsNames } from "../profile.js";
+import { holdsNames } from "../store/profile.js";
 import { isNumeric } from "../query/check.js";
-import { listed } from "../query/words.js";
+import { listed } from "../render/query-words.js";
 import type { Figure, Roles } from "./roles.js";
 import { IN_FULL, keyAmong } from "./words/mentions.js";
 import { pick, Unclear, type Token, type Tokens } from "./words/token.js";

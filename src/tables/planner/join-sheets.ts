@@ -1,6 +1,6 @@
 import { isIdentifier } from "../../core/table-values.js";
 import type { Column, ColumnProfile, TableOutline } from "../../core/table.js";
-import { fingerprintOf } from "../profile.js";
+import { fingerprintOf } from "../store/profile.js";
 
 /** More sheets than this with the same columns are not loaded for one question. */
 const MOST_CELLS = 10_000_000;

@@ -1,6 +1,6 @@
 import type { TableOutline } from "../../core/table.js";
-import { cellTermsOf } from "../terms.js";
-import { mayHold } from "../word-filter.js";
+import { cellTermsOf } from "../query/terms.js";
+import { mayHold } from "../store/bloom-filter.js";
 import { aimOf, type Aim } from "./aim.js";
 import { isSmall } from "./words/grammar.js";
 import { IN_ESSENCE, IN_FULL, mentionsIn } from "./words/mentions.js";

@@ -1,6 +1,6 @@
 import { isTyped } from "../../core/table-values.js";
 import type { Cell, Column, Row } from "../../core/table.js";
-import { spacedTerms } from "../terms.js";
+import { spacedTerms } from "./terms.js";
 
 /**
  * How a table lies in SQLite. Its columns are named by their positions, so no name from a file is ever part of a statement:

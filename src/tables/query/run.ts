@@ -1,10 +1,10 @@
 import type { Group, Measure, Query, QueryResult } from "../../core/table-query.js";
 import { freeName } from "../../core/table-values.js";
 import type { Cell, Column, Row, Table } from "../../core/table.js";
-import { csvOf } from "../export/csv.js";
+import { csvOf } from "../render/export/csv.js";
 import { checkQuery, columnNamed } from "./check.js";
 import { Sql } from "./sql.js";
-import { nameOfGroup, nameOfMeasure } from "./words.js";
+import { nameOfGroup, nameOfMeasure } from "../render/query-words.js";
 
 /** A table that is in SQLite. `all` runs a statement in which it is called `t`, and its rows are numbered from 1 by `id`. */
 export interface Loaded extends Pick<Table, "columns" | "rows"> {

@@ -1,6 +1,6 @@
 import type { Condition, Group, Measure, Query } from "../../core/table-query.js";
 import type { Column } from "../../core/table.js";
-import { spacedTerms } from "../terms.js";
+import { spacedTerms } from "./terms.js";
 import { comparable } from "./layout.js";
 
 const FUNCTIONS = { count: "count", sum: "sum", average: "avg", minimum: "min", maximum: "max" };

@@ -1,8 +1,8 @@
 import { fold } from "../../core/language.js";
 import type { ValueMatch } from "../../core/table-query.js";
 import type { Profile, Table } from "../../core/table.js";
-import { countsOf, holdsNames } from "../profile.js";
-import { spacedTerms, wordSpansIn } from "../terms.js";
+import { countsOf, holdsNames } from "../store/profile.js";
+import { spacedTerms, wordSpansIn } from "./terms.js";
 
 interface Entry {
   column: string;

@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Cell, FoundSheet, Invoice, Profile, Row } from "../../core/table.js";
-import { profileOf } from "../profile.js";
+import { profileOf } from "./profile.js";
 
 /** All the rows of one version of a file. */
 export interface Derived {

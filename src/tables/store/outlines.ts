@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
 import type { Document } from "../../core/document.js";
 import type { Table, TableOutline } from "../../core/table.js";
-import { distinctInvoices } from "../distinct-invoices.js";
-import { invoiceTables } from "../invoice-tables.js";
-import { fingerprintOf } from "../profile.js";
+import { distinctInvoices } from "./distinct-invoices.js";
+import { invoiceTables } from "./invoice-tables.js";
+import { fingerprintOf } from "./profile.js";
 import type { Head } from "./derived-file.js";
 import { gone, type RowStore } from "./row-store.js";
 import type { Contents } from "../worker/rows.js";

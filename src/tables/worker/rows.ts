@@ -65,6 +65,12 @@ export async function addColumns(bytes: Uint8Array, additions: Addition[]) {
   return encode(derived);
 }
 
+export async function restoreColumns(bytes: Uint8Array, saved: Uint8Array) {
+  const derived = await decode(bytes);
+  carryOver(await decode(saved), derived);
+  return encode(derived);
+}
+
 /** This and `query` give nothing if they need the table's `contents`. */
 export async function match(id: string, text: string, contents?: Contents) {
   return (await loaded(id, contents))?.values.match(text);

@@ -12,9 +12,11 @@ const rows = () => import("./rows.js");
 const WORK = {
   readInvoices: async (file: InvoiceFile) => (await invoices()).readInvoiceFile({ ...file, onProgress }),
   locateInvoices: async (file: InvoiceFile) => (await invoices()).locateInvoices({ ...file, onProgress }),
-  project: async (vectors: Float32Array[], seed: number) => (await import("../map/project.js")).project(vectors, seed),
+  project: async (vectors: Float32Array[], seed: number) =>
+    (await import("../render/map/project.js")).project(vectors, seed),
   derive: async (...args: Parameters<typeof Rows.deriveRows>) => (await rows()).deriveRows(...args),
   addColumns: async (...args: Parameters<typeof Rows.addColumns>) => (await rows()).addColumns(...args),
+  restoreColumns: async (...args: Parameters<typeof Rows.restoreColumns>) => (await rows()).restoreColumns(...args),
   match: async (...args: Parameters<typeof Rows.match>) => (await rows()).match(...args),
   query: async (...args: Parameters<typeof Rows.query>) => (await rows()).query(...args),
 };

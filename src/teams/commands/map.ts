@@ -6,7 +6,7 @@ const QUICK_POINTS = 100;
 
 /** The reading of "reviews by Score" that names a table or a file. */
 async function targetOf({ docent, library, args: { rest = "" } }: CommandContext) {
-  const { findMapped } = await import("../../tables/map/draw-map.js");
+  const { findMapped } = await import("../../tables/render/map/draw-map.js");
   const readings: { name: string; color?: string }[] = [
     ...splitsOf(rest, /(?:colou?r(?:ed)? )?by/).map(([name, color]) => ({ name: name.replace(/,$/, ""), color })),
     { name: unquoted(rest) },

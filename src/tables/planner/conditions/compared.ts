@@ -1,5 +1,5 @@
 import type { Aggregate, Measure } from "../../../core/table-query.js";
-import { holdsNames } from "../../profile.js";
+import { holdsNames } from "../../store/profile.js";
 import { measureOf, type QueryDraft } from "../draft.js";
 import type { Figure } from "../roles.js";
 import type { Token } from "../words/token.js";

@@ -1,5 +1,5 @@
 import type { Column } from "../../../core/table.js";
-import { holdsNames } from "../../profile.js";
+import { holdsNames } from "../../store/profile.js";
 import type { QueryDraft } from "../draft.js";
 import type { Figure } from "../roles.js";
 import { notUnderstood, whichOf, type Token } from "../words/token.js";

@@ -1,6 +1,6 @@
 import type { Group, Period } from "../../../core/table-query.js";
 import type { Column } from "../../../core/table.js";
-import { holdsNames } from "../../profile.js";
+import { holdsNames } from "../../store/profile.js";
 import type { QueryDraft } from "../draft.js";
 import { notUnderstood, pick, type Token } from "../words/token.js";
 

@@ -1,5 +1,5 @@
 import { isFunctionWord } from "../../../core/language.js";
-import { cellTermsOf } from "../../terms.js";
+import { cellTermsOf } from "../../query/terms.js";
 
 /** The English that the planner knows: each kind of phrase, each of its senses, and the phrases. */
 const PHRASES = {

@@ -1,8 +1,8 @@
 import { isFunctionWord } from "../../../core/language.js";
 import type { ValueMatch } from "../../../core/table-query.js";
 import { monthOf } from "../../../core/table-values.js";
-import { FEW_VALUES } from "../../profile.js";
-import { cellTermsOf } from "../../terms.js";
+import { FEW_VALUES } from "../../store/profile.js";
+import { cellTermsOf } from "../../query/terms.js";
 import type { Roles } from "../roles.js";
 import { GRAMMAR, isSmall, yields } from "./grammar.js";
 import type { Mentions } from "./mentions.js";

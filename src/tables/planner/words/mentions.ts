@@ -1,7 +1,7 @@
 import { wordsOfName } from "../../../core/context.js";
 import { isIdentifier, wordsOfColumn } from "../../../core/table-values.js";
 import type { Column, Profile, TableOutline } from "../../../core/table.js";
-import { cellTermsOf, wordSpansIn } from "../../terms.js";
+import { cellTermsOf, wordSpansIn } from "../../query/terms.js";
 import { Roles, type Figure } from "../roles.js";
 import { comparisonKeyOf, keysOf, mayMean } from "./synonyms.js";
 

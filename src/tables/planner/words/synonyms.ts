@@ -1,6 +1,6 @@
 import { stemmer } from "stemmer";
 import { monthOf } from "../../../core/table-values.js";
-import { termOf, cellTermsOf } from "../../terms.js";
+import { termOf, cellTermsOf } from "../../query/terms.js";
 
 /** Short forms, and a word that the stemmer would make a review of. */
 const SHORT = new Map(

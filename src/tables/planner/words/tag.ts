@@ -1,6 +1,6 @@
 import type { ValueMatch } from "../../../core/table-query.js";
 import { isNumeric } from "../../query/check.js";
-import { wordSpansIn, type WordSpan } from "../../terms.js";
+import { wordSpansIn, type WordSpan } from "../../query/terms.js";
 import type { Roles } from "../roles.js";
 import { meaningOf, meaningOfQuoted, type Meaning } from "./meaning.js";
 import { IN_ESSENCE, type Mentions } from "./mentions.js";

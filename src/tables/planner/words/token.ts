@@ -1,6 +1,6 @@
 import type { ValueMatch } from "../../../core/table-query.js";
 import type { Column } from "../../../core/table.js";
-import { listed } from "../../query/words.js";
+import { listed } from "../../render/query-words.js";
 import type { PhraseKind } from "./grammar.js";
 import type { When } from "./times.js";
 import type { ColumnCandidate } from "./mentions.js";

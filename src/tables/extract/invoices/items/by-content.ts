@@ -1,7 +1,7 @@
 import { onlyAmountsIn, type DecimalMark } from "../fields/amounts.js";
 import { datesIn } from "../fields/dates.js";
 import { overlapOf, type LayoutLine, type LayoutWord } from "../page/layout.js";
-import type { ItemColumn, ColumnKind } from "./columns.js";
+import type { ItemColumn, ColumnKind } from "./headings.js";
 
 /** Rows under a header that show what its columns hold. */
 export const SAMPLE_ROWS = 6;

@@ -1,40 +1,8 @@
 import type { DecimalMark } from "../fields/amounts.js";
 import { extentOf, overlapOf, type LayoutCell, type LayoutLine } from "../page/layout.js";
-import { findPhrases, phrases } from "../page/phrases.js";
+import { findPhrases } from "../page/phrases.js";
 import { byContent, SAMPLE_ROWS } from "./by-content.js";
-
-const HEADINGS = {
-  description:
-    phrases(`(item |product |service )?(description|desc|details|name)( of (goods|services?|work))?, items?, products?, services?,
-    particulars, activity, task, title, [a-z]*(beschreibung|bezeichnung), leistung(en)?, artikel, produkt, (leistungs|artikel)?text,
-    [a-z]*(omschrijving|beschrijving), dienst(en)?, werkzaamheden, designation, libelle, produits?, prestations?, articles?, intitule`),
-  code: phrases(`(item|product|part|article|artikel|art|stock) (NO|code), sku, art, part, code, ref(erence)?, ean`),
-  position: phrases(`pos(ition)?, (s|sr|sl|line) no, no, nr, #, n[ ]?°, hsn( sac)?`),
-  date: phrases(`date, datum, period, zeitraum, periode`),
-  quantity:
-    phrases(`quantity, qty( hr rate)?, qnty, hours, hrs, units, pcs, [a-z]*menge, geleverd, shipped, anzahl, anz, stunden, std, stk, aantal, uren, hoeveelheid,
-    quantite, qte, heures, nombre`),
-  unit: phrases(`unit, uom, einheit, einh, me, eenheid, unite`),
-  unitPrice:
-    phrases(`(unit|item) (price|cost|rate), e p, px unit(aire)?, (price|cost) (each|per \\w+), price unit, (hourly )?rate, each, (einzel|stuck|e|vk) preis, einzelbetrag, preis (pro |je )?(einheit|stuck),
-    (stunden)?satz, (stuks?|eenheids) prijs, prijs (per \\w+|p st), (uur)?tarief, prix unit(aire)?, p u, tarif, taux horaire`),
-  price: phrases(`price, cost, (?!gesamt|totaal|einzel|stu|eenheids)[a-z]*(preis|prijs), prix`),
-  discount: phrases(`disc(ount)?, rabatt, korting, remise`),
-  tax: phrases(`(taux (de )?|montant )?VAT( rate| amount| satz| tarief| bedrag)?, [csi]gst, steuer(satz)?`),
-  amount:
-    phrases(`(line |net |gross |total )?(amount|amt), (line |item )?(sub |net )?total( price| cost)?, ext(ended|ension)?( price)?, net, gross, value, charges?, fees?,
-    [a-z]*betrag, (gesamt|g) preis, g p, (waren|netto)?wert, mt, gesamt, summe, netto, brutto, [a-z]*bedrag, (sub|regel)?totaal( prijs)?, montant( total)?, prix total`),
-  /** Words that only qualify the heading before them. */
-  qualifier: phrases(`(WITH|WITHOUT)( VAT)?, h t, t t c`),
-};
-
-export type ColumnKind = keyof typeof HEADINGS | "other";
-
-export interface ItemColumn {
-  kind: ColumnKind;
-  left: number;
-  right: number;
-}
+import { ITEM_HEADINGS, type ColumnKind, type ItemColumn } from "./headings.js";
 
 export interface Header {
   columns: ItemColumn[];
@@ -47,7 +15,7 @@ const [MAX_HEADING_LINES, MAX_HEADING_WORDS] = [3, 7];
 
 /** Headings that are set close together come as one cell. */
 function columnsIn(cell: LayoutCell): ItemColumn[] {
-  const found = findPhrases(cell.key, HEADINGS).filter(({ kind }) => kind !== "qualifier");
+  const found = findPhrases(cell.key, ITEM_HEADINGS).filter(({ kind }) => kind !== "qualifier");
   const parts = found.filter(({ kind, from }, at) => {
     const before = found[at - 1];
     if (!before) return true;
@@ -68,7 +36,7 @@ function stacked(above: LayoutCell[], next: LayoutLine): LayoutCell[] {
     const [only] = under;
     if (!only || under.length > 1 || columnsIn(cell).length > 1) return cell;
     const key = `${cell.key} ${only.key}`;
-    const [kind] = findPhrases(key, HEADINGS);
+    const [kind] = findPhrases(key, ITEM_HEADINGS);
     const [left, right] = [Math.min(cell.left, only.left), Math.max(cell.right, only.right)];
     return { ...cell, key: kind ? key.slice(0, kind.to) : key, left, right };
   });
@@ -95,7 +63,8 @@ const hasFigures = ({ cells }: LayoutLine) => cells.some(({ text }) => /\d[.,]\d
 /** Whether a line goes on with the headings of the one above it. */
 function goesOn(line: LayoutLine, next?: LayoutLine): next is LayoutLine {
   if (next?.page !== line.page || next.y - line.y > (line.cells[0]?.size ?? 0) * HEADING_LEADING) return false;
-  const isHeading = ({ key, words }: LayoutCell) => (findPhrases(key, HEADINGS)[0]?.from ?? 2) < 2 && words.length < 4;
+  const isHeading = ({ key, words }: LayoutCell) =>
+    (findPhrases(key, ITEM_HEADINGS)[0]?.from ?? 2) < 2 && words.length < 4;
   return !hasFigures(next) && next.cells.some(isHeading);
 }
 

@@ -1,7 +1,7 @@
 import { agree, amountsIn, onlyAmountsIn, toCents, type DecimalMark } from "../fields/amounts.js";
 import { extentOf, overlapOf, type LayoutCell, type LayoutLine, type LayoutWord } from "../page/layout.js";
 import { nearestItemColumn } from "./by-content.js";
-import type { ItemColumn, ColumnKind } from "./columns.js";
+import type { ItemColumn, ColumnKind } from "./headings.js";
 
 export interface Item {
   page: number;

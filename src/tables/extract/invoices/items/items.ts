@@ -2,7 +2,8 @@ import { agree, amountsIn, sumOf, type DecimalMark } from "../fields/amounts.js"
 import type { LabelKind } from "../page/labels.js";
 import type { LayoutCell, Layout, LayoutLine } from "../page/layout.js";
 import { Marks } from "../page/marks.js";
-import { headerAt, type ItemColumn } from "./columns.js";
+import { headerAt } from "./columns.js";
+import type { ItemColumn } from "./headings.js";
 import { addsUp, itemOf, textsOf, withinTable, type Item } from "./item-row.js";
 import { looseItem } from "./loose-item.js";
 import { headsSums, sumKindOf } from "./sum-lines.js";

@@ -1,6 +1,6 @@
 import type { Condition, Group, Measure, Query } from "../../core/table-query.js";
 import type { Column } from "../../core/table.js";
-import { shownCell } from "../shown-cell.js";
+import { shownCell } from "./shown-cell.js";
 
 const MONTH = new Intl.DateTimeFormat("en", { month: "long", timeZone: "UTC" });
 const monthName = (month: number) => MONTH.format(Date.UTC(2000, month - 1));

@@ -1,4 +1,4 @@
-import { fold, UNSPACED } from "../core/language.js";
+import { fold, UNSPACED } from "../../core/language.js";
 
 /** A word of a text, and where it stands. */
 export interface WordSpan {

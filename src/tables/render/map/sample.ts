@@ -8,3 +8,6 @@ export function sampleOf(count: number, most: number, seed: number): number[] {
     chosen.add(hash("sha256", `${seed} ${draw}`, "buffer").readUIntBE(0, 6) % count);
   return [...chosen].sort((a, b) => a - b);
 }
+
+/** The time for t-SNE grows with the square of the points, and a picture of more is no clearer. */
+export const MAP_POINTS = { least: 3, usual: 1000, most: 3000 };

@@ -1,7 +1,7 @@
-import type { Embedder, Embedders } from "../../core/ports/models.js";
-import type { Match, PassageIndex } from "../../core/ports/passage-index.js";
-import { sentencesOf } from "../../core/sentences.js";
-import type { Row, Table } from "../../core/table.js";
+import type { Embedder, Embedders } from "../../../core/ports/models.js";
+import type { Match, PassageIndex } from "../../../core/ports/passage-index.js";
+import { sentencesOf } from "../../../core/sentences.js";
+import type { Row, Table } from "../../../core/table.js";
 import { cellTermsOf } from "../terms.js";
 import { generatedColumns, tellingColumns, textsOfRows } from "./row-text.js";
 import { vectorsOf } from "./vectors.js";

@@ -1,7 +1,7 @@
 import * as XLSX from "@e965/xlsx";
-import { DocentError } from "../../core/errors.js";
-import { isTyped } from "../../core/table-values.js";
-import type { Cell, Column } from "../../core/table.js";
+import { DocentError } from "../../../core/errors.js";
+import { isTyped } from "../../../core/table-values.js";
+import type { Cell, Column } from "../../../core/table.js";
 import { columnHeadingOf } from "./csv.js";
 
 const MAX_ROWS = 1_048_575;

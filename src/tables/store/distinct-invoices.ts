@@ -1,7 +1,7 @@
-import type { Document } from "../core/document.js";
-import { SHARED } from "../core/scope.js";
-import type { Invoice } from "../core/table.js";
-import { cellTermsOf } from "./terms.js";
+import type { Document } from "../../core/document.js";
+import { SHARED } from "../../core/scope.js";
+import type { Invoice } from "../../core/table.js";
+import { cellTermsOf } from "../query/terms.js";
 
 /** An invoice, its file, and its position there from 1. */
 export interface Filed {

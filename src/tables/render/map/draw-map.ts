@@ -1,16 +1,17 @@
-import type { Document } from "../../core/document.js";
-import { DocentError } from "../../core/errors.js";
-import { findFile } from "../../core/file-name.js";
-import { librariesOf } from "../../core/scope.js";
+import type { Document } from "../../../core/document.js";
+import { DocentError } from "../../../core/errors.js";
+import { findFile } from "../../../core/file-name.js";
+import { librariesOf } from "../../../core/scope.js";
 import { FONT, pngOf } from "../chart/png.js";
-import { findTable } from "../find-table.js";
+import { findTable } from "../../query/find-table.js";
 import { groupsOf } from "./groups.js";
 import { svgOfMap } from "./picture.js";
 import { SEED, type Point } from "./project.js";
 import { subjectOfPassages, subjectOfTable, type MapChoice, type MapSubject } from "./subjects.js";
-import { vectorsOf, type EmbedOptions } from "../nearest/vectors.js";
-import { apart } from "../worker/threads.js";
-import type { Tables } from "../tables.js";
+import { vectorsOf, type EmbedOptions } from "../../query/nearest/vectors.js";
+import { apart } from "../../worker/threads.js";
+import type { TableAccess } from "../../parts.js";
+import { MAP_POINTS } from "./sample.js";
 
 export interface MapRequest extends EmbedOptions {
   library: string;
@@ -37,12 +38,10 @@ export interface DrawnMap {
   sources: readonly Document[];
 }
 
-/** The time for t-SNE grows with the square of the points, and a picture of more is no clearer. */
-export const POINTS = { least: 3, usual: 1000, most: 3000 };
 const WHOLE_LIBRARY = /^(the |my |our |this )?(library|(all )?(the |my )?(files|documents))$/i;
 
 /** What a name stands for, or an `input` error. A table comes before a file's passages. */
-export async function findMapped(tables: Tables, library: string, name: string) {
+export async function findMapped(tables: TableAccess, library: string, name: string) {
   const { catalog, index } = tables.parts.store;
   const visible = (await Promise.all(librariesOf({ library }).map((each) => catalog.visible([each])))).flat();
   const passagesOf = (title: string, files: typeof visible) => ({
@@ -76,14 +75,14 @@ function described({ texts, total, blank, noun, read }: MapSubject): string {
 }
 
 /** Draws rows or passages in a plane, with those of similar meaning near each other. */
-export async function drawMap(tables: Tables, request: MapRequest): Promise<DrawnMap> {
-  const { library, name, color, seed = SEED, points: most = POINTS.usual, signal } = request;
+export async function drawMap(tables: TableAccess, request: MapRequest): Promise<DrawnMap> {
+  const { library, name, color, seed = SEED, points: most = MAP_POINTS.usual, signal } = request;
   const { sources, subjectOf } = await findMapped(tables, library, name);
   const subject = await subjectOf({ color, seed, most });
-  if (subject.texts.length < POINTS.least)
+  if (subject.texts.length < MAP_POINTS.least)
     throw new DocentError(
       "input",
-      `A map needs ${POINTS.least} ${subject.noun} with text, and ${subject.name} has ${subject.texts.length}.`,
+      `A map needs ${MAP_POINTS.least} ${subject.noun} with text, and ${subject.name} has ${subject.texts.length}.`,
     );
   await request.onStart?.(subject.texts.length);
   // Copies of one text would be each other's nearest, and drift away from everything else.

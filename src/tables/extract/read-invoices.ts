@@ -12,7 +12,7 @@ import type { InvoiceFile } from "./invoices/read-file.js";
 import type { ReadTask } from "../../ingest/read/range.js";
 import { formatByName, FORMATS } from "../../ingest/readers/formats.js";
 import { apart } from "../worker/threads.js";
-import type { TableParts } from "../tables.js";
+import type { TableParts } from "../parts.js";
 
 /** The first pages of a file, and all of an invoice that has no pages. A longer text is a manual or a list. */
 const FIRST_PASSAGES = 40;

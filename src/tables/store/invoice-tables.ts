@@ -1,4 +1,4 @@
-import type { Column, Field, Fields, Table } from "../core/table.js";
+import type { Column, Field, Fields, Table } from "../../core/table.js";
 import type { distinctInvoices, Filed } from "./distinct-invoices.js";
 import { profileOf } from "./profile.js";
 

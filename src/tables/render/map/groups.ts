@@ -1,4 +1,4 @@
-import type { Cell, Column } from "../../core/table.js";
+import type { Cell, Column } from "../../../core/table.js";
 import { shownCell } from "../shown-cell.js";
 
 /** Points of one colour. */

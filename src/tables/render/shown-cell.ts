@@ -1,5 +1,5 @@
-import { isIdentifier } from "../core/table-values.js";
-import type { Cell, Column } from "../core/table.js";
+import { isIdentifier } from "../../core/table-values.js";
+import type { Cell, Column } from "../../core/table.js";
 
 /** A cell for people: "1,234.50 EUR", "$20.00", "12.5%", "2024-03-31 09:30:00". An empty one is an empty text. */
 export function shownCell(column: Column, cell: Cell | undefined, mostDecimals = 4): string {

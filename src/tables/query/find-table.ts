@@ -1,8 +1,8 @@
-import { wordsOfName } from "../core/context.js";
-import { DocentError } from "../core/errors.js";
-import { findFile } from "../core/file-name.js";
-import { wordsOfColumn } from "../core/table-values.js";
-import type { TableOutline } from "../core/table.js";
+import { wordsOfName } from "../../core/context.js";
+import { DocentError } from "../../core/errors.js";
+import { findFile } from "../../core/file-name.js";
+import { wordsOfColumn } from "../../core/table-values.js";
+import type { TableOutline } from "../../core/table.js";
 import { spacedTerms } from "./terms.js";
 
 const MOST_NAMED = 20;

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import type { Embedder } from "../../core/ports/models.js";
-import { fingerprintOf } from "../profile.js";
+import type { Embedder } from "../../../core/ports/models.js";
+import { fingerprintOf } from "../../store/profile.js";
 
 const CACHED_BYTES = 32 * 1024 * 1024;
 /** Small enough that a question never waits long behind a map. */

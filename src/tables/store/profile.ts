@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { isIdentifier, isTyped, wordsOfColumn } from "../core/table-values.js";
-import type { Column, ColumnProfile, Profile, Table } from "../core/table.js";
-import { cellTermsOf } from "./terms.js";
-import { bloomFilterOf } from "./word-filter.js";
+import { isIdentifier, isTyped, wordsOfColumn } from "../../core/table-values.js";
+import type { Column, ColumnProfile, Profile, Table } from "../../core/table.js";
+import { cellTermsOf } from "../query/terms.js";
+import { bloomFilterOf } from "./bloom-filter.js";
 
 /** A column with no more values than this is a set of categories, and all are kept as samples. */
 export const FEW_VALUES = 25;

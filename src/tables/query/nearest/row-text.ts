@@ -1,5 +1,5 @@
-import { isIdentifier } from "../../core/table-values.js";
-import type { Table } from "../../core/table.js";
+import { isIdentifier } from "../../../core/table-values.js";
+import type { Table } from "../../../core/table.js";
 
 /** The start of a long cell says what it is about, and the time to embed it grows with its length. */
 const MAX_CHARS = 600;

@@ -1,4 +1,4 @@
-import type { Cell, Column } from "../../core/table.js";
+import type { Cell, Column } from "../../../core/table.js";
 
 /** A spreadsheet runs a text that starts like this as a formula. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;

@@ -1,4 +1,4 @@
-import type { QueryResult } from "../../core/table-query.js";
+import type { QueryResult } from "../../../core/table-query.js";
 import { shownLine } from "../shown-cell.js";
 import { FONT } from "./png.js";
 

@@ -1,5 +1,5 @@
-import { freeName } from "../../core/table-values.js";
-import { placeOfRow, type Cell, type Column, type Table } from "../../core/table.js";
+import { freeName } from "../../../core/table-values.js";
+import { placeOfRow, type Cell, type Column, type Table } from "../../../core/table.js";
 
 /** A table's cells. Invoices and their items come from many files, so each row also gets its file and page. */
 export function withPlaces(table: Table): { columns: Column[]; lines: Cell[][] } {

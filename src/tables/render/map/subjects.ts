@@ -1,10 +1,10 @@
-import type { Document } from "../../core/document.js";
-import { DocentError } from "../../core/errors.js";
-import { textOf } from "../../core/passage.js";
-import type { PassageIndex } from "../../core/ports/passage-index.js";
-import type { Cell, Column, Table } from "../../core/table.js";
-import { findColumn } from "../enrich/find-column.js";
-import { tellingColumns, textsOfRows } from "../nearest/row-text.js";
+import type { Document } from "../../../core/document.js";
+import { DocentError } from "../../../core/errors.js";
+import { textOf } from "../../../core/passage.js";
+import type { PassageIndex } from "../../../core/ports/passage-index.js";
+import type { Cell, Column, Table } from "../../../core/table.js";
+import { findColumn } from "../../query/find-column.js";
+import { tellingColumns, textsOfRows } from "../../query/nearest/row-text.js";
 import { sampleOf } from "./sample.js";
 
 /** What a map draws: for each point a text, and the cell that gives its colour. */
