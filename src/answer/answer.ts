@@ -1,6 +1,6 @@
 import type { Answer, AnswerKind, AnswerPart, Place } from "../core/answer.js";
-import { stillBeingRead, type Document } from "../core/document.js";
-import { orElse } from "../core/errors.js";
+import type { Document } from "../core/document.js";
+import { orElse, type DocentError } from "../core/errors.js";
 import { findFile } from "../core/file-name.js";
 import { Words } from "../core/i18n/words.js";
 import { languageOf, type Language } from "../core/language.js";
@@ -50,7 +50,7 @@ export async function answer(
   const allowed = within ? within.flatMap((name) => findFile(documents, name) ?? []) : documents;
   const context = new AnswerContext(ports, allowed, new Draft(asking.onPart), new Words(language));
   if (asking.question.trim().length > MAX_QUESTION_CHARS)
-    context.notices.add(`Only the first ${MAX_QUESTION_CHARS} characters of the question were used.`);
+    context.notices.add(context.words.plain("questionCut", { count: String(MAX_QUESTION_CHARS) }));
 
   const { kind, closest = [], standalone } = await decide(context, { ...asking, question });
   const { draft, queries, notices } = context;
@@ -79,10 +79,11 @@ export async function answer(
 /** The reply when a service that no answer can do without has failed. It is no "I don't know": the files may well say. */
 export function failure(
   { question, language: given }: Pick<Asking, "question" | "language">,
-  cause: string,
+  cause: string | DocentError,
 ): Omit<Answer, "ms"> {
   const language = languageOf(question) ?? given ?? "en";
-  const text = `${new Words(language).plain("serviceFailed")} ${cause}`;
+  const words = new Words(language);
+  const text = `${words.plain("serviceFailed")} ${typeof cause === "string" ? cause : words.cause(cause)}`;
   return {
     answered: false,
     kind: "failed",
@@ -116,7 +117,8 @@ async function decide(context: AnswerContext, asking: Asking): Promise<Ending> {
   }
   if (wordsOf(question).length === 0) return refuse("unknown", words.plain("noQuestion"));
   if (answerAboutLibrary(context, question)) return { kind: "library" };
-  for (const { file, state } of documents) if (state === "reading") context.notices.add(stillBeingRead(file));
+  for (const { file, state } of documents)
+    if (state === "reading") context.notices.add(words.plain("stillBeingRead", { file }));
 
   const calls = ports.chat && new ModelCalls(ports.chat, context.stages, asking.signal);
   const last = turns.at(-1);

@@ -39,7 +39,9 @@ export class AnswerContext {
   }
 
   async search(query: string, documents = this.documents, likely: readonly Document[] = []): Promise<Retrieval> {
-    const retrieval = await this.stages.time("search", () => search(this.ports, query, documents, likely));
+    const retrieval = await this.stages.time("search", () =>
+      search(this.ports, query, documents, { likely, words: this.words }),
+    );
     this.queries.add(retrieval.query);
     if (retrieval.notice) this.notices.add(retrieval.notice);
     return retrieval;

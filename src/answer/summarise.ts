@@ -32,7 +32,8 @@ export async function summarise(
 ): Promise<AnswerKind> {
   const { ports, draft, notices, words } = context;
   const spreads = await Promise.all(files.slice(0, MOST_FILES).map((document) => spreadOf(ports.index, document)));
-  if (files.length > MOST_FILES) notices.add(`This covers the first ${MOST_FILES} of ${files.length} files.`);
+  if (files.length > MOST_FILES)
+    notices.add(words.plain("firstFilesOnly", { count: MOST_FILES, total: String(files.length) }));
   if (calls) {
     const task = {
       question: `${question}\nSummarise the sources in three to six sentences.`,

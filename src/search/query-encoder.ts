@@ -1,9 +1,9 @@
 import type { Document } from "../core/document.js";
-import { orElse } from "../core/errors.js";
 import { languageOf } from "../core/language.js";
 import type { Embedder } from "../core/ports/models.js";
 import type { Probe } from "./candidates.js";
 import { withGlosses, type Gloss } from "./glossary.js";
+import type { ModelFallback } from "./model-fallback.js";
 import { termsOf } from "./terms.js";
 import { wordsOf } from "./words.js";
 
@@ -12,11 +12,14 @@ export class QueryEncoder {
   readonly english: boolean;
   /** Pieces of words are matched, since the English stemmer does not serve. */
   readonly loose: boolean;
-  /** Why a model was done without. */
-  notice?: string;
   private readonly embedders: Embedder[];
 
-  constructor(embedders: readonly Embedder[], question: string, documents: readonly Document[]) {
+  constructor(
+    embedders: readonly Embedder[],
+    question: string,
+    documents: readonly Document[],
+    private readonly fallback: ModelFallback,
+  ) {
     const language = languageOf(question);
     this.english = (language ?? "en") === "en";
     this.loose = language
@@ -28,10 +31,6 @@ export class QueryEncoder {
     );
   }
 
-  readonly withoutModel = (cause: string): void => {
-    this.notice ??= `${cause} Docent searched by keywords.`;
-  };
-
   /** The file's vectors hold across languages. */
   bridges(document: Document): boolean {
     return this.embedders.some(({ id, multilingual }) => multilingual && id === document.embedder);
@@ -41,7 +40,7 @@ export class QueryEncoder {
     const text = withGlosses(question, glosses);
     const vectors = await Promise.all(
       (wordsOf(text).length > 0 ? this.embedders : []).map(async (embedder) => {
-        const made = await orElse([], () => embedder.embed([text], "query"), this.withoutModel);
+        const made = await this.fallback.orElse([], () => embedder.embed([text], "query"));
         return made.map((vector) => ({ embedder: embedder.id, vector }));
       }),
     );

@@ -1,6 +1,5 @@
 import { contextOf, withContext } from "../core/context.js";
 import type { Document } from "../core/document.js";
-import { orElse } from "../core/errors.js";
 import { languageOf } from "../core/language.js";
 import { textOf } from "../core/passage.js";
 import type { Reranker } from "../core/ports/models.js";
@@ -8,6 +7,7 @@ import type { IndexedPassage } from "../core/ports/passage-index.js";
 import { sentencesOf } from "../core/sentences.js";
 import type { Coverage } from "./coverage.js";
 import { teaches } from "./how-to.js";
+import type { ModelFallback } from "./model-fallback.js";
 import { rerank } from "./rerank.js";
 import { asksFact, isBrief } from "./question-kind.js";
 
@@ -43,7 +43,7 @@ interface Asked {
   query: string;
   coverage: Coverage;
   english: boolean;
-  withoutModel: (cause: string) => void;
+  fallback: ModelFallback;
 }
 
 // All in log-odds.
@@ -85,13 +85,13 @@ export async function rank(reranker: Reranker, asked: Asked, candidates: readonl
     }),
   );
   const readable = all.filter(({ english, relevance }) => english && relevance === undefined);
-  const judged = await orElse(readable, () => rerank(reranker, asked.query, readable, scored), asked.withoutModel);
+  const judged = await asked.fallback.orElse(readable, () => rerank(reranker, asked.query, readable, scored));
   const found = [...judged, ...all.filter((each) => !readable.includes(each))];
   found.sort((a, b) => b.score - a.score);
   // A long, open question is answered by a passage as a whole.
   const bySentence = asksFact(asked.query) || weights === BRIEF;
   if (!bySentence || candidates.some(({ relevance }) => relevance !== undefined)) return found;
-  return orElse(found, () => settleLead(reranker, asked, found, weights.settled), asked.withoutModel);
+  return asked.fallback.orElse(found, () => settleLead(reranker, asked, found, weights.settled));
 }
 
 /** A passage may score by words that are spread over it. The one that answers has them in one sentence. */

@@ -1,5 +1,6 @@
 import { withContext } from "../core/context.js";
 import type { Document } from "../core/document.js";
+import { Words } from "../core/i18n/words.js";
 import { textOf } from "../core/passage.js";
 import type { Embedders, Reranker } from "../core/ports/models.js";
 import type { Match, PassageIndex } from "../core/ports/passage-index.js";
@@ -8,6 +9,7 @@ import { Coverage } from "./coverage.js";
 import { stripInstructions } from "./strip-instructions.js";
 import { fuse, passageKeyOf } from "./fuse.js";
 import { glossesOf, withGlosses } from "./glossary.js";
+import { ModelFallback } from "./model-fallback.js";
 import { withPlainYears } from "./periods.js";
 import { QueryEncoder } from "./query-encoder.js";
 import { asksFact } from "./question-kind.js";
@@ -50,7 +52,7 @@ export async function search(
   ports: SearchPorts,
   asked: string,
   all: readonly Document[],
-  likely: readonly Document[] = [],
+  { likely = [], words = new Words() }: { likely?: readonly Document[]; words?: Words } = {},
 ): Promise<Retrieval> {
   const { index } = ports;
   const whole = asked.slice(0, MAX_QUERY_CHARS);
@@ -60,7 +62,8 @@ export async function search(
   const documents = plan.strict ? chosen : all;
   const byId = new Map(all.map((document) => [document.id, document]));
   const documentOf = ({ passage }: Match) => byId.get(passage.document) as Document;
-  const encoder = new QueryEncoder(ports.embedders, question, documents);
+  const fallback = new ModelFallback();
+  const encoder = new QueryEncoder(ports.embedders, question, documents, fallback);
   const glosses = glossesOf(plan.rest);
   const gatherIn = async (text: string, among: readonly Document[]) =>
     gather(index, await encoder.probe(text, glosses), among);
@@ -109,7 +112,7 @@ export async function search(
   query = withGlosses(query, glosses);
   const found = await rank(
     ports.reranker,
-    { query, coverage, english: encoder.english, withoutModel: encoder.withoutModel },
+    { query, coverage, english: encoder.english, fallback },
     [...new Map(candidates.map((match) => [passageKeyOf(match.passage), match])).values()].map((match) => ({
       document: documentOf(match),
       passage: match.passage,
@@ -123,5 +126,5 @@ export async function search(
       statement: among(statements, match).length > 0,
     })),
   );
-  return { found, query, coverage, absent: exact.absent, notice: encoder.notice };
+  return { found, query, coverage, absent: exact.absent, notice: fallback.noticeIn(words) };
 }

@@ -36,7 +36,7 @@ export type GenerateOutcome = "answered" | "refused" | "unusable";
 /** Has the chat model write the answer into the draft, one checked sentence at a time. */
 export async function generate(context: AnswerContext, calls: ModelCalls, task: Writing): Promise<GenerateOutcome> {
   const { question, sources, turns } = task;
-  const { notices, draft, ports } = context;
+  const { notices, draft, ports, words } = context;
   const supplied = new Supplied();
   const room = (messages: ChatMessage[]) => calls.maxInputTokens - TOOL_TOKENS - promptTokensOf(messages);
   const first = supplied.add(sources, room(promptOf(question, "", turns)) * (1 - TOOL_SHARE));
@@ -55,8 +55,7 @@ export async function generate(context: AnswerContext, calls: ModelCalls, task: 
       if ("calls" in event && event.calls.length > 0) return event.calls.slice(0, MAX_CALLS_A_ROUND);
       for (const sentence of "text" in event ? sentences.push(event.text) : sentences.end(event.cut))
         await gate.offer(sentence);
-      if ("cut" in event && event.cut && gate.kept > 0)
-        notices.add("The answer was cut short at the chat model's output limit.");
+      if ("cut" in event && event.cut && gate.kept > 0) notices.add(words.plain("outputLimit"));
     }
     return [];
   };
@@ -99,20 +98,15 @@ export async function generate(context: AnswerContext, calls: ModelCalls, task: 
   if (gate.kept === 0 || (failure !== undefined && !draft.streams)) {
     if (failure === undefined && gate.refused) return "refused";
     draft.clear();
-    notices.add(
-      `${failure ?? "The chat model gave no answer that the files bear out."} Docent fell back on the files' own words.`,
-    );
+    notices.add(words.plain("quotedInstead", { cause: failure ?? words.plain("noSupportedAnswer") }));
     return "unusable";
   }
-  if (failure !== undefined) notices.add(`${failure} The answer is cut short.`);
+  if (failure !== undefined) notices.add(words.plain("answerCut", { cause: failure }));
   if (task.whole && first.leftOut > 0)
-    notices.add(`It rests on ${sources.length - first.leftOut} passages spread over the text, and not on all of it.`);
+    notices.add(words.plain("restsOnSample", { count: sources.length - first.leftOut }));
   if (gate.dropped > 0)
-    notices.add(
-      `${gate.dropped === 1 ? "One sentence was" : `${gate.dropped} sentences were`} left out, for want of support in the files.`,
-    );
-  if (gate.unverified)
-    notices.add("The answer is in another language than its sources, and only its figures could be checked.");
+    notices.add(words.plain(gate.dropped === 1 ? "sentenceLeftOut" : "sentencesLeftOut", { count: gate.dropped }));
+  if (gate.unverified) notices.add(words.plain("onlyFiguresChecked"));
   return "answered";
 }
 

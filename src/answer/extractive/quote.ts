@@ -50,7 +50,7 @@ async function bestQuote(context: AnswerContext, retrieval: Retrieval): Promise<
   const around = await surroundingsOf(context.ports.index, best.found);
   const position = positionOf(around, best.excerpt);
   const steps = how ? await procedureOf(context, options, retrieval) : listAfter(around, position);
-  if (steps?.cut) context.notices.add("The list goes on beyond what is shown. Open the file for the rest.");
+  if (steps?.cut) context.notices.add(context.words.plain("listGoesOn"));
   if (steps) return steps.excerpts;
   if (position < 0) return [best.excerpt];
   if (how && best.excerpt.block.kind === "paragraph") return paragraphAt(around, position);

@@ -1,5 +1,5 @@
 import type { Place } from "../answer.js";
-import { DocentError } from "../errors.js";
+import { DocentError, type ErrorKind } from "../errors.js";
 import { markdownOf, plainOf, type RichLine } from "../markdown.js";
 import { PHRASES, type Phrase } from "./catalogue.js";
 import type { Template } from "./translated.js";
@@ -8,6 +8,7 @@ import type { Template } from "./translated.js";
 export type Spoken = keyof typeof PHRASES;
 export { PHRASES, type Phrase };
 
+/** A number is written as the language groups its digits, and a string as it is. Either picks a plural. */
 type Values = Record<string, string | number>;
 
 /** The first of these languages or locales that the bot speaks, or else English. */
@@ -21,13 +22,22 @@ export function inEveryLanguage(phrase: Phrase) {
   return Object.fromEntries(entries) as Record<Spoken, string>;
 }
 
-/** Why a file was not taken, in a form that can be told in any language. */
-export class NotTaken extends DocentError {
+/** A failure that `Words.cause` can tell in any language. Its message is the English one. */
+export class PhrasedError extends DocentError {
   constructor(
+    kind: ErrorKind,
     readonly phrase: Phrase,
     readonly values?: Values,
+    options?: ErrorOptions,
   ) {
-    super("file", new Words("en").plain(phrase, values));
+    super(kind, new Words("en").plain(phrase, values), options);
+  }
+}
+
+/** Why a file was not taken. */
+export class NotTaken extends PhrasedError {
+  constructor(phrase: Phrase, values?: Values) {
+    super("file", phrase, values);
   }
 }
 
@@ -72,9 +82,9 @@ export class Words {
     return [place.file, this.spot(place)].filter(Boolean).join(", ");
   }
 
-  /** What to tell the sender of a file that failed. Only a `DocentError` was written for people. */
+  /** What to tell a user of a failure. Only a `DocentError` was written for people. */
   cause(error: unknown): string {
-    if (error instanceof NotTaken) return this.plain(error.phrase, error.values);
+    if (error instanceof PhrasedError) return this.plain(error.phrase, error.values);
     return error instanceof DocentError ? error.message : this.plain("unknown");
   }
 }
