@@ -34,3 +34,36 @@ it("takes the title from front matter, or else from the first heading", async ()
 it("keeps the words of a file that is nested too deeply to parse", async () => {
   expect((await read("a.md", `${">".repeat(20_000)} deep`)).lines.at(-1)).toMatch(/deep$/);
 });
+
+it.each([
+  ["See https://x.test/_a_/b*c*d and www.x.test.", ["See https://x.test/_a_/b*c*d and www.x.test."]],
+  ["[Menu][m], <a@x.test>\n\n[m]: https://x.test/é?a=1&amp;b", ["Menu (https://x.test/é?a=1&b), a@x.test"]],
+  ["Said so.\n\n[^1]: Ibid.", ["Said so.", "[^1]: Ibid."]],
+  ["2**3**4 and ~~a ~~b~~ c~~", ["2**3**4 and [struck out: a b c]"]],
+  ["- [ ] Open\n\n  > [x] quoted", ["• ☐ Open", "+ [x] quoted"]],
+  ["> Quoted\nand lazy.", ["Quoted and lazy."]],
+])("reads %j", async (source, lines) => {
+  expect((await read("a.md", source)).lines).toEqual(lines);
+});
+
+it.each([20, 31, 32, 62, 63, 64, 65])("keeps the words under %i quotes or lists", async (depth) => {
+  for (const marker of ["> ", "- "]) {
+    const { lines } = await read("a.md", `${marker.repeat(depth)}deep\n\nafter`);
+    expect(lines.join(" ")).toMatch(/deep after$/);
+  }
+});
+
+// A parser that takes quadratic time needs minutes for the first of these.
+it.each([
+  ["self._a = _load(row_1)\n", "self._a = _load(row_1)", 20_000],
+  ["*a ", "*a", 30_000],
+  ["> # Quoted\nplain\n", "plain", 5000],
+])("reads %j many times over, and loses none", async (unit, kept, times) => {
+  const { lines } = await read("a.md", unit.repeat(times));
+  expect(lines.join(" ").replaceAll(" + ", " ").split(kept)).toHaveLength(times + 1);
+});
+
+it("does not print a huge defined address at each use", async () => {
+  const source = `[a]: https://x.test/${"b".repeat(5000)}\n\n[a] [a]`;
+  expect((await read("a.md", source)).lines).toEqual(["a a"]);
+});
