@@ -1,5 +1,6 @@
 import { generateKeyPairSync, sign } from "node:crypto";
 import { text } from "node:stream/consumers";
+import { vi } from "vitest";
 import { BOT, TENANT } from "./activities.js";
 import { startLoopback } from "./connector.js";
 
@@ -12,8 +13,11 @@ export const newKeyPair = () => generateKeyPairSync("rsa", { modulusLength: 2048
 
 const encode = (part) => Buffer.from(JSON.stringify(part)).toString("base64url");
 
-/** Stands in for the Bot Framework's key server, Entra's token endpoint and a managed identity's. */
-export async function startLogin() {
+/**
+ * Stands in for the Bot Framework's key server, Entra's token endpoint and a managed identity's.
+ * `tenants` are those that know the app.
+ */
+export async function startLogin({ tenants = [TENANT] } = {}) {
   const { publicKey, privateKey } = newKeyPair();
   const grants = [];
   const server = await startLoopback(async (request, response, reply) => {
@@ -28,13 +32,19 @@ export async function startLogin() {
     const access_token = (form.scope ?? form.resource).startsWith("https://api.botframework.com")
       ? BOT_TOKEN
       : GRAPH_TOKEN;
-    if (url.pathname === "/identity")
-      return reply(200, { access_token, expires_on: `${Math.floor(Date.now() / 1000) + 3600}` });
     const refusal = (code) => reply(400, { error: "unauthorized_client", error_description: `${code}: Refused.` });
-    if (url.pathname !== `/${TENANT}/oauth2/v2.0/token`) return refusal("AADSTS700016");
+    if (url.pathname === "/identity") {
+      if (form.client_id !== APP_ID) return refusal("AADSTS700016");
+      return reply(200, { access_token, expires_on: `${Math.floor(Date.now() / 1000) + 3600}` });
+    }
+    if (!tenants.some((tenant) => url.pathname === `/${tenant}/oauth2/v2.0/token`)) return refusal("AADSTS700016");
     if (form.client_secret !== PASSWORD && !form.client_assertion) return refusal("AADSTS7000215");
     return reply(200, { access_token, expires_in: 3599 });
   });
+
+  // MSAL reads these from the process, whatever settings a test passes, and only once: at its first token.
+  vi.stubEnv("IDENTITY_ENDPOINT", `${server.url}/identity`);
+  vi.stubEnv("IDENTITY_HEADER", "made-up");
 
   /** The header with which the Bot Framework delivers an activity. */
   function authorize({ serviceUrl }, claims = {}, key = privateKey) {
