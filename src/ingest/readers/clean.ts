@@ -4,12 +4,18 @@ const INVISIBLE =
   /\x1B\[[\d;]*m|[^\P{Cc}\t\n]|[\u00AD\u200B\u200E\u200F\u202A-\u202E\u2060\uFEFF\uFFFE\uFFFF\p{Surrogate}]/gu;
 /** Ligatures and Arabic letter shapes, which a search for the plain letters would miss. */
 const PRESENTATION_FORM = /[\uFB00-\uFDFF\uFE70-\uFEFC]/g;
+/**
+ * Normalising sorts a letter's accents, in quadratic time. Unicode's remedy (the stream-safe format of UAX #15) is a
+ * grapheme joiner, U+034F, after every 30 of them. No language has so many on one letter.
+ */
+const LONG_MARK_RUN = /[^\P{M}\u034F]{30}(?=[^\P{M}\u034F])/gu;
 
 /** Text with nothing invisible in it but tabs and line feeds, and one spelling for each accented letter. */
 export function clean(text: string): string {
   return text
     .replace(INVISIBLE, "")
     .replace(PRESENTATION_FORM, (form) => form.normalize("NFKC"))
+    .replace(LONG_MARK_RUN, "$&\u034F")
     .normalize("NFC");
 }
 

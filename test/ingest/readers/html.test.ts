@@ -49,3 +49,8 @@ it("takes the encoding that a page names, unless it is valid UTF-8", async () =>
 it("marks text that is struck out", async () => {
   expect(await linesOf("<p>Fee <del>$50</del><ins>$40</ins></p>")).toEqual(["Fee [struck out: $50] $40"]);
 });
+
+it("tells nested menus from nested text that is only named so", async () => {
+  const nested = (inner) => '<div class="menu">'.repeat(900) + inner + "</div>".repeat(900);
+  expect(await linesOf(nested("<a>Home</a>") + nested("Soup of the <a>day</a>"))).toEqual(["Soup of the day"]);
+});

@@ -29,3 +29,9 @@ it.each([
 ])("reads %s", async (_, source, lines) => {
   expect((await read("a.txt", source)).lines).toEqual(lines);
 });
+
+it("breaks up an endless run of accents, which would take quadratic time to normalise", async () => {
+  const { lines } = await read("a.txt", `Vie\u0323\u0302t x${"\u0301\u0316".repeat(20)}`);
+  const sorted = (pairs) => "\u0316".repeat(pairs) + "\u0301".repeat(pairs);
+  expect(lines).toEqual([`Việt x${sorted(15)}\u034F${sorted(5)}`]);
+});

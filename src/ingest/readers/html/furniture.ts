@@ -1,4 +1,4 @@
-import { findAll, textIn, type Element } from "../markup.js";
+import { findAll, type Element } from "../markup.js";
 
 const UNSEEN =
   /^(title|script|style|template|noscript|svg|canvas|iframe|object|video|audio|select|datalist|rp|rt|xml)$/;
@@ -11,7 +11,33 @@ const NOTICE_NAME = /(^|\s)(cookie[_-]?(banner|bar|consent|notice)|skip-?link|mw
 /** A name alone proves nothing ("menu" may be lunch), but navigation is mostly links. */
 const MIN_LINK_SHARE = 0.5;
 
-const inkOf = (element: Element) => textIn(element).replace(/\s+/g, "").length;
+/** How many characters other than spaces an element holds, how many of them in links, and whether it has an `h1`. */
+interface Contents {
+  chars: number;
+  linkChars: number;
+  hasTitle: boolean;
+}
+
+/** Kept for each element, or nested menus would count the same text again at every level. */
+const counted = new WeakMap<Element, Contents>();
+
+function contentsOf(element: Element): Contents {
+  const known = counted.get(element);
+  if (known) return known;
+  const contents = { chars: 0, linkChars: 0, hasTitle: false };
+  for (const child of element.children) {
+    if (typeof child === "string") {
+      contents.chars += child.replace(/\s+/g, "").length;
+      continue;
+    }
+    const inner = contentsOf(child);
+    contents.chars += inner.chars;
+    contents.linkChars += child.name === "a" ? inner.chars : inner.linkChars;
+    contents.hasTitle ||= child.name === "h1" || inner.hasTitle;
+  }
+  counted.set(element, contents);
+  return contents;
+}
 
 export const isUnseen = ({ name, attributes }: Element): boolean =>
   UNSEEN.test(name) ||
@@ -19,8 +45,9 @@ export const isUnseen = ({ name, attributes }: Element): boolean =>
   HIDING_STYLE.test(attributes.style ?? "");
 
 const isMain = ({ name, attributes }: Element) => name === "main" || attributes.role === "main";
-const isLinks = (element: Element) =>
-  findAll(element, "a").reduce((ink, link) => ink + inkOf(link), 0) > inkOf(element) * MIN_LINK_SHARE;
+
+const hasText = ({ children }: Element): boolean =>
+  children.some((child) => (typeof child === "string" ? /\S/.test(child) : hasText(child)));
 
 function isAround(element: Element, inArticle: boolean): boolean {
   const { name, attributes } = element;
@@ -31,7 +58,9 @@ function isAround(element: Element, inArticle: boolean): boolean {
   if (name === "footer" && !inArticle) return true;
   const isSuspect =
     /^(header|footer|aside)$/.test(name) || (/^(div|ul|ol|section|table|td)$/.test(name) && AROUND_NAME.test(names));
-  return isSuspect && isLinks(element) && !(inArticle && findAll(element, "h1").length > 0);
+  if (!isSuspect) return false;
+  const { chars, linkChars, hasTitle } = contentsOf(element);
+  return linkChars > chars * MIN_LINK_SHARE && !(inArticle && hasTitle);
 }
 
 function prune(element: Element, inArticle: boolean): Element {
@@ -46,6 +75,6 @@ function prune(element: Element, inArticle: boolean): Element {
 /** A page without its menus, banners and footer: its `main` part, where it has one with text in it. */
 export function mainContentOf(root: Element): Element {
   const page = prune(root, false);
-  const mains = findAll(page, isMain).filter((main) => inkOf(main) > 0);
+  const mains = findAll(page, isMain).filter((main) => hasText(main));
   return mains.length > 0 ? { ...page, children: mains } : page;
 }
