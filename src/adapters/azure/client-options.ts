@@ -2,14 +2,14 @@ import type { PipelinePolicy } from "@azure/core-rest-pipeline";
 
 /** Five tries within about six seconds, unless the service asks for longer pauses. */
 const RETRIES = { maxRetries: 4, retryDelayInMs: 400, maxRetryDelayInMs: 4000 };
-/** For one try. The SDKs themselves would wait for ever. */
+/** The timeout of one attempt. By default the SDKs have none. */
 const SILENCE_MS = 60_000;
-/** A try's time includes its upload, which gets as long as it takes at 3 Mbit/s. */
+/** An attempt's timeout is extended by the time that its upload would take at 3 Mbit/s. */
 const BYTES_PER_MS = 375;
 
 const sizeOf = (body: unknown) => (typeof body === "string" || Buffer.isBuffer(body) ? Buffer.byteLength(body) : 0);
 
-/** The SDKs retry a 429 only if it says when. */
+/** Gives each attempt its timeout. It also adds a delay to a 429 that names none, since the SDKs do not retry those. */
 const patience: PipelinePolicy = {
   name: "patience",
   async sendRequest(request, next) {
@@ -22,7 +22,10 @@ const patience: PipelinePolicy = {
   },
 };
 
-/** What every client of Search, Tables and Document Intelligence is made with. The settings keep plain HTTP to loopback. */
+/**
+ * Options for every client of Search, Tables and Document Intelligence. Plain HTTP is safe to allow, since the settings
+ * accept it only on loopback.
+ */
 export function clientOptions(allowInsecureConnection: boolean) {
   return {
     allowInsecureConnection,
@@ -33,7 +36,7 @@ export function clientOptions(allowInsecureConnection: boolean) {
   };
 }
 
-/** The same patience for the clients of blobs and queues, which count tries and not retries. */
+/** The same retries for the blob and queue clients, whose option counts attempts and not retries. */
 export const STORAGE_OPTIONS = {
   retryOptions: {
     maxTries: RETRIES.maxRetries + 1,

@@ -31,7 +31,10 @@ const REFUSALS: Record<string, string> = {
 /** Azure Document Intelligence's layout and invoice models. */
 export class DocumentIntelligence implements LayoutReader, InvoiceReader {
   readonly name = "Document Intelligence";
-  /** The service takes 2,000. Fewer keep a result small, the list of pages short, and the loss in a crash low. */
+  /**
+   * The service takes 2,000 pages at once. Fewer keep the result and the request's page list small, and lose less work
+   * in a crash.
+   */
   readonly maxPages = 200;
   private readonly service: Described;
   private readonly client: () => Promise<DocumentAnalysisClient>;
@@ -61,7 +64,10 @@ export class DocumentIntelligence implements LayoutReader, InvoiceReader {
       .filter(({ fields, items }) => fields.InvoiceTotal ?? fields.InvoiceId ?? items[0]);
   }
 
-  /** Sends a few bytes that are no document. Being refused for that proves address and access, and costs nothing. */
+  /**
+   * Sends a few bytes that are not a document. If the service refuses them for that reason, the address and the access
+   * work, and nothing is billed.
+   */
   check(): Promise<string> {
     return calling(this.service, async () => {
       await this.analyze(LAYOUT, Buffer.from("Docent"), [1], new AbortController().signal, 60_000).catch(
@@ -101,7 +107,8 @@ export class DocumentIntelligence implements LayoutReader, InvoiceReader {
     } catch (error) {
       abortSignal.throwIfAborted();
       const code = codeOf(error) ?? "";
-      // An analysis that ends in failure has no status, and would fail again.
+      // Only a refusal of the file is reported as the file's fault. That includes a failed analysis, which has no HTTP
+      // status and would fail again.
       if (!(code in REFUSALS) && ![413, 415].includes(statusOf(error) ?? 0) && !(failed as boolean)) throw error;
       throw new DocentError("file", `${this.name} did not read it (${REFUSALS[code] ?? (code || "refused")}).`);
     }

@@ -6,7 +6,9 @@ type Named = Record<string, DocumentField | undefined>;
 
 const oneLine = (text = "", joint = " ") => text.trim().replace(/,?\s*\n\s*/g, joint);
 
-/** A field whose value the service could not type keeps its text only if text is what it holds. */
+/**
+ * A field's typed value. An amount, number or date that the service could not parse is dropped, and not kept as text.
+ */
 function valueOf(field: DocumentField): Pick<Field, "type" | "value"> | undefined {
   switch (field.kind) {
     case "currency":
@@ -45,7 +47,10 @@ function fieldsOf(fields: Named): Record<string, Field> {
   return Object.fromEntries(typed);
 }
 
-/** The service names a currency even for a figure that is printed without one, so a printed one comes first. */
+/**
+ * The invoice's currency. The service guesses one even for an amount printed without, so an amount with a printed
+ * symbol is preferred.
+ */
 function currencyFieldOf(fields: Named): Field | undefined {
   const sums = flattened({ InvoiceTotal: fields.InvoiceTotal, ...fields }).flatMap(([, field]) =>
     field.kind === "currency" && field.value ? { ...field.value, page: field.boundingRegions?.[0]?.pageNumber } : [],

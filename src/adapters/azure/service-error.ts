@@ -1,14 +1,14 @@
 import { DocentError } from "../../core/errors.js";
 import type { Service } from "../../core/service.js";
 
-/** How a service is named to its operator. */
+/** What an error message says about a service. */
 export interface Described {
   name: string;
   /** The setting that says where it is. */
   address: string;
   /** The setting that holds its secret, if one is used. */
   secret?: string;
-  /** What an identity needs there. */
+  /** The roles that an identity needs on the service. */
   roles: string;
 }
 
@@ -65,7 +65,7 @@ function causeOf({ address, secret, roles }: Described, error: unknown): string 
   if (status === undefined) return `could not be reached${clue && ` (${clue})`}. Check ${address} and the network`;
   if (status === 400 && /custom subdomain/i.test((error as Error).message))
     return `takes an identity only at the resource's own address. Set ${address} to https://NAME.cognitiveservices.azure.com`;
-  // An account that allows no anonymous access answers it with a 409.
+  // A storage account that forbids anonymous access refuses such a request with 409, not with 401 or 403.
   if (status === 401 || status === 403 || codeOf(error) === "PublicAccessNotPermitted") {
     return secret
       ? `refused access (${clue}). Check ${secret}, and the service's network rules and quota`

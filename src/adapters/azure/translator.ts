@@ -13,7 +13,7 @@ import { tokenOf } from "./credential.js";
 import { calling, describe, type Described } from "./service-error.js";
 
 const SCOPE = "https://cognitiveservices.azure.com/.default";
-/** Its codes for a language that it does not have, and for a text that it will not take. */
+/** Translator's error codes for an unsupported language, and below for a text that it refuses. */
 const NO_LANGUAGE = [400003, 400006, 400019, 400023, 400035, 400036];
 const BAD_TEXT = [400005, 400020, 400050, 400072, 400077];
 const QUOTA_SPENT = 403001;
@@ -54,7 +54,7 @@ export class AzureTranslator implements Translator {
         headers: createHttpHeaders({ "content-type": "application/json; charset=utf-8", ...(await this.access()) }),
         body: JSON.stringify(texts.map((Text) => ({ Text }))),
         abortSignal: signal,
-        // The settings keep plain HTTP to loopback, and to keys.
+        // Safe to allow: the settings accept plain HTTP only on loopback, and only with a key.
         allowInsecureConnection: true,
       });
       const { status, bodyAsText } = await this.pipeline.sendRequest(this.client, request);

@@ -11,7 +11,7 @@ export const FILTERED = "was stopped by its content filter";
 
 /** Why a request failed. A server's own message is never passed on, since it may repeat the prompt or the key. */
 export function explain(error: unknown, byIdentity: boolean): DocentError {
-  // The client wraps what the source of its tokens throws.
+  // The SDK wraps an error from the token provider in one of its own, so the cause is checked too.
   const own = [error, (error as Error | undefined)?.cause].find((each) => each instanceof DocentError);
   return own ?? chatFailure(causeOf(error, byIdentity), { cause: error });
 }

@@ -35,7 +35,7 @@ export async function* eventsOf(response: Response, maxOutputTokens: number): As
       break;
     }
   }
-  // A stream that ends with no reason is whole only if it ends where a sentence does.
+  // A stream with no `finish_reason` may have been cut off. It is accepted only if it ends at the end of a sentence.
   if (finish === undefined && calls.size === 0 && !/[.!?。\]]\s*$/.test(written)) throw chatFailure("broke off");
   if (finish === "length" && !written.trim())
     throw chatFailure("used its whole output limit before it answered (raise DOCENT_CHAT_OUTPUT_TOKENS)");

@@ -1,15 +1,18 @@
 import OpenAI from "openai";
 import type { OpenAiServer } from "../../core/service.js";
 
-/** What Azure OpenAI's v1 endpoint wants a token for. */
+/** The scope of an Entra token for Azure OpenAI's v1 endpoint. */
 const V1_SCOPE = "https://ai.azure.com/.default";
 
-/** A client that retries nothing itself, since it would wait for as long as a server asks. */
+/**
+ * A client with the SDK's retries turned off, since they wait for as long as a server asks. Callers retry within their
+ * own deadlines.
+ */
 export function openAiClient({ baseUrl, apiKey, identity }: OpenAiServer, scope = V1_SCOPE): OpenAI {
   const token = identity && (async () => (await import("../azure/credential.js")).tokenOf(identity, scope));
   return new OpenAI({
     baseURL: baseUrl ?? "https://api.openai.com/v1",
-    // The client insists on a key. A server that needs none gets no header.
+    // The SDK requires a key. For a server that needs none, it gets a dummy, and the header is removed.
     apiKey: apiKey ?? token ?? "none",
     defaultHeaders: (apiKey ?? token) ? {} : { Authorization: null },
     maxRetries: 0,

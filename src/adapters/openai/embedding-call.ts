@@ -11,14 +11,17 @@ export interface EmbeddingOptions extends OpenAiServer {
   dimensions?: number;
 }
 
-/** For one try. The client itself would wait ten minutes. */
+/** The timeout of one attempt. The SDK's default is ten minutes. */
 const SILENCE_MS = 120_000;
 /** Azure's v1 endpoint may refuse an Entra token for embeddings, where this older route takes one. */
 const DATED = { version: "2024-10-21", scope: "https://cognitiveservices.azure.com/.default" };
 
 const statusOf = (error: unknown) => (error instanceof APIError ? (error as APIError).status : undefined);
 
-/** One request for embeddings: its form, what the server has refused of that, and the checks of its reply. */
+/**
+ * Sends single requests for embeddings and checks the replies. It remembers which parameters and which route the server
+ * accepts.
+ */
 export class EmbeddingCall {
   readonly retryDelayMs = retryDelayMs;
   private client: OpenAI;
@@ -37,10 +40,10 @@ export class EmbeddingCall {
     const dimensions = this.sendsDimensions ? this.options.dimensions : undefined;
     const timeout = Math.ceil(Math.max(1, Math.min(SILENCE_MS, deadline - Date.now())));
     try {
-      // Left to itself the client asks for base64, and garbles the floats of a server that ignores that.
+      // By default the SDK asks for base64, and garbles the reply of a server that sends floats regardless.
       const body = { model, input, dimensions, encoding_format: "float" } as const;
       const query = client === this.dated ? { "api-version": DATED.version } : undefined;
-      // The client's own timeout ends with the reply's headers.
+      // The SDK's timeout only covers the wait for the headers, so the body needs a deadline of its own.
       const reply = await withDeadline<unknown>(timeout + 1000, signal, (either) =>
         client.embeddings.create(body, { signal: either, timeout, query }),
       );

@@ -18,7 +18,10 @@ export interface OpenAiChatOptions extends OpenAiServer {
 const MAX_RETRIES = 2;
 /** Parameters that some servers refuse and that Docent can do without. Sampling parameters are never sent at all. */
 const OPTIONAL = ["max_completion_tokens", "stream_options", "reasoning_effort", "tools"] as const;
-/** Not for ever: an error may name a parameter that the server does take. */
+/**
+ * How long a refused parameter is left out. It is tried again later, since the error may have named it for another
+ * reason.
+ */
 const REFUSED_MS = 600_000;
 
 /** Chat completions from OpenAI, Azure OpenAI's v1 endpoint, or any compatible server. */

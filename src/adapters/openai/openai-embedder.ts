@@ -6,14 +6,18 @@ import { follow } from "../../core/signals.js";
 import type { Embedder } from "../../core/ports/models.js";
 import type { EmbeddingCall, EmbeddingOptions } from "./embedding-call.js";
 
-/** Far below the 2,048 inputs of a request, so that one fits a small quota of tokens a minute. */
+/**
+ * OpenAI allows 2,048 inputs in a request. Far fewer are sent, so that a request fits a small quota of tokens a minute.
+ */
 const MAX_INPUTS = 64;
 /** No token is shorter than a byte, so these keep below 8,192 tokens an input and 300,000 a request. */
 const MAX_INPUT_BYTES = 8000;
 const MAX_REQUEST_BYTES = 280_000;
-/** A refusal of less text than this is not about its length. */
+/** An input of this size or less is not shortened further: if it is refused, its length is not the reason. */
 const SHORT_BYTES = 250;
-/** A question is searched by keywords rather than kept waiting. Passages can sit out a rate limit. */
+/**
+ * How long to keep trying. A question soon falls back to keyword search, whereas passages can wait out a rate limit.
+ */
 const PATIENCE = { query: { ms: 8000, retries: 2 }, passage: { ms: 5 * 60_000, retries: 4 } };
 const MAX_PAUSE_MS = PATIENCE.passage.ms;
 
@@ -37,7 +41,7 @@ export class OpenAiEmbedder implements Embedder {
 
   constructor(
     options: EmbeddingOptions & { concurrency: number; multilingual: boolean },
-    /** Gives the length that this embedder's vectors have had so far, or `size` if these are its first. */
+    /** Returns the vector length that is on record for this embedder. If there is none yet, `size` becomes it. */
     private readonly knownSize: (id: string, size: number) => Promise<number>,
     private readonly closing: AbortSignal,
   ) {
@@ -52,7 +56,7 @@ export class OpenAiEmbedder implements Embedder {
     const batches: string[][] = [];
     let bytes = 0;
     for (const text of texts) {
-      // An empty input is refused.
+      // The API refuses an empty input, so a dash stands in for one.
       const input = cut(text, MAX_INPUT_BYTES).trim() || "-";
       bytes += Buffer.byteLength(input);
       const open = batches.at(-1);
@@ -100,7 +104,8 @@ export class OpenAiEmbedder implements Embedder {
         if (smaller) return smaller;
         const isThrottled = (error as { status?: number }).status === 429;
         const delayMs = call.retryDelayMs(error, isThrottled ? Math.min(throttles++, 5) : retries++);
-        // This holds for later requests too, when this one cannot wait. A quota may be raised, so it never holds for long.
+        // Later requests wait too, even if this one gives up. The pause is capped, since the quota may be raised
+        // meanwhile.
         if (isThrottled && delayMs !== undefined)
           this.resumeAt = Math.max(this.resumeAt, Date.now() + Math.min(Math.max(delayMs, 20), MAX_PAUSE_MS));
         if (delayMs === undefined || retries > patience.retries || Date.now() + delayMs >= deadline || signal.aborted)
@@ -110,7 +115,10 @@ export class OpenAiEmbedder implements Embedder {
     }
   }
 
-  /** Smaller servers take fewer inputs, or shorter ones, than OpenAI does. */
+  /**
+   * Retries with half the inputs at a time, or with a single input shortened. Smaller servers have lower limits than
+   * OpenAI.
+   */
   private async sendLess(inputs: string[], patience: typeof PATIENCE.query, signal: AbortSignal) {
     const half = Math.ceil(inputs.length / 2);
     if (inputs.length > 1) {

@@ -1,26 +1,26 @@
 import type { Log } from "../../core/log.js";
 
-/** All that telemetry may know of a log line. */
+/** The parts of a log line that may be sent as telemetry. */
 export interface LogEntry {
-  /** The stage if it is one, or else the event. */
+  /** For a "stage" event the name of the stage, and otherwise that of the event. */
   name: string;
   level: Parameters<Log>[0];
-  /** In milliseconds since 1970. A line with no duration starts when it ends. */
+  /** In milliseconds since 1970. For a line with no duration, `start` equals `end`. */
   start: number;
   end: number;
   timed: boolean;
-  /** The piece of work that it belongs to, as the log names it. */
+  /** The request, turn, question or document that the line belongs to. */
   work?: { kind: string; id: string };
-  /** Words from small fixed sets, fit to group by. */
+  /** Values from small fixed sets, which metrics can be grouped by. */
   labels: Record<string, string>;
   counts: Record<string, number | boolean>;
 }
 
-/** The fields that tie lines together, widest first. */
+/** The id fields by which lines are grouped into a trace. A line with several is grouped by the first. */
 const IDS = ["request", "turn", "question", "document"];
 /** The only fields whose text is sent. A `cause` is not among them, since it may name a file. */
 const LABELS = ["step", "kind", "outcome", "method", "route", "status"];
-/** Keeps out running text, should a field of one of those names ever hold some. */
+/** Allows only short identifiers, so that a user's text is not sent even if it ends up in one of these fields. */
 const isWord = (value: unknown): value is string => typeof value === "string" && /^[\w./:-]{1,64}$/.test(value);
 
 export function logEntryOf(...[level, event, fields = {}]: Parameters<Log>): LogEntry {

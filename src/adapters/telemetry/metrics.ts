@@ -3,7 +3,7 @@ import type { Resource } from "@opentelemetry/resources";
 import { MeterProvider, PeriodicExportingMetricReader, type PushMetricExporter } from "@opentelemetry/sdk-metrics";
 import type { LogEntry } from "./entry.js";
 
-/** From a keyword search to the reading of a long scan. */
+/** Histogram buckets, which range from the time of a keyword search to that of reading a long scan. */
 const BUCKET_SECONDS = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 25, 60, 150, 600];
 
 /** Counts lines, and sums up their times and tokens. */

@@ -19,7 +19,10 @@ export interface Otlp {
   close(): Promise<void>;
 }
 
-/** For one batch, its retries included. A collector that is down holds a shutdown up no longer than this. */
+/**
+ * The timeout of one batch, with its retries. It is also the longest that an unreachable collector can delay a
+ * shutdown.
+ */
 const SEND_TIMEOUT_MS = 5000;
 
 interface Exporter<Batch> {
@@ -41,7 +44,7 @@ export async function startOtlp(
         import("@opentelemetry/exporter-trace-otlp-proto"),
         import("@opentelemetry/exporter-metrics-otlp-proto"),
       ]));
-  // Counters add up for each instance, so no two processes may pass for one.
+  // Counters are cumulative for each instance id, so every process needs an id of its own.
   const resource = resourceFromAttributes({
     "service.instance.id": `${hostname()}-${process.pid}`,
     ...options.resource,

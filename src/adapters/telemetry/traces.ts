@@ -4,7 +4,10 @@ import type { Resource } from "@opentelemetry/resources";
 import { BatchSpanProcessor, TracerProvider, type SpanExporter } from "@opentelemetry/sdk-trace";
 import type { LogEntry } from "./entry.js";
 
-/** No line says that a piece of work is over. It counts as over after this silence, which outlasts a slow chat model. */
+/**
+ * The log does not say when a piece of work ends. Its trace is closed after this long without a line, which is longer
+ * than a slow chat model takes.
+ */
 const SILENCE_MS = 90_000;
 const MOST_OPEN = 2000;
 
@@ -23,12 +26,15 @@ interface Root extends Ids {
 
 const randomHex = (bytes: number) => randomBytes(bytes).toString("hex");
 
-/** Makes a span of each line, under one root for each piece of work. A root follows its children, and covers them. */
+/**
+ * Turns each log line into a span, under one root span for each piece of work. The root is sent last, and covers the
+ * time of its children.
+ */
 export class Traces {
   private readonly provider: TracerProvider;
   private readonly tracer: Tracer;
   private readonly open = new Map<string, Root>();
-  /** The ids that the span being started must have. */
+  /** The ids for the span that is being started. The SDK takes ids only from its generator, which reads them here. */
   private promised?: Ids;
 
   constructor(resource: Resource, exporter: SpanExporter) {
@@ -66,7 +72,7 @@ export class Traces {
 
   private rootOf(work: Root["work"], { start, end, level }: LogEntry): Root {
     const root: Root = this.open.get(work.id) ?? {
-      // Follows from the id, so that the processes that share a piece of work share its trace.
+      // Derived from the work's id, so that all processes that handle it write to the same trace.
       traceId: createHash("sha256").update(work.id).digest("hex").slice(0, 32),
       spanId: randomHex(8),
       work,

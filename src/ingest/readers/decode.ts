@@ -31,14 +31,17 @@ const WINDOWS_FORM: Record<string, string> = {
 
 const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
 
-/** UTF-16 with no mark: every other byte names the script, so it takes few values, and they are low ones. */
+/**
+ * Detects UTF-16 without a byte-order mark. In alphabetic scripts the high byte of each character is zero or small, so
+ * every second byte is.
+ */
 function unmarkedUtf16(sample: Buffer): string | undefined {
   const low = (side: number) => sample.filter((byte, at) => at % 2 === side && (byte < 9 || byte === 0x30)).length;
   const zeros = (side: number) => sample.filter((byte, at) => at % 2 === side && byte === 0).length;
   const fits = (side: number) => zeros(side) > zeros(1 - side) * 2 && low(side) > sample.length / 4;
   if (fits(1)) return "utf-16le";
   if (fits(0)) return "utf-16be";
-  // In Chinese and Japanese the script's byte varies, and only the line ends give it away.
+  // In Chinese and Japanese the high byte varies widely, so the only zero bytes may be those of the line ends.
   if (sample.length % 2 === 1 || !sample.includes(0)) return undefined;
   const isClean = (text: string) => text.includes("\n") && !/[^\P{C}\s]/u.test(text.slice(0, -1));
   return ["utf-16le", "utf-16be"].find((encoding) => isClean(iconv.decode(sample, encoding)));
@@ -119,7 +122,9 @@ export function wideEncodingOf(bytes: Buffer): string | undefined {
   return encoding === "utf-8" ? undefined : encoding;
 }
 
-/** What a file says of itself is often left over from before it was saved anew, so valid UTF-8 counts first. */
+/**
+ * A declared encoding is often out of date after a file was saved again, so valid UTF-8 is read as UTF-8 regardless.
+ */
 function decodeNarrow(bytes: Buffer, declared = ""): string {
   // Japanese mail's encoding, which has only ASCII bytes.
   if (bytes.includes("\x1B$B") && isAscii(bytes)) return new TextDecoder("iso-2022-jp").decode(bytes);

@@ -1,10 +1,10 @@
 import type { Reader } from "../reading.js";
 
 export interface Format {
-  /** As people know it. */
+  /** What the format is called in messages. */
   names: string[];
   extensions: string[];
-  /** Tells it by its first bytes, read as Latin-1, whatever the file is called. */
+  /** Recognises the format by a file's first bytes, read as Latin-1, whatever the file is called. */
   signature?: RegExp;
   /** Tells a format that is packed as a ZIP: each of these matches the path of an entry, in lower case. */
   entries?: RegExp[];

@@ -11,7 +11,9 @@ import { findAll, parseMarkup, textIn } from "./markup.js";
 const HEAD_BYTES = 8192;
 const DECLARED = /<(?:meta[^<>]{1,200}charset|\?xml[^<>]{1,40}encoding)\s*=\s*["']?([\w-]+)/i;
 
-/** With `whole`, nothing is taken for navigation: a mail has none, and its footer says who sent it. */
+/**
+ * With `whole`, nothing is dropped as navigation. That suits a mail, which has none, and whose footer says who sent it.
+ */
 export function htmlBlocks(
   source: string,
   allowance: Allowance,
@@ -19,7 +21,7 @@ export function htmlBlocks(
 ): { title?: string; blocks: Block[] } {
   const root = parseMarkup(source, "html");
   const content = whole ? [] : new Flow(allowance).blocksOf(mainContentOf(root));
-  // A page of links alone is all navigation, and that is then what it says.
+  // If dropping the navigation leaves nothing, the links are the page's content, so all of it is read.
   const blocks = content.length > 0 ? content : new Flow(allowance).blocksOf(root);
   const stated = findAll(root, ({ name }) => name === "title" || name === "svg").find(({ name }) => name === "title");
   const top = blocks.slice(0, 3).find((block) => block.kind === "heading" && block.level === 1)?.text;

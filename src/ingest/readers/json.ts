@@ -48,7 +48,7 @@ function parse(source: string): { value: Value } | { line: number } {
   return { value: top[0] ?? "" };
 }
 
-/** Python writes numbers that JSON has no spelling for. */
+/** Quotes NaN and Infinity, which Python writes although JSON does not allow them. */
 function withNumbersQuoted(source: string): string {
   if (!/NaN|Infinity/.test(source)) return source;
   let inString = false;

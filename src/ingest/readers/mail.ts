@@ -18,7 +18,10 @@ const MIN_PICTURE_BYTES = 10_000;
 const MAX_PART_DEPTH = 50;
 const SIGNATURE = /^application\/(x-)?(pkcs7|pgp)-signature$/;
 
-/** A mail's parts name their own encodings. One that an editor saved anew has a single one, which it does not name. */
+/**
+ * The bytes to parse. Normally each part of a mail declares its encoding. A mail that was saved again in an editor has
+ * one undeclared encoding throughout, so it is converted to UTF-8 first.
+ */
 function bytesOf(content: Uint8Array): Buffer {
   const bytes = bufferOf(content);
   const isUnnamed =
@@ -56,7 +59,7 @@ function blocksOf(mail: Email, allowance: Allowance): Block[] {
     From: mail.from && nameOf(mail.from),
     To: mail.to?.map(nameOf).join(", "),
     Cc: mail.cc?.map(nameOf).join(", "),
-    // As the sender's clock had it.
+    // The header as it was written, which keeps the sender's time zone.
     Date: mail.headers.find(({ key }) => key === "date")?.value,
   };
   const rich = mail.html ? htmlBlocks(mail.html, allowance, { whole: true }).blocks : [];

@@ -9,7 +9,9 @@ export const isFigure = (cell: string): boolean =>
   /^[-+−(]? ?\p{Sc}? ?-?[.,]?\d[\d\s.,'’/:-]*(%|\p{Sc}|[eE][-+]?\d+)?\)?$/u.test(cell);
 const isPeriod = (cell: string) => /^(19|20)\d\d([-/]\d\d)?$/.test(cell);
 
-/** Whether a merged cell's text stands for each row that it covers. A figure would then be counted twice. */
+/**
+ * Whether a merged cell's text may be copied to each row that it covers. A figure may not: sums would count it twice.
+ */
 export const isLabel = (cell: string): boolean => cell.length <= MAX_LABEL_CHARS && (!isFigure(cell) || isPeriod(cell));
 
 /** Whether a row could name columns: it holds words, or a run of years or months, and few other figures. */
@@ -56,7 +58,8 @@ function gridOf(rows: TableRow[], allowance: Allowance): string[][] {
 export function tableBlocks(rows: TableRow[], allowance: Allowance): Block[] {
   const grid = gridOf(rows, allowance);
   const [first = [], second = []] = grid;
-  // Two columns of words are as likely a form's labels and values, and a row that ends in a gap is a title.
+  // An unmarked first row is not taken for a header if the table is two columns of words (perhaps a form's labels and
+  // values), or if the row's last cell is empty (perhaps a title).
   const isEvident =
     grid.length > 1 && namesColumns(first) && first.at(-1) !== "" && (first.length > 2 || second.some(isFigure));
   const isMarked = rows.some(({ header }) => header);

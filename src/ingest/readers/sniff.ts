@@ -4,7 +4,9 @@ import { bufferOf, wideEncodingOf } from "./decode.js";
 const SAMPLE_BYTES = 16 * 1024;
 const WEB_PAGE = /^(?:<\?xml[^>]*>\s*)?(?:<!--(?:(?!-->)[^])*-->\s*)*<(?:!doctype html|html|head|body)[\s>]/i;
 const FIELD = /^([\w-]+:|From \S+ |[ \t]+\S)/;
-/** Fields that a program writes. "From" and "Subject" alone also open a typed memo. */
+/**
+ * Header fields that only a mail program writes. "From" and "Subject" are not enough, since a typed memo has them too.
+ */
 const MAIL_FIELD = /^(received|message-id|mime-version|return-path|content-type):/im;
 /** Fewer may be prose with a few tabs in it. */
 const MIN_TABLE_ROWS = 3;

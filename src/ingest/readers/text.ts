@@ -10,7 +10,10 @@ const MIN_WRAP_CHARS = 40;
 const MAX_WRAP_CHARS = 135;
 /** Text is wrapped by eye too, so a line counts as full a little short of the widest. */
 const FULL_SHARE = 0.85;
-/** A line drawn with characters. Unbounded, the pattern would overflow the stack on a huge one. */
+/**
+ * A horizontal rule such as "-----". The length is bounded, or a huge one would overflow the stack of the regular
+ * expression.
+ */
 const RULE = /^\s*([-=_*~#+|] ?){3,400}$/;
 /** "Name: value" and a log's time stamp open a line of their own, however full the line before is. */
 const RECORD = /^(\p{Lu}[\p{L} ]{0,24}: |\[?\d{4}-\d\d-\d\d|\[?\d\d:\d\d)/u;
@@ -85,7 +88,7 @@ export function textBlocks(source: string): Block[] {
   const blocks = groups
     .filter((lines) => lines.length > 0)
     .flatMap((lines, at, all) => [...blocksOf(lines, depths, at === all.length - 1)]);
-  // Three title-like lines in a row are a list of names.
+  // Three guessed headings in a row are more likely a list of names, so they become paragraphs.
   const isGuess = (block?: Block) => block?.kind === "heading" && block.level === 3;
   const inList = (at: number) =>
     [-2, -1, 0].some((from) => [0, 1, 2].every((step) => isGuess(blocks[at + from + step])));

@@ -1,9 +1,9 @@
-/** A title in body type has nothing else to show for it, so it must be short. */
+/** A title in the body's font is recognised by its wording alone, so it must be short. */
 const MAX_TITLE_CHARS = 80;
 const MAX_TITLE_WORDS = 11;
 /** Title case leaves "of", "and" and "with" small, but hardly any longer word. */
 const MAX_SMALL_WORD_CHARS = 4;
-/** A line of so few words needs only its first capital. */
+/** A title of up to this many words needs a capital only at its start. */
 const FEW_WORDS = 3;
 
 export const endsSentence = (text: string): boolean => /[.!?:。！？：؟]["'”’)\]]*$/.test(text.slice(-6));

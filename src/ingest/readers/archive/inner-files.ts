@@ -13,7 +13,7 @@ const MAX_PATH_CHARS = 300;
 export interface InnerFile {
   path: string;
   unpack(): Promise<Uint8Array>;
-  /** A picture in a mail's text, of which nobody expects words. */
+  /** A picture embedded in a mail's body. If it has no text, that is not reported. */
   optional?: boolean;
 }
 
@@ -52,7 +52,7 @@ async function* pagesOf(file: InnerFile, label: string, outer: OuterRequest, not
   let hasText = false;
   let first = true;
   for await (const page of reading.pages) {
-    // Inside the loop, where a refusal lets the reader close its file.
+    // Checked inside the loop, because leaving it by an error makes the reader close its file.
     if (first) outer.allowance.takePages(reading.totalPages);
     first = false;
     outer.onProgress?.();

@@ -11,7 +11,7 @@ const MAX_ENTRIES = MAX_INNER_FILES * 20;
 const UTF8_FLAG = 0x800;
 
 export interface ZipEntry {
-  /** Only ever a label: nothing is written to disk. */
+  /** Used only as a label. Nothing is written to disk, so it need not be a safe path. */
   path: string;
   /** As the archive states it. Unpacking stops where the data runs past it. */
   size: number;
@@ -40,7 +40,10 @@ async function unpack(zip: ZipFile, entry: Entry): Promise<Buffer> {
   return content;
 }
 
-/** Windows packs names in its own code page without saying which. Taken together they may be enough text to tell. */
+/**
+ * Guesses the encoding of the file names. Windows uses its local code page without saying which. One name is too short
+ * for detection, but all together may be enough.
+ */
 function guessNames(names: Buffer[]): string[] | undefined {
   const all = names.map((name) => name.toString("latin1")).join("\n");
   if (!/[\x80-\xFF]{3}/.test(all)) return undefined;

@@ -11,7 +11,7 @@ const BLOCK =
   /^(address|article|aside|blockquote|body|br|caption|center|d[dlt]|details|div|fieldset|figcaption|figure|footer|form|h[1-6]|header|hr|legend|li|main|nav|[ou]l|p|pre|section|summary|table|t[dhr])$/;
 const STRUCK = /^(del|s|strike)$/;
 const LIST_TYPES: Partial<Record<string, Numerals>> = { a: "letters", A: "LETTERS", i: "roman", I: "ROMAN" };
-/** The HTML standard's own bounds. */
+/** The largest spans that the HTML standard allows. */
 const MAX_COLSPAN = 1000;
 const MAX_ROWSPAN = 65_534;
 

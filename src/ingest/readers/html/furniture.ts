@@ -8,7 +8,10 @@ const AROUND_ROLE = /^(navigation|banner|contentinfo|search|menu|menubar|toolbar
 const AROUND_NAME =
   /(^|[\s_-])(nav|navbar|navigation|menu|breadcrumbs?|sidebar|footer|header|pagination|toc|navbox)($|[\s_-])/i;
 const NOTICE_NAME = /(^|\s)(cookie[_-]?(banner|bar|consent|notice)|skip-?link|mw-editsection|headerlink)($|\s)/i;
-/** A name alone proves nothing ("menu" may be lunch), but navigation is mostly links. */
+/**
+ * An element that is named like navigation is dropped only if more than this share of its text is links: a "menu" may
+ * be about lunch.
+ */
 const MIN_LINK_SHARE = 0.5;
 
 /** How many characters other than spaces an element holds, how many of them in links, and whether it has an `h1`. */

@@ -14,7 +14,7 @@ const MODES = { page: PSM.AUTO, block: PSM.SINGLE_BLOCK };
 
 function start(languages: string[], langPath: string, gzip: boolean): Promise<Worker> {
   const workerPath = createRequire(import.meta.url).resolve("#dist/ingest/readers/ocr/quiet-worker.js");
-  // On bad data tesseract.js calls the handler and leaves its promise open.
+  // With damaged language data, tesseract.js calls the error handler and never settles its promise.
   return new Promise((resolve, reject) => {
     const errorHandler = () => {
       const cause = `The text recognition data for ${languages.join(", ")} cannot be loaded. Replace it with a whole copy.`;
@@ -35,7 +35,7 @@ export class Engine {
     const files = languages.map((code) => ({ code, path: dataFileOf(code, folder) }));
     const [first, second] = files;
     if (first && !second) return new Engine(await start(languages, dirname(first.path), first.path.endsWith(".gz")));
-    // tesseract.js loads all languages from one folder.
+    // tesseract.js loads all languages from one folder, so their files are gathered in a temporary one.
     const gathered = await mkdtemp(join(tmpdir(), "docent-ocr-"));
     try {
       for (const { code, path } of files) await copyFile(path, join(gathered, `${code}.traineddata`));

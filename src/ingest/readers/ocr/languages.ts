@@ -14,7 +14,7 @@ export const ENGLISH: OcrSettings = { languages: ["eng"] };
 
 function inPackage(code: string): string | undefined {
   try {
-    // Of a package's two models this is the smaller, and as exact.
+    // Each package has two models. This is the smaller one, and it is just as accurate.
     return createRequire(import.meta.url).resolve(`@tesseract.js-data/${code}/4.0.0_best_int/${code}.traineddata.gz`);
   } catch {
     return undefined;

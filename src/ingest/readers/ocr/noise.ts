@@ -1,13 +1,19 @@
 import type { Line, Word } from "tesseract.js";
 
-/** Tesseract's confidence, of 100. Texture read as text averages well below the first, and print above the second. */
+/**
+ * Tesseract's confidence, from 0 to 100. Texture misread as text averages well below the first, and real print above
+ * the second.
+ */
 const MIN_LINE_CONFIDENCE = 45;
 const SURE = 80;
-/** A scrap of one or two characters below this is a speck or a piece of a rule. */
+/** One or two characters with less confidence than this are a speck or a piece of a ruled line. */
 const MIN_SCRAP_CONFIDENCE = 35;
-/** In a picture of which less than this share reads as print, only sure lines of real words are text. */
+/**
+ * If less than this share of what was recognised is print, the picture is a photograph, and only confident lines of
+ * real words are kept.
+ */
 const MIN_PRINT_SHARE = 0.5;
-/** So many sure letters make a document, whatever else is on the page. */
+/** With this many confidently read letters, a page counts as a document whatever else is on it. */
 const DOCUMENT_LETTERS = 200;
 
 const lettersIn = (words: Word[]) => words.reduce((sum, { text }) => sum + text.length, 0);

@@ -3,11 +3,11 @@ import { editing, greyOf, type Raster } from "./raster.js";
 
 /** Patches along a page's longer side. Each is large enough to hold some bare paper, and small against a shadow. */
 const PATCHES = 24;
-/** The share of a patch that is darker than its paper. */
+/** The percentile of a patch's tones, from the darkest, that is taken as the tone of its paper. */
 const DARKER = 0.8;
-/** Darker than this share of the page's paper is a printed bar or a picture, not shade. */
+/** A patch whose tone is below this share of the page's paper is a printed bar or a picture, not a shadow. */
 const DEEPEST_SHADE = 0.45;
-/** Every so many pixels tell a patch's tone well enough. */
+/** Only one pixel in this many is sampled, which is enough to tell a patch's tone. */
 const STRIDE = 3;
 /** Even one short line covers this share of a page. */
 const PRINT_SHARE = 0.0005;
@@ -16,7 +16,7 @@ const FAINTEST = 205;
 /** After evening out, paper is lighter than this and print is darker. */
 export const INK = 170;
 
-/** The tone that `share` of the pixels in a part of the picture are no lighter than. */
+/** A percentile of the tones in a part of the picture: `share` of its pixels are this dark or darker. */
 function toneAt(
   { data, width, height }: Raster,
   share: number,
@@ -34,7 +34,10 @@ function toneAt(
   return counts.findIndex((count) => (below += count) >= total * share);
 }
 
-/** Most of a page is its ground, so print lies on the side where the tones reach further from the middle one. */
+/**
+ * Whether the print is light on a dark background. The median tone is the background, and the print is on the side
+ * where the tones reach further from it.
+ */
 function isLightOnDark(page: Raster): boolean {
   const [dark = 0, middle = 0, light = 0] = [PRINT_SHARE, 0.5, 1 - PRINT_SHARE].map((share) => toneAt(page, share));
   return middle < 128 && light - middle > (middle - dark) * 2;
@@ -75,7 +78,10 @@ export function strokesIn({ data, width }: Raster, y: number, left = 0, right = 
   return strokes;
 }
 
-/** A word of three letters has this many strokes, over at least this many rows. Specks and ruled lines have not. */
+/**
+ * Even a three-letter word has this many strokes across, in at least this many rows of pixels. Specks and ruled lines
+ * do not.
+ */
 const MIN_STROKES = 4;
 const MIN_ROWS = 8;
 

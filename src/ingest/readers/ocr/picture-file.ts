@@ -72,7 +72,7 @@ export class PictureFile {
   }
 }
 
-/** Light lettering on a clear ground would vanish on white. */
+/** Whether a picture has light lettering on a transparent background, which would vanish if laid on white. */
 async function isLightOnClear(picture: Sharp): Promise<boolean> {
   const small = picture.resize(THUMBNAIL, THUMBNAIL, { fit: "fill" }).toColourspace("srgb");
   const pixels = await small.raw({ depth: "uchar" }).toBuffer();

@@ -6,7 +6,8 @@ console.log = console.warn = console.error = () => undefined;
 
 if (parentPort) {
   const post = parentPort.postMessage.bind(parentPort);
-  // After a failed start tesseract.js gives no handle to end its thread by, and a second reply that crashes its caller.
+  // After a failed start, tesseract.js gives no handle with which to end its thread, and sends a second reply that
+  // crashes the caller. So the thread ends itself after the first.
   parentPort.postMessage = (message: { status?: string; action?: string }) => {
     post(message);
     if (message.status === "reject" && message.action !== "recognize") process.exit();

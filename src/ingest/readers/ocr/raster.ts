@@ -13,7 +13,7 @@ export interface Size {
   height: number;
 }
 
-/** Pages and pictures can be drawn at any size. Given the natural one, this chooses. */
+/** Chooses the size at which a page or picture is drawn, given its natural size. */
 export type Sizer = (natural: Size) => Size;
 
 export const scaled = ({ width, height }: Size, scale: number): Size => ({

@@ -5,11 +5,14 @@ import { inkIn } from "./paper.js";
 import type { Raster } from "./raster.js";
 import { rubbedOut } from "./ruled-lines.js";
 
-/** A disc fills 79% of its box, and no letter fills this much. */
+/** A mark that fills more of its box than this is a bullet: a disc fills 79%, and no letter comes close. */
 const SOLID = 0.68;
 /** In pixels: the accents and the blur around a word's box. */
 const MARGIN = 4;
-/** Less print than a digit has is not worth a second reading, and more than this share of a page is a photograph. */
+/**
+ * Bounds on the ink that the first reading left unread. Less than a digit has is not worth a second reading, and more
+ * than this share of the page is a photograph.
+ */
 const MIN_LEFT_PIXELS = 100;
 const MAX_LEFT_SHARE = 0.05;
 

@@ -5,7 +5,7 @@ import type { Raster } from "./raster.js";
 /** In pixels. A level rule is longer than a dash, and an upright one than the stem of a letter of body type. */
 const MIN_LEVEL = 120;
 const MIN_UPRIGHT = 50;
-/** Bare paper lies this near on both sides of a rule, along this share of it. */
+/** A rule has blank paper within this many pixels on both sides, along at least the following share of its length. */
 const MAX_THICKNESS = 9;
 const CLEAR_SHARE = 0.6;
 /** The blurred edge of a rule, which is rubbed out with it. */
@@ -37,7 +37,7 @@ export function withoutRules(page: Raster): { page: Raster; rules: Box[] } {
   if (levels.length === 0) return { page, rules: [] };
   const reaches = (run: { from: number; to: number }, line: number) =>
     line > run.from - MAX_THICKNESS && line < run.to + MAX_THICKNESS;
-  // A letter may touch one rule, but only a cell's side runs from one to another.
+  // A letter's stem may touch one horizontal rule, but only a cell's side runs from one to another.
   const uprights = runsOf(page, [width, 1], [height, width], MIN_UPRIGHT).filter((run) => {
     const met = levels.filter((level) => reaches(level, run.line) && reaches(run, level.line));
     return (

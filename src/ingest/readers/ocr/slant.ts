@@ -4,7 +4,7 @@ import type { Raster } from "./raster.js";
 /** In degrees. A sheet fed or photographed askew is within this. */
 const MAX_SKEW = 20;
 const [COARSE_STEP, FINE_STEP] = [0.5, 0.05];
-/** So many points of print show its lines; more only take longer. */
+/** This many points of ink are enough to show the direction of the lines. More would only take longer. */
 const MAX_POINTS = 60_000;
 /** Bands across the longer side: several to a line of small type. */
 const BANDS = 900;
@@ -16,7 +16,10 @@ export interface Slant {
   sharpness: number;
 }
 
-/** The corners of print. Edges that run one way only belong to rules, borders and dark areas as much as to letters. */
+/**
+ * The corner points of the ink. Straight edges are left out, since rules, borders and dark areas have them as much as
+ * letters do.
+ */
 function pointsOf({ data, width, height }: Raster): [x: number, y: number][] {
   const places: number[] = [];
   const isPaper = (at: number) => (data[at] ?? 0) >= INK;

@@ -8,7 +8,10 @@ import { slantsOf } from "./slant.js";
 const SAMPLE = { width: 1200, height: 260 };
 /** In degrees. Less skew does less harm than the blur of turning. */
 const MIN_SKEW = 0.15;
-/** Tesseract's confidence, of 100, in a word that it has really read. Turned text gives few such words. */
+/**
+ * Tesseract's confidence, from 0 to 100, above which a word was really read. Sideways or upside-down text gives few
+ * such words.
+ */
 const SURE = 75;
 /** A sample with this many sure letters, and this share of them, is upright, so no other way is tried. */
 const CLEAR = { letters: 20, share: 0.6 };
@@ -63,7 +66,7 @@ export async function upright(page: Raster, engine: Engine): Promise<Upright> {
       const candidate = await turned(page, flip - slant.angle);
       const { letters, share } = judge(await engine.lines(await sampleOf(candidate.page), "block"));
       if (letters >= CLEAR.letters && share >= CLEAR.share) return candidate;
-      // Most pages are upright, so that wins where nothing tells.
+      // Most pages are upright, so that orientation wins a tie.
       const score = letters * share + (slant === across && flip === 0 ? 1 : 0);
       if (!best || score > best.score) best = { ...candidate, score };
     }

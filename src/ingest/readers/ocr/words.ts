@@ -8,7 +8,7 @@ import type { Raster } from "./raster.js";
 export const POINTS_PER_PIXEL = 72 / 300;
 /** Tesseract's measure of one type size varies this much from line to line. */
 const SAME_SIZE = 1.2;
-/** A type size against the height from descender to ascender. */
+/** The ratio of a font's size to its height from descender to ascender. */
 const SIZE_PER_HEIGHT = 1.08;
 /** In type sizes. A word's box ends at its ink, and the layout expects the letters' own margins too. */
 const BEARING = 0.05;
@@ -23,7 +23,7 @@ function sizesOf(lines: Line[]): Map<Line, number> {
     const heights = rest.flatMap((line) => line.words.map(() => heightOf(line))).sort((a, b) => a - b);
     const usual = heights[heights.length >> 1] ?? 1;
     for (const line of rest) {
-      // Capitals and digits show no height of small letters, so their size is only guessed.
+      // A line of only capitals and digits has no small letters to measure, so its size is less certain.
       const slack = /\p{Ll}{2}/u.test(line.text) ? SAME_SIZE : SAME_SIZE ** 2;
       if (heightOf(line) < usual * slack && heightOf(line) > usual / slack) sizes.set(line, usual * SIZE_PER_HEIGHT);
     }

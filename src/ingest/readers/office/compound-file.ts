@@ -3,7 +3,10 @@ import { DocentError } from "../../../core/errors.js";
 import { bufferOf } from "../decode.js";
 import { LOCKED, RIGHTS_MANAGED } from "./protection.js";
 
-/** Streams by their path, and what a file with one of them is told. The first that is found decides. */
+/**
+ * The path of a stream that shows what a file is, and the message with which that file is refused. The first match
+ * decides.
+ */
 const REFUSALS: [RegExp, string][] = [
   [/^.?DataSpaces\/.*DRM|^.?DRMContent$/, RIGHTS_MANAGED],
   [/^(EncryptionInfo|EncryptedPackage)$/, LOCKED],

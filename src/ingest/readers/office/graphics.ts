@@ -5,7 +5,7 @@ import { childOf, childrenOf, findAll, textIn, type Element } from "../markup.js
 import { tableBlocks } from "../rows.js";
 import type { Part } from "./package.js";
 
-/** What Office adds to a description that it made up itself. */
+/** The notice that Office appends to alt text that it generated itself. */
 const MACHINE_MADE =
   /automatically generated|AI-generated|automatisch generiert|généré(e)? automatiquement|generada automáticamente|自动生成|AI 生成/i;
 

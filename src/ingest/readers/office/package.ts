@@ -19,7 +19,10 @@ export async function unpackParts(
   return parts;
 }
 
-/** An XML part of a Word or PowerPoint file. It links only to other parts: an outside address leads nowhere. */
+/**
+ * An XML part of a Word or PowerPoint file. Only its links to other parts are followed, never those to outside
+ * addresses.
+ */
 export class Part {
   private relationships?: Element[];
 

@@ -12,7 +12,7 @@ const STYLES: Partial<Record<string, Numerals>> = {
   romanLc: "roman",
   romanUc: "ROMAN",
 };
-/** PowerPoint's own bound. */
+/** The highest number at which PowerPoint lets a list start. */
 const MAX_START = 32_767;
 
 function runText(run: Element): string {

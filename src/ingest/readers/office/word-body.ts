@@ -14,10 +14,12 @@ import { isAllBold, wordRows } from "./word-table.js";
 /** Tracked deletions, the old place of moved text, a second copy for older programs, and what is no text at all. */
 const LEFT_OUT = /^(del|moveFrom|Fallback|pPr|rPr|sdtPr|instrText|rt)$/;
 const SIGNS: Partial<Record<string, string>> = { tab: " ", ptab: " ", br: " ", cr: " ", noBreakHyphen: "-" };
-/** A line in bold stands for a heading, below all that have a heading's style, if it is as short as one. */
+/** A bold line up to this length counts as a heading, at a level below all headings that have a heading style. */
 const MAX_BOLD_HEADING_CHARS = 80;
 const BOLD_HEADING_LEVEL = 10;
-/** Contracts set whole clauses in a heading's style, for the sake of its numbers. */
+/**
+ * A longer paragraph in a heading style is body text. Contracts use that style for whole clauses, to get its numbering.
+ */
 const MAX_HEADING_CHARS = 200;
 const NOTE_KINDS = ["footnote", "endnote", "comment"];
 
@@ -65,7 +67,7 @@ export class WordBody {
     if (element.name === "p") return this.paragraph(element);
     if (element.name !== "tbl") return [];
     const cells = findAll(element, "tr").map((row) => findAll(row, "tc"));
-    // One column is a frame around text.
+    // A table of one column is only a frame around text.
     if (cells.every((row) => row.length < 2)) return cells.flat().flatMap((cell) => this.blocksOf(cell));
     return tableBlocks(
       wordRows(element, (cell) => this.lineIn(cell)),
@@ -85,7 +87,7 @@ export class WordBody {
   }
 
   private paragraph(paragraph: Element): Block[] {
-    // Word cuts a line into runs wherever it likes.
+    // Word may cut one struck-out phrase into several runs, so neighbouring marks are merged.
     const text = tidy(this.inline(paragraph).replace(/\] +\[struck out: /g, " "));
     if (text === "" && childOf(paragraph, "pPr", "rPr", "del")) return [];
     const style = this.styles.of(paragraph);
@@ -130,7 +132,10 @@ export class WordBody {
     return "";
   }
 
-  /** Sets a note aside, once only, and gives what stands for it in the text. */
+  /**
+   * Queues a footnote or the like to follow its paragraph, the first time it is cited, and returns its mark for the
+   * text.
+   */
   private note(kind: string, id = ""): string {
     const note = this.notes.get(`${kind} ${id}`);
     if (!note) return "";

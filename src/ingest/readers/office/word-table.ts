@@ -2,7 +2,7 @@ import { childOf, findAll, within, type Element } from "../markup.js";
 import type { TableRow } from "../rows.js";
 import { isOn, valAt } from "./word-styles.js";
 
-/** Word's own bound. */
+/** The most columns that Word allows in a table. */
 const MAX_COLUMNS = 63;
 
 export function isAllBold(element: Element): boolean {

@@ -2,15 +2,15 @@ import { splitMarker } from "../list-marker.js";
 import type { Span, Word } from "./spans.js";
 
 export interface LineCell extends Word {
-  /** Those of its first line. */
+  /** The words of the cell's first line. */
   words?: Word[];
-  /** The ruled table whose lines bound it. */
+  /** The ruled table that the cell belongs to, if it is boxed in by one. */
   lattice?: Span["lattice"];
 }
 
-/** In type sizes. A narrower gap is a wide space, unless it lies between figures. */
+/** In type sizes. A narrower gap is only a wide space, unless it lies between two figures. */
 const CELL_GAP = 1.4;
-/** In type sizes: a half-inch tab in small type. */
+/** In type sizes: the width of a half-inch tab in small type. */
 const MAX_TAB = 5;
 const FIGURE = /^[-–—+($€£¥\d][\d\s.,%()$€£¥–—-]*$/;
 /** The space that parts a sign from its figure. */
@@ -28,10 +28,10 @@ const isHeadingNumber = (text: string, bold: boolean) => SECTION_NUMBER.test(tex
 export const gapsOf = (spans: Word[]): number[] =>
   spans.slice(1).map((span, at) => span.left - (spans[at]?.right ?? 0));
 
-/** A line's spans, given in reading order, as cells. Running text is one. */
+/** Groups a line's spans, given in reading order, into cells. A line of running text is a single cell. */
 export function cellsOf(spans: Span[], size: number, justified: boolean): LineCell[] {
   const cells: LineCell[] = [];
-  // In a line that is plainly a table's, narrow gaps part cells too.
+  // Once a line has enough wide gaps to be a table's row, its narrow gaps separate cells too.
   const isTabular = gapsOf(spans).filter((gap) => gap > size * CELL_GAP).length >= 2;
   for (const [at, { text, left, right, words, bold }] of spans.entries()) {
     const cell = cells.at(-1);

@@ -7,11 +7,14 @@ const MIN_WIDTH = 9;
 const MAX_WORD_GAP = 1.5;
 /** A line that wraps reaches this share of its column's width. */
 const FULL_SHARE = 0.7;
-/** The share of a column's lines that wrap in mid-sentence; low, for German's capitals and for short paragraphs. */
+/**
+ * The least share of a column's lines that wrap in mid-sentence. It is low, because wraps are recognised by a small
+ * first letter, which German nouns and short paragraphs make rare.
+ */
 const MIN_FLOWING = 0.3;
 /** Columns are about as wide as each other, unlike a table's labels and their descriptions. */
 const MIN_WIDTH_RATIO = 0.6;
-/** Fewer lines than this say too little by their lengths alone. */
+/** With fewer lines than this, line lengths alone cannot show that text is a column. */
 const MIN_FILLED_LINES = 5;
 
 /** The words of a row up to its first wide gap: the line of the nearest column, where there are more than two. */
@@ -49,7 +52,10 @@ function describe(rows: SpanRow[]) {
   };
 }
 
-/** How often the drawing goes back from the right side to the left, and how often a right cell starts level with a left one. */
+/**
+ * What the order of drawing shows: how often it moves from the left side to the right (`crossings`), and how often it
+ * then starts at about the height at which it last started on the left (`level`).
+ */
 function drawing(left: SpanRow[], right: SpanRow[]) {
   const side = (rows: SpanRow[], isLeft: boolean) =>
     rows.flatMap(({ spans, y }) => spans.map(({ order, size }) => ({ order, y, size, isLeft })));
@@ -77,10 +83,10 @@ export function areColumns(leftRows: SpanRow[], rightRows: SpanRow[], interleave
     return (
       left.isProse && right.isProse && balanced && crossings >= Math.min(leftRows.length, rightRows.length) * FULL_SHARE
     );
-  // A table with wrapped cells is drawn cell by cell.
+  // A table is drawn cell by cell, so it keeps crossing to the right at the same height. Columns do not.
   if (level >= 2 && level >= crossings * FULL_SHARE) return false;
   if (left.isProse && right.isProse) return true;
-  // As on a last page. The names of a table's columns wrap too, but are no sentences.
+  // Columns may be only a few lines long, as on a last page. Requiring sentences keeps out a table's wrapped headers.
   const isShortProse = balanced && crossings <= 1 && left.hasSentence && right.hasSentence;
   const hasText =
     left.isProse ||

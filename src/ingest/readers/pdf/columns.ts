@@ -6,9 +6,9 @@ import { rowsOf, type SpanRow, type Span } from "./spans.js";
 const SAME_EDGE = 3;
 /** Only the most used left edges are tried as a column's, which bounds the work on a dense table. */
 const MAX_EDGES = 8;
-/** Bands and columns within each other; a real page has a few. */
+/** How deeply bands and columns may nest within each other. A real page has a few levels. */
 const MAX_NESTING = 12;
-/** In type sizes. A heading or a note beyond the columns stands this far off. */
+/** In type sizes: the gap that separates columns from a heading or a note above or below them. */
 const APART = 1.8;
 const MAX_STRAY_ROWS = 3;
 
@@ -49,7 +49,10 @@ function clearRuns(rows: SpanRow[], isClear: (row: SpanRow) => boolean): SpanRow
   return runs.filter((run) => run.length >= 3);
 }
 
-/** Leaves out a date above the right column, and a heading below the left one that opens what follows both. */
+/**
+ * Drops rows at the ends of a band that belong to neither column, such as a date above the right column, or a heading
+ * below the left one that starts the next section.
+ */
 function withoutStrays(run: SpanRow[], gutter: number): SpanRow[] {
   const isApart = (at: number) =>
     (run[at]?.y ?? 0) - (run[at - 1]?.y ?? 0) > Math.min(run[at]?.size ?? 0, run[at - 1]?.size ?? 0) * APART;
@@ -59,7 +62,7 @@ function withoutStrays(run: SpanRow[], gutter: number): SpanRow[] {
   const start =
     firstLeft > 0 && firstLeft <= MAX_STRAY_ROWS && isApart(firstLeft) && order(0) < order(firstLeft) ? firstLeft : 0;
   const lastDrawn = spansIn(run, ({ left }) => left > gutter).reduce((last, span) => Math.max(last, span.order), 0);
-  // No column ends in a heading, whenever that was drawn.
+  // A column never ends in a heading, so a bold last row is outside the band wherever it comes in the drawing order.
   const isLater = (at: number) => order(at) > lastDrawn || (at === run.length - 1 && run[at]?.spans[0]?.bold);
   const end = run.findIndex(
     (_, at) => at >= Math.max(afterRight, run.length - MAX_STRAY_ROWS) && isApart(at) && isLater(at),

@@ -27,7 +27,7 @@ export class Composer {
   private listIndent = 0;
 
   private readonly ranks = new Ranks();
-  /** That of the page in hand. */
+  /** The typography of the current page. */
   private typography: Typography;
 
   constructor(
@@ -60,7 +60,8 @@ export class Composer {
     });
     const [paragraph, block] = [paragraphs.at(-1), blocks.at(-1)];
     const asides = sheet.turned.flatMap((aside) => this.paragraphsOf(aside, sheet.number));
-    // `continues` points at the block just before, so nothing may come between.
+    // `continues` refers to the block just before, so a paragraph cannot run on to the next page if a margin note
+    // follows it.
     this.open = paragraph && block && asides.length === 0 ? { paragraph, block } : undefined;
     return [
       ...blocks,

@@ -12,11 +12,12 @@ const HEAD_BYTES = 1024;
 
 const bytesOf = (content: Uint8Array) => Buffer.from(content.buffer, content.byteOffset, content.length);
 
-/** PDFium rebuilds what it can of a cut file and reports nothing, so the end is checked here. */
+/** Refuses a truncated file. PDFium would silently rebuild what it can of one, so the file's end is checked here. */
 export function checkWhole(content: Uint8Array): void {
   const bytes = bytesOf(content);
   if (!bytes.subarray(0, HEAD_BYTES).includes("%PDF-")) throw new DocentError("file", NOT_PDF);
-  // An earlier revision has an end mark too, so no object may follow the last one. Padding and junk may.
+  // Each saved revision ends in "%%EOF", so an object after the last one means a cut revision. Padding and junk are
+  // allowed.
   const end = bytes.lastIndexOf("%%EOF");
   const goesOn = /\d\s\d+\sobj\b|\bxref\b/.test(bytes.toString("latin1", end, end + HEAD_BYTES));
   const lacksOnlyMark = /startxref\s+\d+\s+%{0,2}E?O?$/.test(bytes.subarray(-HEAD_BYTES).toString("latin1"));

@@ -4,7 +4,7 @@ import { uprightBox, type Box, type Piece } from "./pieces.js";
 const [FREE_TEXT, WIDGET] = [3, 20];
 /** The kinds of field, by PDFium's numbers. */
 const [CHECK_BOX, RADIO_BUTTON, COMBO_BOX, LIST_BOX, TEXT_FIELD] = [2, 3, 4, 5, 6];
-/** The annotation flags Hidden and NoView, and the flag of a field that shows only dots. */
+/** The annotation flags Hidden and NoView, and the flag of a password field. */
 const UNSEEN = 0x2 | 0x20;
 const PASSWORD = 0x2000;
 /** In points, where no label beside a field gives a size. */
@@ -35,7 +35,7 @@ function valueOf({ api, direct, form }: LoadedPage, annotation: number): string 
   );
 }
 
-/** A value's words, set in its box on the baseline of the label beside it. */
+/** Lays out a field's value as words inside its box, on the baseline of the nearest printed label. */
 function setIn(box: Box, value: string, printed: Piece[], turn: number): Piece[] {
   const distance = ({ left, right }: Piece) => Math.max(left - box.right, box.left - right);
   const [label] = printed
@@ -77,7 +77,7 @@ export function withFields(loaded: LoadedPage, printed: Piece[]): Piece[] {
       { left: Math.min(x0, x1), right: Math.max(x0, x1), top: Math.max(y0, y1), bottom: Math.min(y0, y1) },
       turn,
     );
-    // The line to write on, or the printed box under a check box, gives way to the value.
+    // A value replaces what is printed under it: the line to write on, or the empty square of a check box.
     const isCovered = ({ text, left, right, y }: Piece) =>
       /^([_.…]{3,}|[☐□❑○])$/.test(text) &&
       left < box.right &&

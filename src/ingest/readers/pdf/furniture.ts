@@ -2,27 +2,36 @@ import { endsSentence } from "../wording.js";
 import type { PageSheet } from "./sheet.js";
 import { textOfRow, type SpanRow } from "./spans.js";
 
-/** Pages compared on each side. Four give two matches even where left and right pages differ. */
+/** How many pages before and after are compared. Four give two matches even where left and right pages differ. */
 export const NEIGHBOURS = 4;
 const MAX_ROWS = 4;
-/** Shares of the page's height: nothing but headers lies in the first, and the body may start in the second. */
+/**
+ * Shares of the page's height. The outer margin holds only headers and footers; the body may reach into the inner one.
+ */
 const OUTER_MARGIN = 0.075;
 const INNER_MARGIN = 0.15;
 /** In type sizes. A header stands further from the body than the body's lines do from each other. */
 const MIN_GAP = 1.7;
-/** Larger type than this, against the body's, is a title, even when the next pages have the same one. */
+/** Text that is more than this many times the body's size is a title, even if the next pages repeat it. */
 const MAX_SCALE = 1.25;
-/** Up to this size, a title that so many of the pages around repeat is a running one, except on its first page. */
+/**
+ * The exception: up to this size, a title that `MIN_RUNNING_PAGES` nearby pages repeat is a running header, and is kept
+ * on its first page only.
+ */
 const MAX_RUNNING_SCALE = 1.5;
 const MIN_RUNNING_PAGES = 4;
-/** Front matter shifts printed page numbers by so many at most. */
+/** The most by which front matter makes a printed page number differ from the page's place in the file. */
 const MAX_PAGE_SHIFT = 40;
 const PAGE_NUMBER =
   /^[-–—[( ]*(?:(?:page|seite|página|pagina|стр\.|p\.|[A-Z]-) ?)?(\d{1,4}|[ivx]{1,6})(?: ?(?:of|von|de|sur|из|\/) ?\d{1,4})?[-–—\]). ]*$/i;
-/** A header that is this long may have its page number at either end with no mark. */
+/**
+ * In a header of at least this many words, a number at either end may be the page number even without a `PAGE_MARK`.
+ */
 const MIN_HEADER_WORDS = 5;
 const NUMBER = /\d+/g;
-/** What sets a page number off from the words beside it. "Step 2" at the top of page 2 only happens to count along. */
+/**
+ * A word or sign that marks a number as a page number. Without it, "Step 2" at the top of page 2 would pass for one.
+ */
 const PAGE_MARK = String.raw`(?:page|seite|página|pagina|стр\.|\bp\.|[|/·•–—-])`;
 
 type Edge = "top" | "bottom";
@@ -36,7 +45,7 @@ function isSamePageNumber(text: string, other: string, step: number): boolean {
   return /\d/.test(mine) ? Number(theirs) - Number(mine) === step : !/\d/.test(theirs) && mine !== theirs;
 }
 
-/** The same words, and the same numbers but for one that counts pages. */
+/** Whether two pages' rows have the same text, apart from one number that goes up with the page. */
 function isSameText(row: SpanRow, other: string, page: number, step: number): boolean {
   const text = textOfRow(row);
   if (text === other) return true;

@@ -10,7 +10,10 @@ const MAX_BOLD_CHARS = 130;
 
 /** In type sizes, from baseline to baseline. A title in body type needs this space above it. */
 const SPACE_ABOVE = 1.6;
-/** A title in body type must head real text, unlike a name under a letter or a line of an address. */
+/**
+ * A title in the body's type must be followed by this much text. That rules out a name under a letter, or a line of an
+ * address.
+ */
 const MIN_TEXT_CHARS = 70;
 /** A caption names a picture and not the text after it. */
 const CAPTION = /^(Fig(ure|ura|\.)|Abb(ildung|\.)) ?\d/i;
@@ -24,7 +27,7 @@ export function headingLevel(paragraphs: Paragraph[], at: number, typography: Ty
   const text = textOfParagraph(paragraph);
   if (text.length > MAX_CHARS || !/\p{L}{2}/u.test(text) || first.entry?.marker === "•") return undefined;
   if (CAPTION.test(text)) return undefined;
-  // The firm's name under a title heads nothing itself.
+  // A company's name just under a title is part of that title, and starts no section.
   const isUnderTitle =
     before?.first.bold && before.first.size > first.size && first.y - before.last.y < first.size * SPACE_ABOVE;
   if (isUnderTitle && namesOwner(text)) return undefined;
@@ -32,7 +35,7 @@ export function headingLevel(paragraphs: Paragraph[], at: number, typography: Ty
   const isSentence = /[.,;。]["”’)]?$/.test(text) && !isTitleLike(text.slice(0, -1));
   if (size >= bodySize * LARGER) {
     const isText = (isSentence || /^\p{Ll}\S* /u.test(text)) && size < bodySize * MUCH_LARGER;
-    // Several lines in the same slightly larger type are an address or a summary.
+    // Several neighbouring lines in the same slightly larger type are an address or a summary, not headings.
     const isAmongPeers =
       !first.bold &&
       size < bodySize * MUCH_LARGER &&

@@ -9,10 +9,16 @@ const COMPOUND_TAIL =
   /^(based|related|specific|owned|term|party|free|network|person|depth|looking|making|year|day|level|class|scale|only)$/;
 /** "pre- and post-war". */
 const SUSPENDED = /^(and|or|und|oder|bzw)[ .]/;
-/** A typesetter breaks a word in far more lines than this share. Below it, hyphens are the writer's own. */
+/**
+ * A file that is set with hyphenation breaks a word in far more than this share of its lines. Below it, a hyphen at a
+ * line's end is taken to be part of the word.
+ */
 const MIN_BREAK_SHARE = 0.02;
 const MIN_LINES_TO_JUDGE = 40;
-/** Where no word is broken, lines end at a compound's hyphen up to so many times as often as words do. */
+/**
+ * Even without hyphenation, some lines end at a compound's hyphen: up to this many times the share of compounds among
+ * the words.
+ */
 const BY_CHANCE = 2.5;
 /** Bounds the memory that a file of random letters can take. */
 const MAX_WORDS = 200_000;

@@ -4,7 +4,10 @@ import type { SpanRow } from "./spans.js";
 /** In type sizes. Justifying seldom stretches a space beyond this. */
 const MAX_STRETCH = 5;
 
-/** `wraps` says that a sentence runs on from a full line above, which vouches for a few long words set far apart. */
+/**
+ * Whether a row's spaces are stretched evenly. `wraps` says that a sentence runs on into it from a full line above: it
+ * is then running text even if it has only a few words, far apart.
+ */
 function isJustified({ spans, size }: SpanRow, wraps: boolean): boolean {
   const words = spans.flatMap((span) => span.words).sort((a, b) => a.left - b.left);
   const gaps = gapsOf(words).slice(words.length > 2 && isMarker(words[0]?.text ?? "") ? 1 : 0);
@@ -14,7 +17,10 @@ function isJustified({ spans, size }: SpanRow, wraps: boolean): boolean {
   return widest < size * MAX_STRETCH && words.some(({ text }) => /^[\p{Ll}\p{Lo}]|\p{L}[,.]$/u.test(text));
 }
 
-/** The rows of a column that reach its right edge with all their spaces stretched alike. They are no table's. */
+/**
+ * The justified rows of a column: they reach its right edge with evenly stretched spaces, whose width must not be taken
+ * for gaps between cells.
+ */
 export function justifiedAmong(rows: SpanRow[], { left, right }: { left: number; right: number }): Set<SpanRow> {
   const justified = new Set<SpanRow>();
   let wraps = false;

@@ -8,9 +8,11 @@ const bidi = (bidiFactory as unknown as typeof bidiFactory.default)();
 const SAME_LINE = 0.5;
 const WORD_GAP = 0.28;
 const CELL_GAP = 0.7;
-/** A vowel mark whose font does not name it comes as a phonetic sign. */
+/** PDFium reports a vowel mark that its font does not map to Unicode as a phonetic modifier letter. */
 const STRAY_MARK = /(?<=[\u0590-\u08FF])[\u02C0-\u02FF]/g;
-/** The ending "lan" is one glyph, whose three parts come in the wrong order. No word goes on after its mark. */
+/**
+ * The Arabic ending "lan" is one glyph, whose three characters come in the wrong order. It only occurs at a word's end.
+ */
 const TURNED_ENDING = /اًل(?!\p{L})/u;
 const HEBREW = /\p{sc=Hebrew}/u;
 const ARABIC_MARK = "\u061C";
@@ -19,7 +21,9 @@ const BRACKETS = ["()", "[]", "{}"];
 const isMark = ({ text }: Piece) => /^\p{M}/u.test(text);
 const centreOf = ({ left, right }: Piece) => (left + right) / 2;
 
-/** The letters that one glyph stands for, from left to right. They share a place, so the places cannot tell. */
+/**
+ * Orders the letters of one glyph from left to right. They all have the same position, so they cannot be sorted by it.
+ */
 function withinGlyph(letters: Piece[]): Piece[] {
   if (letters.length === 1) return letters;
   // Arabic's ligatures with lam come in either order, and lam is always the first to be read.
@@ -49,7 +53,10 @@ function asSeen(line: Piece[]): Piece[] {
   return glyphs.flatMap(withinGlyph);
 }
 
-/** Files differ on whether a bracket is stored as it looks or as it is meant, so the side that has a word tells. */
+/**
+ * Turns each bracket to face the word beside it. Some files store a bracket as it looks and others as it is meant, so
+ * the stored one cannot be trusted.
+ */
 function withBracketsFacing(word: string): string {
   return word.replace(/[()[\]{}]/g, (bracket, at: number) => {
     const [opening = "", closing = ""] = BRACKETS.find((pair) => pair.includes(bracket)) ?? [];
@@ -59,9 +66,13 @@ function withBracketsFacing(word: string): string {
   });
 }
 
-/** The words of letters that stand side by side. Reordering for display, done to what is displayed, undoes itself. */
+/**
+ * Turns letters in visual order into words in reading order. The bidi algorithm goes from reading order to visual
+ * order, and applying it to visual order reverses that.
+ */
 function wordsOf(seen: Piece[], direction: "ltr" | "rtl"): Piece[] {
-  // After an Arabic letter, the two numbers of a range change places. The mark stands for one at the line's left end.
+  // After an Arabic letter, the bidi algorithm swaps the two numbers of a range. An invisible Arabic mark in front
+  // gives a range at the line's left end the same treatment.
   const start = direction === "rtl" && !seen.some(({ text }) => HEBREW.test(text)) ? ARABIC_MARK : "";
   const text = start + seen.map((letter) => letter.text.charAt(0)).join("");
   const words: Piece[] = [];

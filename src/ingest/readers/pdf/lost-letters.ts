@@ -5,8 +5,9 @@ const TEXT_OBJECT = 1;
 const MIN_SHIFT = 0.2;
 
 /**
- * Where each letter is drawn alone, PDFium takes the second of two that overlap for a copy and drops it,
- * which happens to an italic "ff". This gives how far on such a twin of a text object stands, or 0 if it has none.
+ * Finds letters that PDFium drops. If a file draws each letter separately and two overlap, as in an italic "ff", PDFium
+ * takes the second for a duplicate. The returned function gives how far to the right of a text object its dropped twin
+ * stands, or 0 if it has none.
  */
 export function twinFinder(loaded: LoadedPage): (object: number, next: number[]) => number {
   const { direct, page, scratch } = loaded;

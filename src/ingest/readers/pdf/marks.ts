@@ -7,7 +7,10 @@ const SMALLER = 0.9;
 const isRaisedOver = (row: SpanRow, next: SpanRow) =>
   row.spans.every(({ text }) => MARKS.test(text)) && row.size < next.size * SMALLER && next.y - row.y < next.size;
 
-/** A mark follows the text at its left, whose width stays that of its column. With none, it opens the line. */
+/**
+ * Appends a footnote mark to the span at its left, without widening that span beyond its column. With no such span, the
+ * mark starts the line.
+ */
 function withMark(spans: Span[], mark: Span): Span[] {
   const at = spans.findLastIndex(({ left }) => left < mark.left);
   const owner = spans[at];

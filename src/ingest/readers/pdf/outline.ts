@@ -1,7 +1,7 @@
 import { textOfParagraph, type Paragraph } from "./paragraphs.js";
 import { stringFrom, type Pdfium } from "./pdfium.js";
 
-/** A damaged outline can loop, and none is deeper or longer than this. */
+/** Limits that no real outline reaches. They stop the walk through a damaged one that loops. */
 const MAX_DEPTH = 8;
 const MAX_ENTRIES = 50_000;
 
@@ -43,7 +43,10 @@ export class Outline {
     return this.pages.get(page)?.get(keyOf(text));
   }
 
-  /** The same for one of a page's paragraphs. A contents list on that page has the words too, in lesser type. */
+  /**
+   * `levelOf` for one of a page's paragraphs. If the page has the same words in larger or bolder type, those are the
+   * heading, and this paragraph is a line of a contents list.
+   */
   levelAmong(page: number, paragraph: Paragraph, all: Paragraph[]): number | undefined {
     const level = paragraph.cells.length === 1 ? this.levelOf(page, textOfParagraph(paragraph)) : undefined;
     if (!level) return undefined;

@@ -7,7 +7,7 @@ import { styleFinder, type Style } from "./styles.js";
 
 /** PDFium's stand-ins for a hyphen at a line's end. */
 const LINE_END_HYPHENS = [0x2, 0xfffe];
-/** Smaller than anyone prints: the font has its own units, as bitmap fonts do. */
+/** Nobody prints smaller than this. A smaller size means that the font has its own units, as bitmap fonts do. */
 const MIN_TRUE_SIZE = 2;
 /** As a share of a space's width: the gap that is left where a space is drawn over the letter before it. */
 const MAX_OVERPRINTED_GAP = 0.6;
@@ -29,7 +29,10 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     direct.FPDFText_GetLooseCharBox(text, index, scratch);
     return uprightBox(boxIn(loaded), turn);
   };
-  /** A link's anchor may leave a space inside a word. */
+  /**
+   * Whether a space is drawn over the letter before it, and so is no real space. A link's anchor can leave one inside a
+   * word.
+   */
   const isOverprinted = (index: number) => {
     const last = pieces.at(-1);
     if (!last || !/[^f\P{Ll}]$/u.test(last.text) || index + 1 >= codes.length) return false;
@@ -37,7 +40,10 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     if (last.right - left < (right - left) / 3 || left < last.left) return false;
     return Math.abs(boxAt(index + 1, last.turn).left - last.right) < (right - left) * MAX_OVERPRINTED_GAP;
   };
-  /** PDFium orders by place, so a capital that leans back over the space before it comes ahead of that space. */
+  /**
+   * Whether a space belongs before the capital that precedes it. PDFium sorts by position, so a capital that leans back
+   * over a space is listed ahead of it.
+   */
   const isOvertaken = (index: number) => {
     const last = pieces.at(-1);
     if (!last || !/^\p{Lu}$/u.test(last.text) || index + 1 >= codes.length) return false;

@@ -21,7 +21,7 @@ export function pagesToRead(pageCount: number, range: PageRange = { first: 1, la
   return { first: range.first, last };
 }
 
-/** Gives a word that a page end broke to the page on which it starts. */
+/** Joins a word that is hyphenated across two pages, and puts it on the page where it starts. */
 function mendAcrossPages(before: Block[], after: Block[], hyphens: Hyphens): void {
   const [end, start] = [before.at(-1), after[0]];
   const space = start?.text.indexOf(" ") ?? -1;
@@ -43,7 +43,7 @@ export async function* readPdfPages(
   const ready = new Map(given.map(({ number, blocks }) => [number, blocks]));
   let held: Page | undefined;
   for (const number of numbersIn(range)) {
-    // To the composer a given page is an empty one, so nothing is carried over it.
+    // The composer gets an empty page in place of a given one, so that no paragraph or table continues across it.
     const composed = composer.blocksOf(ready.has(number) ? sheetOf(number, []) : await sheets.body(number));
     const blocks = ready.get(number)?.map((block) => ({ ...block })) ?? composed;
     if (held) {

@@ -15,16 +15,18 @@ export interface Paragraph {
   reach: number;
 }
 
-/** Lines this much further apart than usual have a paragraph's space between them. */
+/** Lines that are this many times the usual distance apart are in different paragraphs. */
 const PARAGRAPH_SPACE = 1.18;
-/** In type sizes, as are the next two. Single spacing never goes beyond it. */
+/** The widest that single spacing gets. This and the next two are in type sizes. */
 const SINGLE_LEADING = 1.35;
 const MIN_INDENT = 0.6;
-/** No column is narrower, so a shorter line did not wrap. */
+/** No column is narrower than this, so a shorter line was ended by the writer and not by wrapping. */
 const MIN_WRAP_WIDTH = 9;
 /** A line this long that ends in mid-sentence has wrapped, if it is as long as the lines around it. */
 const LONG_LINE_CHARS = 45;
-/** Markers that cannot be a word, a dash or a number that a wrap left at the start of a line. */
+/**
+ * List markers that are unmistakable: they cannot be a word, dash or number that wrapping put at the start of a line.
+ */
 const SURE_MARKER = /^([^-–*+([\w]|o |\(?[1aAi][.)] )/;
 /** "M. Curie" at the start of a line is a name that wrapped, outside a list with such markers. */
 const INITIAL = /^[B-HJ-Z]\. /;

@@ -6,7 +6,9 @@ import { init, type WrappedPdfiumModule } from "@embedpdf/pdfium";
 /** Room for the largest file and a very heavy page. A worker's heap limit does not count WebAssembly's memory. */
 const MAX_MEMORY_BYTES = 1024 * 1024 * 1024;
 
-/** PDFium's exports as they are. The package's wrappers cost more than a call that is made for each character. */
+/**
+ * PDFium's raw WebAssembly exports. The package's wrappers are too slow for calls that are made for every character.
+ */
 export type Direct = Record<Extract<keyof WrappedPdfiumModule, `FPDF${string}`>, (...values: number[]) => number>;
 
 export type Pdfium = WrappedPdfiumModule & { pdfium: EmscriptenModule };
@@ -63,7 +65,9 @@ export function floatsAt({ api, scratch }: LoadedPage): [number, number, number,
   return [floats[at] ?? 0, floats[at + 1] ?? 0, floats[at + 2] ?? 0, floats[at + 3] ?? 0];
 }
 
-/** The text from a call that gives the bytes it needs, and writes UTF-16 where it has room. */
+/**
+ * Reads a string from a PDFium call that returns the bytes it needs, and writes UTF-16 if the buffer is large enough.
+ */
 export function stringFrom(api: Pdfium, call: (to: number, room: number) => number): string {
   const room = call(0, 0);
   if (room <= 2) return "";

@@ -2,11 +2,11 @@ import type { Raster, Sizer } from "../ocr/raster.js";
 import { floatsAt, type LoadedPage } from "./pdfium.js";
 
 const WITH_ANNOTATIONS = 0x01;
-/** Red comes first, as picture libraries expect. */
+/** PDFium's flag for RGB byte order, which picture libraries expect, in place of its own BGR. */
 const RGB_ORDER = 0x10;
 const WHITE = 0xffffffff;
 const [IMAGE_OBJECT, FORM_OBJECT] = [3, 5];
-/** PDFium gives places on a drawn page as whole numbers, so they are asked for on a very large one. */
+/** PDFium rounds positions on a drawn page to whole pixels, so they are asked for on a page this large. */
 const FINE = 1_000_000;
 
 /** A page as it looks, with its annotations and form fields. */

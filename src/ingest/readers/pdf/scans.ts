@@ -6,17 +6,20 @@ import { pictureShare, render } from "./render.js";
 import type { PageSheet } from "./sheet.js";
 import { textOfRow } from "./spans.js";
 
-/** No more text than this may be a stamp on a scan: a page number, an exhibit's mark, a signing service's line. */
+/**
+ * A page with no more text than this may be a scan with a stamp: a page number, an exhibit's mark, a signing service's
+ * line.
+ */
 const MAX_STAMP_CHARS = 200;
-/** A scan covers more of its page than this, and most of it is bare paper, unlike a photograph under a caption. */
+/** A scan covers more than this share of its page and is mostly blank paper, unlike a photograph with a caption. */
 const MIN_SCAN_SHARE = 0.5;
 const MIN_PAPER_SHARE = 0.7;
-/** Pixels along the longer side that show whether a page is paper. */
+/** The longer side, in pixels, of the thumbnail that shows whether a page is mostly paper. */
 const GLANCE = 200;
 /** Text is garbled when this share of it has no known letters, or this share of its words cannot be words. */
 const MAX_UNMAPPED = 0.3;
 const MAX_IMPLAUSIBLE = 0.5;
-/** Fewer words than this may all be codes. */
+/** With fewer words than this, text is not judged as garbled: they may all be codes. */
 const MIN_WORDS = 8;
 
 const textOf = ({ rows, turned }: PageSheet) => [rows, ...turned].flat().map(textOfRow).join(" ");
@@ -59,6 +62,7 @@ export async function scanIfNeeded(file: PdfFile, sheet: PageSheet, scanner: Sca
     await file.onPage(sheet.number, (page) => render(page, pageSize, 1)),
   );
   if (!isGarbled(sheet)) return scanned && textOf(scanned).length > textOf(sheet).length * 1.5 ? scanned : undefined;
-  // Codes and part numbers look garbled when they are recognised too, and then the page's own text is the exact one.
+  // Codes and part numbers look garbled too. If the recognised text looks no better, the page's own is kept, since it
+  // is exact.
   return scanned && ((sheet.unmapped ?? 0) > MAX_UNMAPPED || !isGarbled(scanned)) ? scanned : undefined;
 }

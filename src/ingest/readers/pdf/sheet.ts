@@ -4,7 +4,7 @@ import { rowsOf, spansOf, type SpanRow, type Span } from "./spans.js";
 import { boxedSpans, isInside } from "./tables/boxed.js";
 import { latticesOf } from "./tables/lattice.js";
 
-/** A page's text before anything is made of it. */
+/** A page's text as positioned rows, before columns, paragraphs and tables are found. */
 export interface PageSheet {
   number: number;
   top: number;
@@ -23,7 +23,10 @@ export interface PageSheet {
 
 const NO_BOX: Box = { left: 0, top: 0, right: 0, bottom: 0 };
 
-/** The spans of words that run one way. The cells of a ruled table count as drawn row by row, after all else. */
+/**
+ * The spans of words that all run in one direction. A ruled table's cells are put last in the drawing order, row by
+ * row.
+ */
 function spansAmong(pieces: Piece[], rules: Box[]): Span[] {
   let free = pieces;
   const cells: Span[] = [];

@@ -1,7 +1,7 @@
 import { clean } from "../clean.js";
 import type { Box, Piece } from "./pieces.js";
 
-/** It has a baseline of its own only in a boxed cell. */
+/** `y` is set only for a word in a boxed cell, which may have several lines. */
 export type Word = Pick<Piece, "text" | "left" | "right"> & { y?: number };
 
 /** Words that follow each other closely on one baseline. `size` and `y` are those of most of its text. */
@@ -20,7 +20,10 @@ export interface SpanRow {
   size: number;
 }
 
-/** In type sizes, as are the next two. Wider than a space, and narrower than any gap between columns. */
+/**
+ * The gap that ends a span: wider than a space, and narrower than any gap between columns. This and the next two are in
+ * multiples of the font size.
+ */
 const SPAN_GAP = 0.8;
 /** Raised and lowered characters stay this near their line's baseline. */
 const SAME_LINE = 0.5;
@@ -53,7 +56,8 @@ export const composeAccents = (text: string) =>
 
 export function spansOf(pieces: Piece[]): Span[] {
   const spans: Span[] = [];
-  // Letters in the span's own size, less those in other sizes: a file may draw each letter alone, and the first larger.
+  // A running majority vote for the span's font size: letters in that size, minus letters in others. The first piece
+  // cannot decide, since it may be a single enlarged initial.
   let lead = 0;
   let worded = false;
   for (const [at, piece] of pieces.entries()) {

@@ -1,6 +1,9 @@
 import { floatsAt, type LoadedPage } from "./pdfium.js";
 
-/** By name, since the weight that PDFium works out is often wrong. TeX calls bold "BX", and Nimbus "Medi". */
+/**
+ * Bold is told by the font's name, since the weight that PDFium works out is often wrong. TeX calls bold "BX", and
+ * Nimbus "Medi".
+ */
 const BOLD = /bold|black|heavy|demi|[-.]Bd|BX[A-Z]*\d|CMB\d|-Medi(Ital)?$/i;
 const NAMELESS = /^([A-Z]{6}\+)?((CIDFont\+)?F\d+|TT\w+|T\d\w*|)$/;
 const MONO = /courier|mono(?!type)|consol|menlo|CMTT|SFTT/i;

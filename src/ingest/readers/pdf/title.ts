@@ -5,7 +5,7 @@ import { namesOwner } from "./tables/masthead.js";
 /** What programs and templates put in a file's properties when nobody gave it a title. */
 const PLACEHOLDER =
   /^(untitled|about:|unbenannt|sans titre|(microsoft )?(word|powerpoint|excel)\b|(document|presentation|slide|layout|title|print|book) ?\d*$)|\.\w{2,4}$|[\\_]|:\/\/|^[\dA-F-]{16,}$/i;
-/** Headings that open many files and name none. */
+/** Headings such as "Introduction", which open many files but are not their title. */
 const SECTION =
   /^(\d+\.? |[ivx]+\. )?((table of )?contents|abstract|introduction|summary|overview|preface|foreword|confidential|draft|inhalt(sverzeichnis)?|einleitung|sommaire|índice|содержание|введение|目录)\W*$|^page \d+/i;
 /** A title stands among a page's first blocks. */
@@ -15,7 +15,7 @@ const COVER_BLOCKS = 3;
 
 /** A longer paragraph is running text, so the headings around it head sections and are no cover's lines. */
 const MAX_COVER_LINE_CHARS = 200;
-/** Of a cover's equally large lines, so many make the title: whose file it is, and of what kind. */
+/** How many of a cover's equally large lines make the title: usually one says whose file it is, and one what kind. */
 const COVER_LINES = 2;
 
 const capitalisedIn = (text: string) =>
@@ -34,7 +34,10 @@ function formLines(cover: Block[]): string[] {
   return owner && form ? [owner, form] : [];
 }
 
-/** A cover's largest lines, those first whose words the other pages name most. None where the page has no such tie. */
+/**
+ * Chooses among a cover's equally large lines those whose words the other pages mention most. Empty if there is no such
+ * choice to make.
+ */
 function largestLines(cover: Block[], pages: string[]): string[] {
   const tied = cover.filter((block) => block.kind === "heading" && block.level === 1);
   if (tied.length < COVER_LINES || pages.length === 0) return [];
@@ -65,10 +68,11 @@ export function titleOf(firstPage: Block[], stated: string, others: string[] = [
     ({ length }) => length > 0,
   );
   if (lines) return lines.join(" – ");
-  // Properties are often left over from a template, so they win only over a lesser heading or a part of themselves.
+  // The title in the properties is often left over from a template. It wins only if it contains the top heading, or if
+  // that heading is not of level 1.
   const isWhole = sensible?.toLowerCase().includes(top.text.toLowerCase());
   if (sensible && (isWhole || top.level > 1)) return sensible;
-  // Under "Introduction", the next heading opens the second section.
+  // A heading that comes after one such as "Introduction" starts a later section, so it is not the title.
   const isLater = firstPage
     .slice(0, firstPage.indexOf(top))
     .some(({ kind, text }) => kind === "heading" && SECTION.test(text));

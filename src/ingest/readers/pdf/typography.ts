@@ -2,10 +2,16 @@ import { startsMidSentence } from "../wording.js";
 import type { PageSheet } from "./sheet.js";
 import { textOfRow, type SpanRow } from "./spans.js";
 
-/** How a file is set. It is settled before the first page, so that a heading's level means the same throughout. */
+/**
+ * A file's font sizes and line spacing. They are settled before the first page, so that heading levels are the same
+ * throughout.
+ */
 export interface Typography {
   bodySize: number;
-  /** The body's size on a page that was shrunk to fit. Lines in the file's usual type are no larger for that. */
+  /**
+   * The body's font size on a page that was shrunk to fit. It is kept apart so that lines in the file's usual size do
+   * not become headings there.
+   */
   shrunkSize?: number;
   bodyIsBold: boolean;
   bodyIsMono: boolean;
@@ -22,10 +28,13 @@ export const MUCH_LARGER = 1.4;
 /** A line this long is running text and not a label or a table's cell. */
 const PROSE_CHARS = 30;
 const USUAL_LEADING = 1.25;
-/** Beyond double spacing, lines are paragraphs. */
+/** Lines that are further apart than double spacing are separate paragraphs. */
 const MAX_LEADING = 2.6;
 
-/** So much running text shows a page's own body type, where less than this share of it is in the file's. */
+/**
+ * A page has its own body size if it has this much running text in one size, and less than `MAX_USUAL_SHARE` as much in
+ * the file's usual size.
+ */
 const MIN_OWN_PROSE_CHARS = 400;
 const MAX_USUAL_SHARE = 0.1;
 

@@ -4,7 +4,7 @@ import { checkCells, type Allowance } from "../../read/limits.js";
 import { oneLine, unfenced } from "../clean.js";
 import { GridBuilder, type Grid } from "./grid.js";
 
-/** In the order in which a tie goes: commas also stand in prose and in numbers, and tabs hardly do. */
+/** In order of preference when several fit equally well. Commas come last, since prose and numbers contain them too. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_CHARS = 256 * 1024;
 const SAMPLE_ROWS = 200;
@@ -28,7 +28,7 @@ function scoreOf(sample: string, delimiter: string): number {
 
 function delimiterOf(source: string): string {
   const scores = DELIMITERS.map((delimiter) => scoreOf(source.slice(0, SAMPLE_CHARS), delimiter));
-  // One column: decoded text holds no NUL.
+  // If none fits, the file has one column. NUL then serves as the delimiter, since decoded text never contains it.
   return Math.max(...scores) > 0 ? (DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ",") : "\0";
 }
 

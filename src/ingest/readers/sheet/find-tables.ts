@@ -17,7 +17,7 @@ const MIN_NAMED_SHARE = 0.6;
 /** Enough rows to tell how wide a table is. */
 const SAMPLE_ROWS = 50;
 const UNIT = /^([-%\p{Sc}]|[[(][^\d]{1,20}[\])]|[kmc]?[gml][²³]?|°[CF]|EUR|USD|GBP|CHF)$/u;
-/** What a record has in the place of a figure, and no column is called. */
+/** Words that stand in for a figure in a data row, such as "n/a", and so are never a column's name. */
 const NO_NAME =
   /^(tb[acd]|n\.?\/?a\.?|none|null|nil|unknown|pending|#.*|[\d.,]+ ?(eur|usd|gbp|chf)|(eur|usd|gbp|chf) ?[\d.,]+)$/iu;
 const YEAR_OR_DAY = /^((19|20)\d\d(-\d\d){0,2}|\d\d?[./-]\d\d?[./-](19|20)?\d\d)$/;
@@ -54,7 +54,8 @@ function headerOf(rows: GridRow[], merges: Map<number, Merge[]>): { start: numbe
   const names = (row?: GridRow) => row !== undefined && namesColumns(row.cells);
   if (found < 0 || rows.length === 1 || !(names(rows[start]) || namesTimes(rows.slice(start))))
     return { start, end: start };
-  // A second line of names leaves room for those of the first that span no columns, or else stands over figures.
+  // A second row belongs to the header if figures follow it, or if it is empty under each name that is not merged
+  // across columns.
   const goesOn = (upper: GridRow, lower?: GridRow, next?: GridRow) =>
     next?.cells.some(isFigure) === true ||
     upper.cells.every(
@@ -97,7 +98,7 @@ function givesUnits(row?: GridRow, next?: GridRow): boolean {
 
 const isAfterGap = (rows: GridRow[], at: number) => (rows[at]?.number ?? 0) > (rows[at - 1]?.number ?? 0) + 1;
 
-/** After an empty row, words stand over figures where the rows before had figures or nothing: a new header. */
+/** Whether a new table starts here: after an empty row comes a row of names, with figures under them. */
 function opensTable(rows: GridRow[], at: number): boolean {
   if (!isAfterGap(rows, at)) return false;
   const titles = rows.slice(at, at + MAX_HEADER_ROWS).findIndex((row) => filledIn(row) > 1);

@@ -22,11 +22,17 @@ export interface Sheet {
 }
 
 const STATES = ["shown", "hidden", "concealed"] as const;
-/** Excel shows the short date in each reader's own order. This one cannot be misread. */
+/**
+ * Excel shows its "short date" format in the order of each user's locale. The ISO order is used here, since it cannot
+ * be misread.
+ */
 const SHORT_DATE = "yyyy-mm-dd";
 const OPTIONS = { dense: true, cellNF: true, cellHTML: false, dateNF: SHORT_DATE, sheetStubs: true };
 
-/** The library unpacks without bounds, so it gets a ZIP of parts that were unpacked within them. */
+/**
+ * The spreadsheet library unpacks without any limit. So the parts are unpacked here within the limits, and it gets a
+ * new ZIP of them.
+ */
 async function withinLimits(content: Uint8Array, allowance: Allowance): Promise<Uint8Array> {
   if (bufferOf(content).toString("latin1", 0, 2) !== "PK") return content;
   const parts = await unpackParts(

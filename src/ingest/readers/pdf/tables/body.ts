@@ -11,7 +11,7 @@ const HALF_LINE = 0.9;
 
 /** A footnote's mark, raised so high that it has a line of its own. */
 const MARK = /^(\(\w{1,2}\))+$/;
-/** An ending that more must follow: a short word such as "at" or "of", a comma, or an entry's number. */
+/** An ending that shows that the text goes on: a short word such as "at" or "of", a comma, or an entry's number. */
 const LEADS_ON = /( \p{Ll}{1,3}|[,.&–-])$/u;
 
 const gap = (above?: Paragraph, below?: Paragraph) =>
@@ -25,7 +25,8 @@ function ownerOf(body: Paragraph[], at: number, pitch: number, columns: Extent[]
   const up = above && isRow(above) ? gap(above, line) : Infinity;
   const down = below && isRow(below) && !line.last.text.endsWith(":") ? gap(line, below) : Infinity;
   const room = (columns[1]?.left ?? Infinity) - line.last.right;
-  // A short line over a capital did not wrap, however near it is: it names a group of rows.
+  // A short line followed by one that starts with a capital did not wrap, however close they are. It is the label of a
+  // group of rows.
   const namesGroup =
     below?.first.text.match(/^\p{Lu}/u) &&
     !LEADS_ON.test(line.last.text) &&

@@ -8,7 +8,9 @@ import { passes, placesOf, type Lattice } from "./lattice.js";
 const INSET = 1;
 /** A cell with more text than this is a frame around part of the page. */
 const MAX_CELL_CHARS = 1500;
-/** Two bands of one table share this many of the inner rules of the one that has fewer. */
+/**
+ * Two bands are in one table if they share this fraction of their inner vertical rules, counted on the band with fewer.
+ */
 const MIN_SHARED = 0.75;
 
 interface Boxed {
@@ -67,7 +69,7 @@ function bandsOf(pieces: Piece[], lattice: Lattice): Band[] {
     .filter(({ cells }) => cells.length > 0);
 }
 
-/** A form boxes in several tables at once. Another starts where most upright rules end and others begin. */
+/** Splits a form's grid into tables. A new one starts where most vertical rules end and others begin. */
 function tablesOf(bands: Band[]): Band[][] {
   const tables: Band[][] = [];
   for (const band of bands) {

@@ -11,7 +11,7 @@ const WIDER = 1.4;
 const bare = (text: string) => text.replaceAll(" ", "");
 const isNumber = ({ text }: Word) => /\d|—/.test(text) && (isAmount(text) || isYear(text));
 
-/** A cell in parts, cut before each word for which `opens` holds. One that has gone on in another line stays whole. */
+/** Splits a cell before each word for which `opens` is true. A cell of several lines is not split. */
 function cut(cell: LineCell, opens: (word: Word, before: Word) => boolean): LineCell[] {
   const parts: Word[][] = [];
   for (const word of cell.words ?? []) {

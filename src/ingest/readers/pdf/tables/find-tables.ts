@@ -2,13 +2,19 @@ import { textOfParagraph, type Paragraph } from "../paragraphs.js";
 import { isUnits, isYear } from "./figures.js";
 import { isData, isOver, isRow, runsOf, stepBetween } from "./runs.js";
 
-/** Consecutive paragraphs that are one table. Those of `body` with one cell are labels, of a group of rows or of one. */
+/**
+ * Consecutive paragraphs that make one table. In `body`, a paragraph with a single cell is the label of a row or of a
+ * group of rows.
+ */
 export interface PdfTable {
   header: Paragraph[];
   body: Paragraph[];
 }
 
-/** In type sizes, from baseline to baseline: lines of one label, rows with a blank between, and a header's tiers. */
+/**
+ * Distances between baselines, in type sizes: between the lines of one label, between rows with a blank
+ * line, and between a header's tiers.
+ */
 const TIGHT = 1.4;
 const SPACED = 1.85;
 const MAX_TIER_STEP = 3.6;
@@ -18,7 +24,7 @@ const MAX_BOLD_HEADER = 3;
 /** A header names its columns in a few words. */
 const MAX_NAME_CHARS = 40;
 
-/** "Due date: 3 May" is a fact of its own and heads nothing. */
+/** Whether a row holds a label with its value, such as "Due date: 3 May". Such a row is never a header. */
 const isLabelled = ({ cells }: Paragraph) =>
   cells.some(({ text }, at) => /: \S/.test(text) || (at > 0 && /:$/.test(text)));
 const givesUnits = (line: Paragraph) => isUnits(textOfParagraph(line));

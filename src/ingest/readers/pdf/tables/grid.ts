@@ -20,7 +20,9 @@ export function nearestColumn(cell: Extent, columns: Extent[]): number {
   return overlaps.indexOf(Math.max(...overlaps));
 }
 
-/** Neighbours that no row fills both of are one column, whose cells are aligned in different ways. */
+/**
+ * Merges neighbouring columns that no row fills both of. They are one column whose cells are aligned in different ways.
+ */
 function withoutHalves(columns: Extent[], rows: LineCell[][]): Extent[] {
   const whole: Extent[] = [];
   const fills = (cells: LineCell[], column: Extent) => cells.some((cell) => overlap(cell, column) > 0);
@@ -51,7 +53,10 @@ export function columnsOf(body: LineCell[][], header: LineCell[] = []): Extent[]
   );
 }
 
-/** A row's texts, one for each column. None where two of its figures fall in one column, so that the grid does not fit it. */
+/**
+ * A row's texts, one for each column. Undefined if two of its figures fall in one column, which shows that the columns
+ * do not fit the row.
+ */
 export function placed(cells: LineCell[], columns: Extent[]): string[] | undefined {
   const texts = columns.map(() => "");
   for (const cell of cells) {

@@ -44,7 +44,10 @@ function centredUnder(label: LineCell, columns: Extent[], first: number, last: n
   return best;
 }
 
-/** A label of the lowest tier names one column, unless it is a period or all its neighbours lie over several too. */
+/**
+ * The columns that each label of the lowest tier spans. A label there normally names one column, and gets an empty
+ * list. It may span several if it has a digit (a period), is boxed, or if all the tier's labels are that wide.
+ */
 function lowestSpans(tier: LineCell[], columns: Extent[]): number[][] {
   const spans = tier.map((label) => columnsUnder(label, columns).filter((at) => at > 0));
   const areWide = spans.every((span) => span.length > 1);
@@ -79,7 +82,10 @@ function spansOf(tier: LineCell[], columns: Extent[], names: string[]): number[]
   });
 }
 
-/** A header as rows: its units and what stands over all columns, each alone, then the whole name of each column. */
+/**
+ * A header as rows. The units, and any label that spans all columns, get a row each. The last row has each column's
+ * full name.
+ */
 export function headerRows(tiers: LineCell[][], columns: Extent[], hyphens: Hyphens): string[][] {
   const names = columns.map(() => "");
   const alone: string[][] = [];

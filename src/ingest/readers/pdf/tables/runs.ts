@@ -6,7 +6,7 @@ import { centreOf } from "./grid.js";
 
 /** In type sizes, from baseline to baseline. Rows further apart are in different tables. */
 const MAX_ROW_STEP = 4.5;
-/** Stands for the step between the rows of a ruled table, however tall they are. */
+/** The distance assumed between the rows of a ruled table, so that tall rows do not split it. */
 const RULED_STEP = 1.5;
 /** More lines without cells than this are text between two tables. */
 const MAX_LABELS = 3;
@@ -28,7 +28,7 @@ export function stepBetween({ last }: Paragraph, { first, lines }: Paragraph): n
 
 /** Whether a line stands over the figures of `row`, clear of the labels at the left. */
 export function isOver({ first }: Paragraph, row: Paragraph): boolean {
-  // A title is centred over the labels too.
+  // A centred line is a title for the whole table, not a header of its figures, unless it names a period.
   if (isCentred(first) && first.size >= row.first.size && !/\d|\bended\b/i.test(first.text)) return false;
   const isIndented = first.left > row.first.left + first.size * MAX_INDENT;
   return isIndented && (first.left > centreOf(row.first.column) || centreOf(first) > (row.cells[1]?.left ?? 0));

@@ -11,7 +11,7 @@ import { columnsOf, placed, type Extent } from "./grid.js";
 import { headerRows, tiersOf } from "./header.js";
 import { isRow } from "./runs.js";
 
-/** What a table hands on to its rest on the next page. */
+/** What a table's continuation on the next page takes over from it. */
 export interface TableHead {
   columns: Extent[];
   rows: string[][];

@@ -2,7 +2,7 @@ import { endsSentence, startsMidSentence } from "../../wording.js";
 import { isFigureCell, type LineCell } from "../cells.js";
 import type { PdfLine } from "../lines.js";
 
-/** The cells of an open row that those of `next`, the line just below, go on with. None where it is a new row. */
+/** The cells of a row that `next`, the line just below, continues. Undefined if that line starts a new row. */
 export function wrappedCells(cells: LineCell[], next: PdfLine): LineCell[] | undefined {
   const above = next.cells.flatMap((cell) => {
     const over = cells.filter(({ left, right }) => left < cell.right && right > cell.left);
