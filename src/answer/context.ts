@@ -4,8 +4,8 @@ import type { Words } from "../core/i18n/words.js";
 import type { Log } from "../core/log.js";
 import type { ChatModel } from "../core/ports/chat-model.js";
 import type { Embedder, SpanFinder } from "../core/ports/models.js";
-import type { TableSource } from "../core/ports/table-source.js";
 import { search, type Retrieval, type SearchPorts } from "../search/search.js";
+import type { Tables } from "../tables/tables.js";
 import type { Draft } from "./draft.js";
 import { Stages } from "./stages.js";
 
@@ -14,7 +14,7 @@ export interface AnswerPorts extends SearchPorts {
   embedder: Embedder;
   reader: SpanFinder;
   chat?: ChatModel;
-  tables: TableSource;
+  tables: Tables;
   /** Whether a name ends as the files do that Docent reads. */
   isReadable: (name: string) => boolean;
   log: Log;

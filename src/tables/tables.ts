@@ -1,6 +1,7 @@
 import type { Hit } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import { findFile } from "../core/file-name.js";
+import type { ToolCall, ToolDescription } from "../core/ports/chat-model.js";
 import { librariesOf, type Scope } from "../core/scope.js";
 import type { Query, QueryResult, ValueMatch } from "../core/table-query.js";
 import type { NewColumn, Table, TableOutline } from "../core/table.js";
@@ -14,17 +15,24 @@ import { derive } from "./extract/derive.js";
 import type { EnrichRequest } from "./enrich/enrich.js";
 import type { Enriched } from "./enrich/enriched.js";
 import type { DrawnMap, MapRequest } from "./render/map/draw-map.js";
+import type { Planning } from "./planner/plan-for.js";
+import type { Unanswered } from "./planner/plan.js";
+import type { ChosenQuery } from "./query/tool-call.js";
+import type { ToolOffer } from "./query/tool.js";
+import type { QueryOutcome } from "./render/headline.js";
+import type { ReplyContext } from "./render/reply-context.js";
 import { Outlines, sheetIndexOf } from "./store/outlines.js";
 import { RowStore } from "./store/row-store.js";
 import { apart, forQuestion } from "./worker/threads.js";
 
-export { shownLine } from "./render/shown-cell.js";
-export { sentencesOfRun } from "./render/enriched.js";
+export { lineFormatter } from "./render/shown-cell.js";
+export { sentencesOfRun, serviceInWords } from "./render/enriched.js";
 export { MAP_POINTS } from "./render/map/sample.js";
 export { indexOfColumn } from "./query/find-column.js";
 export { withPlaces };
 export type { Recipe } from "./enrich/enrich.js";
-export type { DrawnMap, Enriched, EnrichRequest, MapRequest, TableParts };
+export type { Plan, Planned } from "./planner/plan.js";
+export type { ChosenQuery, DrawnMap, Enriched, EnrichRequest, MapRequest, Planning, TableParts, Unanswered };
 
 /** Invoices and sheets as rows. This is the one module of its folder that others import, and it loads the rest on first use. */
 export class Tables implements TableAccess {
@@ -60,6 +68,41 @@ export class Tables implements TableAccess {
       (await forQuestion("query", [outline.id, query])) ??
       ((await forQuestion("query", [outline.id, query, await this.known.contents(outline)])) as QueryResult)
     );
+  }
+
+  /** Ranks the tables for a question, and turns it into a query of those that it seems to be about. */
+  async plan(question: string, tables: readonly TableOutline[]): Promise<Planning> {
+    return (await import("./planner/plan-for.js")).planFor(this, question, tables);
+  }
+
+  /** A query as a chat model's tool. Nothing if not even one table's columns fit. */
+  async tool(offer: ToolOffer): Promise<ToolDescription | undefined> {
+    return (await import("./query/tool.js")).toolFor(offer);
+  }
+
+  /** Reads a call of `tool`. `absent` is a name in it that no row has. Rejects with an `input` error for the model. */
+  async queryOfCall(call: ToolCall, offered: ToolOffer["tables"]): Promise<ChosenQuery & { absent?: string }> {
+    return (await import("./query/tool-call.js")).queryOfCall(this, call, offered);
+  }
+
+  /** Writes a query's result into an answer. `share` adds what share of the rows it is. */
+  async writeResult(context: ReplyContext, outcome: QueryOutcome, share?: boolean): Promise<void> {
+    return (await import("./render/query-reply.js")).writeResult(this, context, outcome, share);
+  }
+
+  /** Answers "reviews like 'desserts'" with the nearest rows. Gives false for any other question. */
+  async writeNearest(context: ReplyContext, question: string, tables: readonly TableOutline[]): Promise<boolean> {
+    return (await import("./render/nearest-reply.js")).writeNearest(this, context, { question, tables });
+  }
+
+  /** Says why a table's rows give no answer. Without `why`, no query can hold the question. */
+  async writeDecline(context: ReplyContext, table: TableOutline, why?: Unanswered): Promise<void> {
+    (await import("./render/decline.js")).writeDecline(context, table, why);
+  }
+
+  /** Names the other tables that could have answered. */
+  async writeRivals(context: ReplyContext, rivals: readonly TableOutline[]): Promise<void> {
+    (await import("./render/decline.js")).writeRivals(context, rivals);
   }
 
   /** The tables of the asker's library and the shared one. */

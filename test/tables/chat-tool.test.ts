@@ -30,7 +30,8 @@ beforeEach(() => void chat.requests.splice(0));
 test("the tool is described with the asker's real columns, and its query is run on all rows", async () => {
   const answer = await ask("Wie viel hat Sofia Mueller insgesamt ausgegeben?", forCustomer("sofia muller"));
   expect(answer).toMatchObject({ kind: "table", citations: [{ file: "orders.csv" }] });
-  expect(answer.text).toContain(`“Sofia Müller”: ${spentBy("Sofia Müller")}`);
+  const inGerman = spentBy("Sofia Müller").replace(/[.,]/g, (mark) => (mark === "." ? "," : "."));
+  expect(answer.text).toContain(`„Sofia Müller“): ${inGerman}`);
   expect(chat.requests).toHaveLength(1);
   const { description, parameters } = chat.requests[0].tools[0].function;
   expect(parameters.properties.table.enum).toEqual(["orders.csv"]);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { planFor } from "../../src/answer/tabular/by-planner.js";
+import { planFor } from "../../src/tables/planner/plan-for.js";
 import { whenAt } from "../../src/tables/planner/words/times.js";
 import { Values } from "../../src/tables/query/values.js";
 import { addFile, openDocent } from "../support/docent.js";

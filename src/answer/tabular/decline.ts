@@ -1,12 +1,10 @@
 import type { AnswerKind } from "../../core/answer.js";
 import type { Document } from "../../core/document.js";
 import type { TableOutline } from "../../core/table.js";
-import { listed } from "../../tables/render/query-words.js";
+import type { Unanswered } from "../../tables/tables.js";
 import { compose } from "../compose.js";
 import type { ModelCalls } from "../agent/model-calls.js";
 import type { AnswerContext } from "../context.js";
-import { tableNameOf } from "./coverage.js";
-import { clipped, counted, nounOf } from "./headline.js";
 
 export interface TableQuestion {
   context: AnswerContext;
@@ -15,9 +13,6 @@ export interface TableQuestion {
   documents: readonly Document[];
   tables: readonly TableOutline[];
 }
-
-const MOST_COLUMNS_NAMED = 20;
-const MAX_REASON_CHARS = 400;
 
 /** An answer from the files that are no tables, if they have one. */
 export async function fromOtherFiles({
@@ -51,24 +46,12 @@ export async function standsInText(
 }
 
 /** Says why the rows give no answer, unless another file gives one. */
-export async function decline(
-  task: TableQuestion,
-  table: TableOutline,
-  why: string | { absent: string },
-): Promise<AnswerKind> {
+export async function decline(task: TableQuestion, table: TableOutline, why?: Unanswered): Promise<AnswerKind> {
   const other = await fromOtherFiles(task);
   if (other) return other;
-  const { draft, words, queries } = task.context;
-  const rows = `the ${counted(table.rowCount, nounOf(table))} in ${tableNameOf(table)}`;
-  queries.add(task.question);
-  draft.add(words.plain("dontKnow"));
-  if (typeof why === "object")
-    draft.add(`I looked for “${clipped(why.absent, MAX_REASON_CHARS)}” in ${rows}, and none has it.`);
-  else {
-    draft.add(`I tried to answer from ${rows}.`);
-    draft.add(clipped(why, MAX_REASON_CHARS));
-    const names = table.columns.map(({ name }) => name);
-    if (!why.endsWith("?")) draft.add(`The columns are ${listed(names, "and", MOST_COLUMNS_NAMED)}.`, [], "paragraph");
-  }
+  const { context } = task;
+  context.queries.add(task.question);
+  context.draft.add(context.words.plain("dontKnow"));
+  await context.ports.tables.writeDecline(context, table, why);
   return "unknown";
 }

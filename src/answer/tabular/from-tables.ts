@@ -3,17 +3,12 @@ import type { Document } from "../../core/document.js";
 import { orElse } from "../../core/errors.js";
 import { languageOf } from "../../core/language.js";
 import type { TableOutline } from "../../core/table.js";
-import { isAboutText } from "../../tables/planner/words/spelling.js";
-import type { Plan, Planned } from "../../tables/planner/plan.js";
-import { listed } from "../../tables/render/query-words.js";
+import type { ChosenQuery, Plan, Planned, Planning } from "../../tables/tables.js";
 import type { ModelCalls } from "../agent/model-calls.js";
 import type { AnswerContext } from "../context.js";
-import { chooseByModel, type ChosenQuery, type Choice } from "./by-model.js";
-import { planFor, type Planning } from "./by-planner.js";
+import { chooseByModel, type Choice } from "./by-model.js";
 import { decline, fromOtherFiles, standsInText, type TableQuestion } from "./decline.js";
 import { withinNamedFiles } from "./named-files.js";
-import { answerWithNearest } from "./nearest.js";
-import { reply } from "./reply.js";
 
 const MOST_OFFERED = 6;
 
@@ -27,35 +22,32 @@ export async function answerFromTables(
   const { question, documents } = withinNamedFiles(asked);
   const tables = await ports.tables.outlines(documents);
   if (tables.length === 0) return undefined;
-  const nearest = await answerWithNearest(context, { question, tables });
-  if (nearest) return nearest;
+  if (await ports.tables.writeNearest(context, question, tables)) return "table";
 
   const task = { context, calls, question, documents, tables };
-  const planning = await stages.time("plan", () => planFor(ports.tables, question, tables));
+  const planning = await stages.time("plan", () => ports.tables.plan(question, tables));
   const [best] = planning.plans;
   const choice = await askModel(task, planning);
   if (typeof choice === "object" && "absent" in choice)
-    return refuse(task, { aim: best?.aim ?? "cell", strength: 0, ...choice });
+    return refuse(task, { aim: best?.aim ?? "cell", strength: 0, ...choice }, planning);
   if (typeof choice === "object" && !dropsCondition(choice.asked, best)) return answer(task, choice.asked);
   if (best && "query" in best) return answerByPlan(task, best, planning.plans);
-  if (choice === "cannot" && planning.ranked[0])
-    return decline(task, planning.ranked[0], "No filter, count, sum or ranking of its rows answers all of that.");
-  return best && refuse(task, best);
+  if (choice === "cannot" && planning.ranked[0]) return decline(task, planning.ranked[0]);
+  return best && refuse(task, best, planning);
 }
 
 async function askModel(
   { context, calls, question }: TableQuestion,
-  { ranked, touches, plans }: Planning,
+  { ranked, touches, aboutText, plans }: Planning,
 ): Promise<Choice> {
   // The planner knows English only, so it cannot tell what a question in another language is about.
-  const mayBeAboutRows =
-    (touches && !isAboutText(question)) || plans[0]?.aim === "all" || (languageOf(question) ?? "en") !== "en";
+  const mayBeAboutRows = (touches && !aboutText) || plans[0]?.aim === "all" || (languageOf(question) ?? "en") !== "en";
   if (!calls || !mayBeAboutRows) return undefined;
   return orElse(
     undefined,
     () => chooseByModel(context.ports.tables, calls, question, ranked.slice(0, MOST_OFFERED)),
     (cause) =>
-      plans[0] && "query" in plans[0] && context.notices.add(`${cause} Docent worked out the query without it.`),
+      plans[0] && "query" in plans[0] && context.notices.add(context.words.plain("tableWithoutModel", { cause })),
   );
 }
 
@@ -89,7 +81,7 @@ async function answer(
     return table.kind !== "sheet" && covered === 1 && wanted.some((at) => lines[0]?.[at] === null);
   });
   if (isUnread) return undefined;
-  for (const outcome of outcomes) await reply(context, outcome, share);
+  for (const outcome of outcomes) await context.ports.tables.writeResult(context, outcome, share);
   return "table";
 }
 
@@ -108,22 +100,23 @@ async function answerByPlan(
     (each) => "query" in each && each.strength > best.strength - 1 && isApart(each.table) && !each.table.parts,
   );
   if (kind === "table" && rivals.length > 0)
-    task.context.draft.add(
-      `${listed([...new Set(rivals.map(({ table }) => (table.kind === "sheet" ? table.name : "The invoices")))])} could answer this too: name the table to ask it.`,
+    await task.context.ports.tables.writeRivals(
+      task.context,
+      rivals.map(({ table }) => table),
     );
   return kind;
 }
 
 /** Text search sees a few rows, so it must not try what only all of them can tell. Anything less is left to it. */
-async function refuse(task: TableQuestion, plan: Plan): Promise<AnswerKind | undefined> {
+async function refuse(task: TableQuestion, plan: Plan, { aboutText }: Planning): Promise<AnswerKind | undefined> {
   const { table, aim } = plan;
-  if (isAboutText(task.question) && !/^\W*how many/i.test(task.question)) return undefined;
+  if (aboutText && !/^\W*how many/i.test(task.question)) return undefined;
   if ("absent" in plan) {
     const isInText = aim !== "all" && (await standsInText(task, table, plan.absent));
-    return isInText ? undefined : decline(task, table, { absent: plan.absent });
+    return isInText ? undefined : decline(task, table, plan);
   }
   if (!("unclear" in plan)) return undefined;
   const hasText = table.kind !== "sheet" || table.profile.columns.some(({ prose }) => prose);
   const asksBack = plan.unclear.endsWith("?") && table.kind === "sheet";
-  return aim === "all" || (aim === "rows" && !hasText) || asksBack ? decline(task, table, plan.unclear) : undefined;
+  return aim === "all" || (aim === "rows" && !hasText) || asksBack ? decline(task, table, plan) : undefined;
 }

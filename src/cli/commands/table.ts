@@ -45,7 +45,7 @@ export const table: Command = {
 };
 
 async function print(table: Table, output: Output): Promise<void> {
-  const { shownLine, withPlaces } = await import("../../tables/tables.js");
+  const { lineFormatter, withPlaces } = await import("../../tables/tables.js");
   const { columns, lines } = withPlaces(table);
   if (output.json) {
     for (const [at, row] of table.rows.entries()) {
@@ -61,7 +61,7 @@ async function print(table: Table, output: Output): Promise<void> {
       (PRINTED.test(name) && !(table.kind === "items" && /^(InvoiceTotal|CustomerName)$/.test(name))),
   );
   const printed = (cells: string[]) => cells.filter((_, at) => isPrinted[at]);
-  const rows = lines.map((cells) => printed(shownLine(columns, cells)));
+  const rows = lines.map(lineFormatter(columns)).map(printed);
   const names = columns.map(({ name, generated }) => (generated ? `${name} (generated)` : name));
   const clipped = (cell: string) =>
     cell.length > MAX_CELL_CHARS

@@ -1,5 +1,5 @@
 import type { ResultTable } from "../../core/answer.js";
-import { DocentError } from "../../core/errors.js";
+import { PhrasedError } from "../../core/i18n/words.js";
 import type { Translator } from "../../core/ports/translator.js";
 import type { Table } from "../../core/table.js";
 import { chatTranslator } from "./chat-translator.js";
@@ -28,22 +28,18 @@ export interface EnrichRequest extends Partial<Pick<RunOptions, "limit" | "signa
 }
 
 const PREVIEW_ROWS = 5;
-const CHAT_MODEL = "a chat model (DOCENT_CHAT_MODEL)";
 
 async function translatorOf({ translator, chat }: TableParts): Promise<Translator> {
   if (translator) return translator();
   const model = await chat();
   if (model) return chatTranslator(model);
-  throw new DocentError(
-    "setting",
-    `Translating needs Azure Translator (AZURE_TRANSLATOR_KEY) or ${CHAT_MODEL}, and neither is set up.`,
-  );
+  throw new PhrasedError("setting", "enrichNoTranslator");
 }
 
 async function fillerOf(parts: TableParts, table: Table, recipe: Recipe): Promise<Filler> {
   if ("translate" in recipe) return translationFiller(table, recipe, await translatorOf(parts));
   const model = await parts.chat();
-  if (!model) throw new DocentError("setting", `A column from a prompt needs ${CHAT_MODEL}, and none is set up.`);
+  if (!model) throw new PhrasedError("setting", "enrichNoModel");
   return promptFiller(table, recipe, model);
 }
 

@@ -1,4 +1,4 @@
-import { DocentError } from "../../core/errors.js";
+import { PhrasedError } from "../../core/i18n/words.js";
 import { fold } from "../../core/language.js";
 
 const ENGLISH = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
@@ -37,9 +37,8 @@ export function languagesIn(list: string): string[] {
   const tags = given.map((name) => {
     const tag = tagOf(name);
     if (tag) return USUAL[tag] ?? tag;
-    throw new DocentError("input", `"${name}" is no language. Use names or tags, such as French, ru or zh-Hans.`);
+    throw new PhrasedError("input", "enrichNoSuchLanguage", { text: name });
   });
-  if (tags.length === 0)
-    throw new DocentError("input", "Name a language to translate into, such as French or zh-Hans.");
+  if (tags.length === 0) throw new PhrasedError("input", "enrichNameLanguage");
   return [...new Set(tags)];
 }

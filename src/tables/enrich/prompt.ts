@@ -1,4 +1,5 @@
 import { DocentError } from "../../core/errors.js";
+import { PhrasedError } from "../../core/i18n/words.js";
 import { fold } from "../../core/language.js";
 import type { ChatMessage, ChatModel } from "../../core/ports/chat-model.js";
 import type { Table } from "../../core/table.js";
@@ -28,7 +29,7 @@ const plain = (value: string) => fold(value).replace(/^[\s"'`*“„«]+|[\s"'`*
 function checkedName(given: string): string {
   const name = given.replace(/[\s\p{Cc}]+/gu, " ").trim();
   if (name !== "" && name.length <= MAX_NAME_CHARS && !/[{}]/.test(name)) return name;
-  throw new DocentError("input", `A column's name must have 1 to ${MAX_NAME_CHARS} characters, and no braces.`);
+  throw new PhrasedError("input", "enrichBadName", { most: MAX_NAME_CHARS });
 }
 
 async function cellFor(chat: ChatModel, request: string, values: readonly string[], signal: AbortSignal) {
@@ -53,10 +54,10 @@ export function promptFiller(table: Table, { column, prompt, values = [] }: Prom
   const used = fields.flatMap((at) => table.columns[at] ?? []);
   if (fields.length === 0) {
     const example = table.columns.find(({ type }) => type === "text") ?? table.columns[0];
-    throw new DocentError("input", `The prompt names no column. Put one in braces, such as {${example?.name ?? ""}}.`);
+    throw new PhrasedError("input", "enrichNoField", { example: `{${example?.name ?? ""}}` });
   }
   if (used.some((other) => other.name.toLowerCase() === name.toLowerCase()))
-    throw new DocentError("input", `"${name}" cannot be made from itself. Give the new column another name.`);
+    throw new PhrasedError("input", "enrichFromItself", { column: name });
   return {
     service: "the chat model",
     columns: [{ name, recipe: fingerprintOf([prompt, values, used.map(({ generated }) => generated)]) }],

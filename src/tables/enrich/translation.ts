@@ -1,4 +1,4 @@
-import { DocentError } from "../../core/errors.js";
+import { PhrasedError } from "../../core/i18n/words.js";
 import type { Translator } from "../../core/ports/translator.js";
 import { sentencesOf } from "../../core/sentences.js";
 import type { Table } from "../../core/table.js";
@@ -35,10 +35,7 @@ export function translationFiller(table: Table, asked: Translation, translator: 
   const at = findColumn(table, asked.translate);
   const { name = "", type, generated } = table.columns[at] ?? {};
   if (type !== "text")
-    throw new DocentError(
-      "input",
-      `${name} holds ${type === "date" ? "dates" : "numbers"}, so there is nothing to translate.`,
-    );
+    throw new PhrasedError("input", type === "date" ? "enrichDates" : "enrichNumbers", { column: name });
   const languages = languagesIn(asked.to);
   const [from] = asked.from === undefined ? [] : languagesIn(asked.from);
   return {

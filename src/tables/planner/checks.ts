@@ -3,7 +3,6 @@ import { Absent, notUnderstood, Unclear, type TokenKind, type Token, type Tokens
 
 /** These need nothing done about them once the rest is understood. */
 const HARMLESS: TokenKind[] = ["filler", "ask", "table", "rows"];
-const ASK_IN_FULL = "I cannot tell which rows that means. Ask it in full, with its conditions.";
 
 /** "Zed Nobody" or "INV-9", with any part of it that some other row has. */
 function nameAt({ tokens }: QueryDraft, token: Token): string | undefined {
@@ -24,7 +23,7 @@ function checkFollowUp({ tokens }: QueryDraft): void {
   const isPlain = borrowed.every(({ kind }) =>
     ["value", "table", "column", "verb", "filler", "aggregate"].includes(kind),
   );
-  if (!isPlain || !borrowed.some(({ kind }) => kind === "value")) throw new Unclear(ASK_IN_FULL);
+  if (!isPlain || !borrowed.some(({ kind }) => kind === "value")) throw new Unclear("planAskInFull");
 }
 
 /** Before planning: every word must mean something. */
@@ -32,7 +31,7 @@ export function checkWords(draft: QueryDraft): void {
   const { tokens, roles } = draft;
   const unknown = [...tokens.of("unknown")];
   const [date] = /\b\d\d?\/\d\d?\b/.exec(unknown[0]?.text ?? "") ?? [];
-  if (date && roles.date) throw new Unclear(`“${date}” can be read two ways. Write the date like 2024-03-31.`);
+  if (date && roles.date) throw new Unclear("planTwoDates", { text: date });
   const names = unknown.map((token) => nameAt(draft, token));
   if (names[0] && names.every(Boolean)) throw new Absent(names[0]);
   if (unknown.length > 0) throw notUnderstood(...unknown);
@@ -47,7 +46,7 @@ export function checkWords(draft: QueryDraft): void {
         ? !hasPeople || isOfFile
         : tokens.has("value") ||
           (word.sense === "many" && tokens.before(word).some(({ kind }) => kind === "table" || kind === "column"));
-    if (!isClear) throw new Unclear(`Whom do you mean by “${word.text}”?`);
+    if (!isClear) throw new Unclear("planWhom", { text: word.text });
     word.kind = "filler";
   }
 }
@@ -65,11 +64,11 @@ function checkSense({ tokens, query, origins, compared }: QueryDraft): void {
   const equals = query.where.filter(({ test, not }) => test === "is" && !not).map(({ columns }) => columns[0]);
   const isTwice = equals.some((name, at) => equals.indexOf(name) !== at && !/currency/i.test(name ?? ""));
   if (isTwice || (second >= 0 && starts.some((at) => at < second) && starts.some((at) => at > second)))
-    throw new Unclear("That is more than one question. Ask them one at a time.");
+    throw new Unclear("planOneAtATime");
 
   // "remote versus not remote"
   const opposed = query.where.find(({ columns: [name], test, not }) => test === "is" && not && equals.includes(name));
-  if (opposed) throw new Unclear(`To set its values side by side, ask “by ${opposed.columns[0] ?? ""}”.`);
+  if (opposed) throw new Unclear("planSideBySide", { column: opposed.columns[0] ?? "" });
 
   const isOfGroups =
     query.measures.length === 0 ? query.groups.length > 0 : query.measures[0]?.aggregate === "distinct";
@@ -82,10 +81,8 @@ function checkSense({ tokens, query, origins, compared }: QueryDraft): void {
       /\b(ha(ve|s|d)|d(o|oes|id))$/.test(tokens.leadOf(token)) ||
       tokens.beside(token, 1)?.kind === "verb");
   const denied = query.where.find(({ not, test }) => not && test !== "empty");
-  if (denied && tokens.all.some(denies))
-    throw new Unclear(`I can find the rows without “${origins.get(denied)?.text ?? ""}”, but not who has no such row.`);
-  if (compared.length > 0)
-    throw new Unclear("I can find who has either of those, but not who has both. Ask with “or”.");
+  if (denied && tokens.all.some(denies)) throw new Unclear("planNoSuchRow", { text: origins.get(denied)?.text ?? "" });
+  if (compared.length > 0) throw new Unclear("planBoth");
 }
 
 /** Figures that a query would give, but that are not what was asked for. */
@@ -95,13 +92,13 @@ function checkFigures({ tokens, roles, query }: QueryDraft): void {
     if (name === undefined) continue;
     const column = roles.named(name);
     if (aggregate === "sum" && column.unit === "%" && /discount|rate|margin|tax|vat/.test(roles.wordsOf(column)))
-      throw new Unclear(`${name} holds percentages, which do not add up. Ask for their average.`);
+      throw new Unclear("planPercentages", { column: name });
     // "Average monthly revenue" is the average of the months' sums, and not of each month's rows.
     const isOfSums =
       tokens.all.some((token) => token.kind === "every" && tokens.beside(token, -1)?.kind === "aggregate") ||
       (tokens.says(/^(per|each)$/) && tokens.says(/^(revenue|sales|turnover|spend|spent|spending)$/));
     if (period && (aggregate === "average" || aggregate === "median") && isOfSums && roles.addsUp({ column }))
-      throw new Unclear(`I cannot take the ${aggregate} of sums. Ask for the total ${name} by ${period}.`);
+      throw new Unclear(aggregate === "median" ? "planMedianOfSums" : "planAverageOfSums", { column: name, period });
   }
 }
 
@@ -126,8 +123,8 @@ function checkPayment({ tokens, roles, query }: QueryDraft): void {
       roles.profileOf(column).samples.some((value) => /^(paid|unpaid|overdue)$/i.test(String(value))),
   );
   if (query.where.some(({ columns }) => telling.some(({ name }) => name === columns[0]))) return;
-  if (telling[0]) throw new Unclear(`${telling[0].name} tells what is paid. Which of its rows do you mean?`);
-  if (tokens.says(/^(still|yet)$/)) throw new Unclear("None of its columns says what has been paid.");
+  if (telling[0]) throw new Unclear("planWhichPaid", { column: telling[0].name });
+  if (tokens.says(/^(still|yet)$/)) throw new Unclear("planNothingPaid");
 }
 
 /** After planning: whatever is left must be harmless, or a condition would be dropped. */
@@ -138,13 +135,12 @@ export function checkRest(draft: QueryDraft): void {
     return token.kind === "verb" ? !isState(tokens, token) : HARMLESS.includes(token.kind);
   };
   const rest = tokens.all.filter((token) => !token.used && !isHarmless(token));
-  if (rest[0]?.sense === "or") throw new Unclear("I can take “or” only between values of one column.");
+  if (rest[0]?.sense === "or") throw new Unclear("planOr");
   if (rest.length > 0) throw notUnderstood(...rest);
   checkPayment(draft);
   checkSense(draft);
   checkFigures(draft);
   const isPlainShare =
     query.where.length === 1 && query.groups.length === 0 && query.measures[0]?.aggregate === "count";
-  if (tokens.has("count", "share") && !isPlainShare)
-    throw new Unclear("I can give the share of all rows that meet one condition, and no other share.");
+  if (tokens.has("count", "share") && !isPlainShare) throw new Unclear("planShare");
 }

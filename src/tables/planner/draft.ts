@@ -2,7 +2,7 @@ import type { Condition, Measure, Query } from "../../core/table-query.js";
 import type { Column } from "../../core/table.js";
 import { holdsNames } from "../store/profile.js";
 import { isNumeric } from "../query/check.js";
-import { listed } from "../render/query-words.js";
+import { listed } from "../render/wording.js";
 import type { Figure, Roles } from "./roles.js";
 import { IN_FULL, keyAmong } from "./words/mentions.js";
 import { pick, Unclear, type Token, type Tokens } from "./words/token.js";
@@ -92,9 +92,8 @@ export class QueryDraft {
   needFigure(figure: Figure | undefined): Figure {
     if (figure) return figure;
     const names = this.roles.figures.map(({ name }) => name);
-    throw new Unclear(
-      names.length > 0 ? `Which column do you mean: ${listed(names, "or")}?` : "It has no column of figures.",
-    );
+    if (names.length === 0) throw new Unclear("planNoFigures");
+    throw new Unclear("planWhichColumn", (words) => ({ choices: listed(words, names, "tableOr") }));
   }
 }
 

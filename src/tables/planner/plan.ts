@@ -1,4 +1,5 @@
 import { DocentError } from "../../core/errors.js";
+import type { Words } from "../../core/i18n/words.js";
 import type { Query, ValueMatch } from "../../core/table-query.js";
 import type { TableOutline } from "../../core/table.js";
 import { checkQuery } from "../query/check.js";
@@ -39,7 +40,10 @@ export interface Planned extends About {
   doubtful: boolean;
 }
 
-export type Plan = Planned | (About & ({ unclear: string } | { absent: string }));
+/** Why there is no query: a reason, in English and for the asker, or a name that no row has. */
+export type Unanswered = { unclear: string; tell: (words: Words) => string } | { absent: string };
+
+export type Plan = Planned | (About & Unanswered);
 
 /** Each step uses up the tokens that it understands. The conditions come first, and then the shape of the result. */
 const STEPS = [
@@ -88,7 +92,8 @@ export function plan(question: string, table: TableOutline, matches: readonly Va
     return { ...about, query: draft.query, share: tokens.has("count", "share"), doubtful: mayAskForRule(tokens) };
   } catch (error) {
     if (error instanceof Absent) return { ...about, absent: error.message };
-    if (error instanceof Unclear || error instanceof DocentError) return { ...about, unclear: error.message };
+    if (error instanceof Unclear) return { ...about, unclear: error.message, tell: error.tell };
+    if (error instanceof DocentError) return { ...about, unclear: error.message, tell: (words) => words.cause(error) };
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 import { DocentError } from "../../core/errors.js";
+import { PhrasedError } from "../../core/i18n/words.js";
 import type { Condition, Measure, Query } from "../../core/table-query.js";
 import type { Column } from "../../core/table.js";
 
@@ -41,9 +42,9 @@ function checkMeasure(columns: readonly Column[], { aggregate, column, times }: 
   const [own, by] = [columnNamed(columns, column), times === undefined ? undefined : columnNamed(columns, times)];
   const isOrdered = own.type === "date" && (aggregate === "minimum" || aggregate === "maximum");
   if (!isNumeric(own) && (by || (!isOrdered && aggregate !== "count" && aggregate !== "distinct")))
-    throw refuse(`"${column}" does not hold numbers.`);
+    throw new PhrasedError("input", "queryNotNumbers", { column });
   if (own.carried && ["sum", "average", "median"].includes(aggregate))
-    throw refuse(`"${column}" belongs to the invoice, and each of its items repeats it. Use the table of invoices.`);
+    throw new PhrasedError("input", "queryCarried", { column });
   if (by && by.type !== "number") throw refuse(`"${by.name}" does not hold plain numbers to multiply by.`);
 }
 

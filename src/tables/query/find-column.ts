@@ -1,4 +1,4 @@
-import { DocentError } from "../../core/errors.js";
+import { PhrasedError } from "../../core/i18n/words.js";
 import { fold } from "../../core/language.js";
 import type { Column, Table } from "../../core/table.js";
 
@@ -14,8 +14,9 @@ export function indexOfColumn(columns: readonly Column[], given: string): number
 export function findColumn({ name, columns }: Pick<Table, "name" | "columns">, given: string): number {
   const at = indexOfColumn(columns, given);
   if (at >= 0) return at;
-  throw new DocentError(
-    "input",
-    `${name} has no column "${given}". It has: ${columns.map((one) => one.name).join(", ")}.`,
-  );
+  throw new PhrasedError("input", "tableNoColumn", {
+    table: name,
+    given,
+    columns: columns.map((one) => one.name).join(", "),
+  });
 }

@@ -1,6 +1,6 @@
 import { wordsOfName } from "../../core/context.js";
-import { DocentError } from "../../core/errors.js";
 import { findFile } from "../../core/file-name.js";
+import { PhrasedError } from "../../core/i18n/words.js";
 import { wordsOfColumn } from "../../core/table-values.js";
 import type { TableOutline } from "../../core/table.js";
 import { spacedTerms } from "./terms.js";
@@ -32,8 +32,7 @@ export function findTable(tables: readonly TableOutline[], given: string): Table
   const found = tries.find(({ length }) => length > 0) ?? [];
   const [first] = found;
   if (first && found.every(({ name }) => name === first.name)) return first;
-  if (first) throw new DocentError("input", `"${given}" could be ${namesOf(found)}. Name one of them.`);
-  const others =
-    tables.length > 0 ? `There are: ${namesOf(tables)}.` : "Add a CSV file, a workbook or an invoice first.";
-  throw new DocentError("input", `There is no table "${given}". ${others}`);
+  if (first) throw new PhrasedError("input", "tableAmbiguous", { given, tables: namesOf(found) });
+  const phrase = tables.length > 0 ? "tableUnknown" : "tableNoneYet";
+  throw new PhrasedError("input", phrase, { given, tables: namesOf(tables) });
 }

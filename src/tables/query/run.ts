@@ -5,6 +5,7 @@ import { csvOf } from "../render/export/csv.js";
 import { checkQuery, columnNamed } from "./check.js";
 import { Sql } from "./sql.js";
 import { nameOfGroup, nameOfMeasure } from "../render/query-words.js";
+import { IN_ENGLISH } from "../render/wording.js";
 
 /** A table that is in SQLite. `all` runs a statement in which it is called `t`, and its rows are numbered from 1 by `id`. */
 export interface Loaded extends Pick<Table, "columns" | "rows"> {
@@ -90,11 +91,11 @@ function groupsFor(table: Loaded, query: Query): Lines {
   const columns = [
     ...groups.map((group): Column => {
       const column = own(group.column) as Column;
-      return group.period ? { name: nameOfGroup(group), type: "text" } : column;
+      return group.period ? { name: nameOfGroup(IN_ENGLISH, group), type: "text" } : column;
     }),
     ...measures.map((measure): Column => {
       const { type = "number", unit, currencyColumn } = (isAmount(measure) ? own(measure.column) : undefined) ?? {};
-      return { name: nameOfMeasure(measure, table.columns), type, unit, currencyColumn };
+      return { name: nameOfMeasure(IN_ENGLISH, measure, table.columns), type, unit, currencyColumn };
     }),
   ];
   const ids = found.flatMap((line) => JSON.parse(String(line[columns.length])) as number[]);

@@ -1,102 +1,146 @@
+import type { Words } from "../../core/i18n/words.js";
 import type { Condition, Group, Measure, Query } from "../../core/table-query.js";
-import type { Column } from "../../core/table.js";
+import type { Column, TableOutline } from "../../core/table.js";
 import { shownCell } from "./shown-cell.js";
+import { countedRows, joinedBy, listed, rowNoun } from "./wording.js";
 
-const MONTH = new Intl.DateTimeFormat("en", { month: "long", timeZone: "UTC" });
-const monthName = (month: number) => MONTH.format(Date.UTC(2000, month - 1));
-const OF_FIGURES = { "<": "under", "<=": "at most", ">": "over", ">=": "at least" };
-const OF_DATES = { "<": "before", "<=": "no later than", ">": "after", ">=": "no earlier than" };
-const MOST_NAMED = 8;
+type Described = Pick<TableOutline, "kind" | "columns">;
 
-/** "a, b and c" */
-export function listed(items: readonly string[], word = "and", most = MOST_NAMED): string {
-  const all = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
-  return [all.slice(0, -1).join(", "), ...all.slice(-1)].filter(Boolean).join(` ${word} `);
-}
-
-export const nameOfGroup = ({ column, period }: Group): string => (period ? `${period} of ${column}` : column);
-
-const product = (column: string, times?: string) => (times ? `${times} × ${column}` : column);
-
-export function nameOfMeasure({ aggregate, column, times }: Measure, columns: readonly Column[], noun = "row"): string {
-  if (column === undefined) return `Number of ${noun}s`;
-  const isDate = columns.some(({ name, type }) => name === column && type === "date");
-  const lead = {
-    count: "Number of values in",
-    distinct: "Number of different values of",
-    sum: "Sum of",
-    average: "Average of",
-    median: "Median of",
-    minimum: isDate ? "Earliest" : "Lowest",
-    maximum: isDate ? "Latest" : "Highest",
-  };
-  return `${lead[aggregate]} ${product(column, times)}`;
-}
-
-function testInWords({ test, values, not }: Omit<Condition, "columns">, column: Column): string {
-  const isDate = column.type === "date";
-  const shown = [...new Set(values)].map((value) => {
-    if (test === "month") return monthName(Number(value));
-    const [, year, month] = /^(\d{4})-(\d\d)$/.exec(isDate ? String(value) : "") ?? [];
-    if (year) return `${monthName(Number(month))} ${year}`;
-    return column.type === "text" ? `“${value}”` : shownCell({ ...column, type: "number" }, value, 10);
-  });
-  const [is, any] = [not ? "is not" : "is", listed(shown, "or")];
-  if (test === "empty") return `${is} empty`;
-  if (test === "contains") return `${not ? "does not contain" : "contains"} ${any}`;
-  if (test === "between") return `${is} from ${shown.join(" to ")}`;
-  if (test === "month") return `${is} in ${any} of any year`;
-  if (test === "is") return `${is} ${isDate && String(values[0]).length < 10 ? "in " : ""}${any}`;
-  return `${is} ${(isDate ? OF_DATES : OF_FIGURES)[test]} ${any}`;
-}
-
-/** "where Customer is “Ana Ruiz” and Amount is over 500", or nothing. */
-function whereInWords({ where }: Pick<Query, "where">, columns: readonly Column[]): string {
-  const conditions = where.map((condition) => {
-    const column = columns.find(({ name }) => name === condition.columns[0]) as Column;
-    return `${listed(
-      condition.columns.map((name) => product(name, condition.times)),
-      condition.not ? "and" : "or",
-    )} ${testInWords(condition, column)}`;
-  });
-  return conditions.length > 0 ? `where ${conditions.join(" and ")}` : "";
-}
+const OF_FIGURES = { "<": "queryUnder", "<=": "queryAtMost", ">": "queryOver", ">=": "queryAtLeast" } as const;
+const OF_DATES = { "<": "queryBefore", "<=": "queryNoLater", ">": "queryAfter", ">=": "queryNoEarlier" } as const;
+const BY_PERIOD = { year: "queryYearOf", quarter: "queryQuarterOf", month: "queryMonthOf", day: "queryDayOf" } as const;
 
 const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+const product = (column: string, times?: string) => (times ? `${times} × ${column}` : column);
 
-function endOf({ sort }: Query, columns: readonly Column[]): string {
-  const type = columns.find(({ name }) => name === sort?.column)?.type;
-  const ends = type === "date" ? ["earliest", "latest"] : type === "text" ? ["first", "last"] : ["lowest", "highest"];
-  return ends[Number(sort?.descending ?? false)] ?? "";
+function monthName({ language }: Words, month: number): string {
+  return new Intl.DateTimeFormat(language, { month: "long", timeZone: "UTC" }).format(Date.UTC(2000, month - 1));
 }
 
-function rowsInWords(query: Query, columns: readonly Column[], noun: string): string {
-  const { select, sort, limit, per } = query;
-  const [key, where] = [product(sort?.column ?? "", sort?.times), whereInWords(query, columns)];
-  if (limit === undefined) {
-    const order = sort && `, sorted by ${key}${sort.descending ? ", descending" : ""}`;
-    return [listed(select) || `${capital(noun)}s`, where].filter(Boolean).join(" ") + (order ?? "");
-  }
-  const rows = limit === 1 ? noun : `${limit} ${noun}s`;
-  const ranked = sort ? `the ${rows} with the ${endOf(query, columns)} ${key}` : `the first ${rows}`;
-  const subject = select.length > 0 ? `${listed(select)} of ${ranked}` : capital(ranked);
-  return [subject, per && `for each ${per}`, where].filter(Boolean).join(" ");
+export const nameOfGroup = (words: Words, { column, period }: Group): string =>
+  period ? words.plain(BY_PERIOD[period], { column }) : column;
+
+/** As it stands inside a sentence: "sum of Amount". */
+function measureInWords(words: Words, { aggregate, column, times }: Measure, table: Described): string {
+  if (column === undefined) return words.plain("queryCountRows", { rows: rowNoun(words, table, "many") });
+  const isDate = table.columns.some(({ name, type }) => name === column && type === "date");
+  const phrases = {
+    count: "queryCount",
+    distinct: "queryDistinct",
+    sum: "querySum",
+    average: "queryAverage",
+    median: "queryMedian",
+    minimum: isDate ? "queryEarliest" : "queryMinimum",
+    maximum: isDate ? "queryLatest" : "queryMaximum",
+  } as const;
+  return words.plain(phrases[aggregate], { column: product(column, times) });
 }
 
-/** "Sum of Amount by Vendor where Date is in 2024, the highest 5". `noun` is what a row is called. */
-export function queryInWords(query: Query, columns: readonly Column[], noun = "row"): string {
-  const { groups, measures, having, sort, limit, per } = query;
-  if (groups.length + measures.length === 0) return rowsInWords(query, columns, noun);
-  const figures = measures.map((measure) =>
-    nameOfMeasure(measure, columns, noun).replace(/^./, (first) => first.toLowerCase()),
+/** The heading of a measure's column in a result. */
+export const nameOfMeasure = (words: Words, measure: Measure, columns: Column[]): string =>
+  capital(measureInWords(words, measure, { kind: "sheet", columns }));
+
+function valueInWords(words: Words, column: Column, value: string | number): string {
+  const [, year, month] = /^(\d{4})-(\d\d)$/.exec(column.type === "date" ? String(value) : "") ?? [];
+  if (year) return words.plain("queryMonthAndYear", { month: monthName(words, Number(month)), year });
+  if (column.type === "text") return words.plain("tableQuoted", { text: String(value) });
+  return shownCell({ ...column, type: "number" }, value, { mostDecimals: 10, language: words.language });
+}
+
+/** "Amount is over 500". `subject` is what the sentence calls the column. */
+function testInWords(words: Words, subject: string, condition: Omit<Condition, "columns">, column: Column): string {
+  const { test, values, not } = condition;
+  const isDate = column.type === "date";
+  const shown = [...new Set(values)].map((each) =>
+    test === "month" ? monthName(words, Number(each)) : valueInWords(words, column, each),
   );
-  const by = listed(groups.map(nameOfGroup));
-  const subject = measures.length > 0 ? capital(listed(figures)) + (by && ` by ${by}`) : `Different values of ${by}`;
-  const end = sort ? endOf(query, columns) : "first";
-  const order =
-    limit === undefined
-      ? sort && `${end} at the top`
-      : `the ${end}${limit === 1 ? "" : ` ${limit}`}${per ? ` for each ${per}` : ""}`;
-  const kept = having && `if that ${testInWords(having, { name: "", type: "number" })}`;
-  return [[subject, whereInWords(query, columns)].filter(Boolean).join(" "), kept, order].filter(Boolean).join(", ");
+  const value = test === "between" ? joinedBy(words, "tableRange", shown) : listed(words, shown, "tableOr");
+  const within = (bound: string) => words.plain(not ? "queryOutside" : "queryWithin", { column: subject, bound });
+  if (test === "empty") return words.plain(not ? "queryFilled" : "queryEmpty", { column: subject });
+  if (test === "contains") return words.plain(not ? "queryLacks" : "queryContains", { column: subject, value });
+  if (test === "between") return within(words.plain("queryFrom", { value }));
+  if (test === "month") return within(words.plain("queryInAnyYear", { value }));
+  if (test !== "is") return within(words.plain((isDate ? OF_DATES : OF_FIGURES)[test], { value }));
+  if (isDate && String(values[0]).length < 10) return within(words.plain("queryIn", { value }));
+  return words.plain(not ? "queryIsNot" : "queryIs", { column: subject, value });
+}
+
+/** "Rows where Customer is “Ana Ruiz” and Amount is over 500" */
+function withConditions(words: Words, subject: string, { where }: Query, { columns }: Described): string {
+  const conditions = where.map((condition) => {
+    const column = columns.find(({ name }) => name === condition.columns[0]) as Column;
+    const names = condition.columns.map((name) => product(name, condition.times));
+    return testInWords(words, listed(words, names, condition.not ? "tableAnd" : "tableOr"), condition, column);
+  });
+  if (conditions.length === 0) return subject;
+  return words.plain("queryWhere", { subject, conditions: joinedBy(words, "tableAnd", conditions) });
+}
+
+/** The end of the order that comes first: "highest", "earliest". */
+function endOf(words: Words, { sort }: Query, { columns }: Described): string {
+  const type = columns.find(({ name }) => name === sort?.column)?.type;
+  if (!sort) return words.plain("queryEndFirst");
+  if (type === "date") return words.plain(sort.descending ? "queryEndLatest" : "queryEndEarliest");
+  if (type === "text") return words.plain(sort.descending ? "queryEndLast" : "queryEndFirst");
+  return words.plain(sort.descending ? "queryEndHighest" : "queryEndLowest");
+}
+
+const forEach = (words: Words, subject: string, { per }: Query) =>
+  per ? words.plain("queryForEach", { subject, column: per }) : subject;
+
+function rowsInWords(words: Words, query: Query, table: Described): string {
+  const { select, sort, limit } = query;
+  const [columns, key] = [listed(words, select), product(sort?.column ?? "", sort?.times)];
+  if (limit === undefined) {
+    const subject = withConditions(words, columns || capital(rowNoun(words, table, "many")), query, table);
+    return sort ? words.plain(sort.descending ? "querySortedDown" : "querySorted", { subject, key }) : subject;
+  }
+  const values = {
+    rows: limit === 1 ? rowNoun(words, table, "one") : countedRows(words, table, String(limit)),
+    end: endOf(words, query, table),
+    key,
+  };
+  const ranked = limit === 1 ? "queryRankedRow" : "queryRankedRows";
+  const rows = words.plain(sort ? ranked : limit === 1 ? "queryFirstRow" : "queryFirstRows", values);
+  const subject = select.length > 0 ? words.plain("queryColumnsOf", { columns, rows }) : capital(rows);
+  return withConditions(words, forEach(words, subject, query), query, table);
+}
+
+/** Which groups are kept, and in what order: "the highest 5". */
+function orderInWords(words: Words, query: Query, table: Described): string | undefined {
+  const { sort, limit } = query;
+  const end = endOf(words, query, table);
+  if (limit === undefined) return sort && words.plain("queryEndAtTop", { end });
+  return forEach(words, words.plain(limit === 1 ? "queryTopOne" : "queryTopFew", { end, count: String(limit) }), query);
+}
+
+/** What a result has only one of. The sum of one value is that value, and one different value is just the value. */
+export interface Singles {
+  row: boolean;
+  line: boolean;
+}
+
+function subjectInWords(words: Words, { groups, measures }: Query, table: Described, single: Singles): string {
+  const by = listed(
+    words,
+    groups.map((group) => nameOfGroup(words, group)),
+  );
+  const [first] = measures;
+  if (!first) return single.line ? by : words.plain("queryValuesOf", { groups: by });
+  const named = measures.map((measure) => measureInWords(words, measure, table));
+  if (single.row && groups.length === 0 && first.aggregate === "sum")
+    return listed(words, named.with(0, product(first.column ?? "", first.times)));
+  const figures = capital(listed(words, named));
+  return by ? words.plain("queryBy", { figures, groups: by }) : figures;
+}
+
+/** "Sum of Amount by Vendor where Date is in 2024, the highest 5" */
+export function queryInWords(words: Words, query: Query, table: Described, single: Singles): string {
+  const { groups, measures, having } = query;
+  if (groups.length + measures.length === 0) return rowsInWords(words, query, table);
+  const subject = withConditions(words, subjectInWords(words, query, table, single), query, table);
+  const condition = having && testInWords(words, words.plain("queryThat"), having, { name: "", type: "number" });
+  return [subject, condition && words.plain("queryHaving", { condition }), orderInWords(words, query, table)]
+    .filter(Boolean)
+    .join(words.plain("tableClauseComma"));
 }

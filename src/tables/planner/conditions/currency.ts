@@ -12,7 +12,7 @@ export function keepCurrency({ roles, query }: QueryDraft, column: Column | unde
     const values = own.filter((value) => isSame(asked, String(value)));
     query.where.push({ columns: [column.currencyColumn], test: "is", values: values.length > 0 ? values : [asked] });
   } else if (column?.unit && !isSame(asked, column.unit)) {
-    throw new Unclear(`${column.name} is in ${column.unit}, and I do not convert it to ${asked}.`);
+    throw new Unclear("planOtherCurrency", { column: column.name, unit: column.unit, asked });
   }
 }
 
@@ -20,8 +20,7 @@ export function keepCurrency({ roles, query }: QueryDraft, column: Column | unde
 export function addCurrencyConditions(draft: QueryDraft): void {
   for (const token of draft.tokens.of("currency")) {
     const { column } = draft.needFigure(draft.roles.money);
-    if (!column.unit && !column.currencyColumn)
-      throw new Unclear(`It does not say what currency ${column.name} is in.`);
+    if (!column.unit && !column.currencyColumn) throw new Unclear("planNoCurrency", { column: column.name });
     keepCurrency(draft, column, token.sense);
     draft.tokens.use(token);
   }

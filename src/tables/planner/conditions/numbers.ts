@@ -32,7 +32,7 @@ function compare(draft: QueryDraft, test: Test, numbers: Token[], words: (Token 
   const values = numbers.map(({ number = 0 }) => (isFraction ? number / 100 : number));
   if (test === "between") values.sort((a, b) => a - b);
   if (measure) {
-    if (then) throw new Unclear("Give the range of a total or a count with “between”.");
+    if (then) throw new Unclear("planUseBetween");
     if (query.having) throw notUnderstood(...numbers);
     query.measures.push(measure);
     query.having = { test, values };

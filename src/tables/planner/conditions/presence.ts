@@ -27,7 +27,7 @@ function addPresence(draft: QueryDraft, token: Token): void {
   // A discount of 0 is none.
   else if (!not) query.where.push({ columns, test: ">", values: [0] });
   else if (filled === roles.table.rowCount) query.where.push({ columns, test: "is", values: [0] });
-  else throw new Unclear(`Do you mean that ${column.name} is 0, or that it is empty?`);
+  else throw new Unclear("planZeroOrEmpty", { column: column.name });
   tokens.use(token, isEmpty ? undefined : not);
 }
 

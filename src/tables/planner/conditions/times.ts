@@ -26,7 +26,7 @@ function markYears({ tokens, roles, query }: QueryDraft): void {
 
 function testOf(when: When, sense: string | undefined, token: Token): Pick<Condition, "test" | "values"> {
   if ("months" in when) {
-    if (sense && sense !== "is") throw new Unclear(`Of which year is “${token.text}”?`);
+    if (sense && sense !== "is") throw new Unclear("planWhichYear", { text: token.text });
     return { test: "month", values: when.months };
   }
   if (sense && sense !== "is") return { test: sense as Test, values: [/^(>|<=)$/.test(sense) ? when.to : when.from] };
@@ -103,7 +103,7 @@ export function addTimeConditions(draft: QueryDraft): void {
     if (!column || (compare?.sense === "between" && !isRange)) throw notUnderstood(token);
 
     if (!compare && /\b(as of|as at|to)$/.test(tokens.leadOf(token)))
-      throw new Unclear(`Do you mean “in ${token.text}” or “up to ${token.text}”?`);
+      throw new Unclear("planInOrUpTo", { text: token.text });
 
     const open = openEndOf(draft, token);
     const sense = isRange ? undefined : open.length > 0 ? ">=" : (compare?.sense ?? bound?.sense ?? (by && "<="));

@@ -45,7 +45,7 @@ export function columnOfValue(draft: QueryDraft, token: Token): { match: ValueMa
   const { tokens } = draft;
   const asked = askedOf(draft, token);
   const matches = token.matches.filter(({ column }) => column !== asked);
-  if (asked && matches.length === 0) throw new Unclear(`“${token.text}” stands only under ${asked}, and has no row.`);
+  if (asked && matches.length === 0) throw new Unclear("planOnlyUnder", { text: token.text, column: asked });
   const before = tokens.near(tokens.near(token, -1, "not", "compare") ?? token, -1, "column", "table");
   for (const naming of [LINKS.test(tokens.leadOf(token)) ? before : undefined, tokens.beside(token, 1)]) {
     if (!naming || naming.used || (naming.kind !== "column" && naming.kind !== "table")) continue;

@@ -54,7 +54,6 @@ export function impliedKey(
 
   const [age, birth] = [roles.figure("age"), roles.find("birth", roles.dates)];
   if (age) return { figure: age, turned: true };
-  if (!birth && (roles.figure("pay") ?? tokens.has("ask", "who")))
-    throw new Unclear("It has no ages or dates of birth.");
+  if (!birth && (roles.figure("pay") ?? tokens.has("ask", "who"))) throw new Unclear("planNoAges");
   return { figure: dated(birth ?? roles.find("year") ?? roles.date) };
 }

@@ -10,7 +10,7 @@ function askedFor(draft: QueryDraft): Column | undefined {
   const { tokens, roles } = draft;
   const [ask] = tokens.all.filter(({ kind }) => kind === "ask");
   const need = (column: Column | undefined) => {
-    if (!column && ask) throw new Unclear(`None of its columns says ${ask.text.toLowerCase()}.`);
+    if (!column && ask) throw new Unclear("planNoColumnSays", { text: ask.text.toLowerCase() });
     return column;
   };
   if (ask?.sense === "who") return need(personOf(draft));

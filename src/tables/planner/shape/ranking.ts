@@ -45,8 +45,7 @@ function rankRows(draft: QueryDraft, { word, key, isNamed, descending }: Ranking
   if (measure?.aggregate === "count" || measure?.aggregate === "distinct") throw notUnderstood(word);
   const isOfRanked =
     measure !== undefined && tokens.before(word).some(({ kind }) => kind === "aggregate" || kind === "count");
-  if (isOfRanked && query.limit !== 1)
-    throw new Unclear("I can list the rows of a ranking, but not work out one figure from them. Ask for the rows.");
+  if (isOfRanked && query.limit !== 1) throw new Unclear("planFigureOfRanking");
   if (word.lower === "first" && tokens.has("rows", "")) return;
   // "The total of the latest order" is ranked by its date.
   const isOfTime = word.sense === "date" || word.sense === "age";

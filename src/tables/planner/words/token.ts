@@ -1,6 +1,7 @@
+import type { Phrase, Words } from "../../../core/i18n/words.js";
 import type { ValueMatch } from "../../../core/table-query.js";
 import type { Column } from "../../../core/table.js";
-import { listed } from "../../render/query-words.js";
+import { IN_ENGLISH, listed } from "../../render/wording.js";
 import type { PhraseKind } from "./grammar.js";
 import type { When } from "./times.js";
 import type { ColumnCandidate } from "./mentions.js";
@@ -32,17 +33,33 @@ export interface Token {
   used?: boolean;
 }
 
-/** Ends the planning: the question cannot be turned into a query as it stands. The message is for the asker. */
-export class Unclear extends Error {}
+type Blanks = Record<string, string>;
+
+/** Ends the planning: the question cannot be turned into a query as it stands. The message is the English reason. */
+export class Unclear extends Error {
+  /** The reason in the asker's language. */
+  readonly tell: (words: Words) => string;
+
+  constructor(phrase: Phrase, blanks: Blanks | ((words: Words) => Blanks) = {}) {
+    const tell = (words: Words) => words.plain(phrase, typeof blanks === "function" ? blanks(words) : blanks);
+    super(tell(IN_ENGLISH));
+    this.tell = tell;
+  }
+}
 
 /** The question names something that no row has. */
 export class Absent extends Error {}
 
 export const notUnderstood = (...tokens: Token[]) =>
-  new Unclear(`I did not understand ${listed(tokens.map(({ text }) => `“${text}”`))}.`);
+  new Unclear("planNotUnderstood", (words) => ({
+    list: listed(
+      words,
+      tokens.map(({ text }) => words.plain("tableQuoted", { text })),
+    ),
+  }));
 
-export const whichOf = (words: string, choices: readonly string[]) =>
-  new Unclear(`Which do you mean by “${words}”: ${listed(choices, "or")}?`);
+export const whichOf = (text: string, choices: readonly string[]) =>
+  new Unclear("planWhich", (words) => ({ text, choices: listed(words, choices, "tableOr") }));
 
 /** The likeliest column of those that fit. Two that are as likely are asked about. */
 export function pick(

@@ -1,5 +1,6 @@
+import type { Words } from "../../../core/i18n/words.js";
 import type { QueryResult } from "../../../core/table-query.js";
-import { shownLine } from "../shown-cell.js";
+import { lineFormatter } from "../shown-cell.js";
 import { FONT } from "./png.js";
 
 interface Bar {
@@ -49,16 +50,21 @@ function panel(bars: Bar[], top: number, left: number): string[] {
  * A bar for the first measure of each group, or nothing where there is no more than one. Each currency has a panel and
  * a scale of its own. `groups` is how many columns come before that measure.
  */
-export function svgOfBars(title: string, result: QueryResult, groups: number): string | undefined {
+export function svgOfBars(words: Words, title: string, result: QueryResult, groups: number): string | undefined {
   const { columns, lines, total } = result;
   const currency = columns.findIndex(({ name }) => name === columns[groups]?.currencyColumn);
+  const format = lineFormatter(columns, { mostDecimals: 2, language: words.language });
   const panels = new Map<string, Bar[]>();
   for (const line of lines) {
-    const [value, shown] = [line[groups], shownLine(columns, line, 2)];
+    const [value, shown] = [line[groups], format(line)];
     if (typeof value !== "number") continue;
     const names = shown.slice(0, groups).filter((_, at) => at !== currency || groups === 1);
-    const key = currency < 0 ? "" : shown[currency] || "No currency stated";
-    const bar = { label: names.map((name) => name || "(empty)").join(" · "), value, shown: shown[groups] ?? "" };
+    const key = currency < 0 ? "" : shown[currency] || words.plain("chartNoCurrency");
+    const bar = {
+      label: names.map((name) => name || words.plain("tableEmptyCell")).join(" · "),
+      value,
+      shown: shown[groups] ?? "",
+    };
     panels.set(key, [...(panels.get(key) ?? []), bar]);
   }
   const drawn = [...panels].slice(0, MOST_PANELS);
@@ -74,8 +80,8 @@ export function svgOfBars(title: string, result: QueryResult, groups: number): s
     parts.push(...panel(own.slice(0, each), top, left));
     top += Math.min(own.length, each) * LINE + 6;
   }
-  if (bars.length < total)
-    parts.push(text(MARGIN, (top += HEAD) - 6, `${bars.length} of ${total} groups are drawn.`, 80, `fill="${FAINT}"`));
+  const footnote = words.plain("chartSomeDrawn", { drawn: bars.length, count: String(total) });
+  if (bars.length < total) parts.push(text(MARGIN, (top += HEAD) - 6, footnote, 80, `fill="${FAINT}"`));
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${top + 16}" font-family="${FONT}" font-size="15" fill="${INK}">
     <rect width="100%" height="100%" fill="white"/>${parts.join("")}</svg>`;
 }

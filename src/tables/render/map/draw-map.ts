@@ -1,9 +1,11 @@
 import type { Document } from "../../../core/document.js";
 import { DocentError } from "../../../core/errors.js";
 import { findFile } from "../../../core/file-name.js";
+import { PhrasedError, Words } from "../../../core/i18n/words.js";
 import { librariesOf } from "../../../core/scope.js";
 import { FONT, pngOf } from "../chart/png.js";
 import { findTable } from "../../query/find-table.js";
+import { drawable } from "../wording.js";
 import { groupsOf } from "./groups.js";
 import { svgOfMap } from "./picture.js";
 import { SEED, type Point } from "./project.js";
@@ -19,6 +21,8 @@ export interface MapRequest extends EmbedOptions {
   name: string;
   /** A table's column, or for passages File, Section or Page. */
   color?: string;
+  /** The language of the title, the description and the legend. English if left out. */
+  language?: string;
   seed?: number;
   /** The most points to draw. */
   points?: number;
@@ -44,11 +48,11 @@ const WHOLE_LIBRARY = /^(the |my |our |this )?(library|(all )?(the |my )?(files|
 export async function findMapped(tables: TableAccess, library: string, name: string) {
   const { catalog, index } = tables.parts.store;
   const visible = (await Promise.all(librariesOf({ library }).map((each) => catalog.visible([each])))).flat();
-  const passagesOf = (title: string, files: typeof visible) => ({
+  const passagesOf = (title: string | undefined, files: typeof visible) => ({
     sources: files,
     subjectOf: (choice: MapChoice) => subjectOfPassages(index, title, files, choice),
   });
-  if (WHOLE_LIBRARY.test(name)) return passagesOf("the library", visible);
+  if (WHOLE_LIBRARY.test(name)) return passagesOf(undefined, visible);
   const [outlines, file] = [await tables.outlines(visible), findFile(visible, name)];
   if (
     file &&
@@ -63,42 +67,56 @@ export async function findMapped(tables: TableAccess, library: string, name: str
   };
 }
 
-function described({ texts, total, blank, noun, read }: MapSubject): string {
-  const [drawn, all] = [texts.length, total].map((count) => count.toLocaleString("en")) as [string, string];
-  const share =
-    texts.length < total - blank
-      ? `A random sample of ${drawn} of ${all}`
-      : blank > 0
-        ? `${drawn} of ${all}`
-        : `All ${all}`;
-  return `${share} ${noun}${read.length > 0 ? `, placed by ${read.join(", ")}` : ""}.${blank > 0 ? ` ${blank} ${blank === 1 ? "has" : "have"} no text.` : ""}`;
+const SHARES = {
+  rows: { sample: "mapSampleOfRows", some: "mapSomeRows", all: "mapAllRows" },
+  passages: { sample: "mapSampleOfPassages", some: "mapSomePassages", all: "mapAllPassages" },
+} as const;
+
+const nameOf = (words: Words, { name }: MapSubject) => name ?? words.plain("mapLibrary");
+
+function described(words: Words, { texts, total, blank, noun, read }: MapSubject): string {
+  const share = texts.length < total - blank ? "sample" : blank > 0 ? "some" : "all";
+  const points = words.plain(SHARES[noun][share], { drawn: texts.length, total });
+  const drawn = words.plain(read.length > 0 ? "mapPlacedBy" : "mapDrawn", { points, columns: read.join(", ") });
+  return blank > 0 ? `${drawn} ${words.plain("mapBlank", { count: String(blank) })}` : drawn;
+}
+
+function captionsOf(words: Words, subject: MapSubject) {
+  return {
+    title: words.plain("mapTitle", { subject: nameOf(words, subject) }),
+    subtitle: described(words, subject),
+    groups: groupsOf(subject.colour, subject.cells, words),
+  };
 }
 
 /** Draws rows or passages in a plane, with those of similar meaning near each other. */
 export async function drawMap(tables: TableAccess, request: MapRequest): Promise<DrawnMap> {
   const { library, name, color, seed = SEED, points: most = MAP_POINTS.usual, signal } = request;
+  const words = new Words(request.language);
   const { sources, subjectOf } = await findMapped(tables, library, name);
   const subject = await subjectOf({ color, seed, most });
   if (subject.texts.length < MAP_POINTS.least)
-    throw new DocentError(
-      "input",
-      `A map needs ${MAP_POINTS.least} ${subject.noun} with text, and ${subject.name} has ${subject.texts.length}.`,
-    );
+    throw new PhrasedError("input", subject.noun === "rows" ? "mapFewRows" : "mapFewPassages", {
+      least: MAP_POINTS.least,
+      subject: nameOf(words, subject),
+      count: subject.texts.length,
+    });
   await request.onStart?.(subject.texts.length);
   // Copies of one text would be each other's nearest, and drift away from everything else.
   const distinct = [...new Set(subject.texts)];
   const vectors = await vectorsOf(tables.parts.embedders[0], distinct, request).catch((error: unknown) => {
     throw error instanceof DocentError
-      ? new DocentError(error.kind, `A map needs the embedding model. ${error.message}`)
+      ? new PhrasedError(error.kind, "mapNoEmbedder", { cause: error.message })
       : error;
   });
   const places = await apart("project", [vectors, seed], signal);
   const points = subject.texts.map((text): Point => places[distinct.indexOf(text)] ?? [0, 0]);
-  const groups = groupsOf(subject.colour, subject.cells);
-  const [title, description] = [`Map of ${subject.name}`, described(subject)];
-  const svg = svgOfMap({ title, subtitle: description, legendTitle: subject.colour.name, points, groups }, FONT);
+  const picture = { ...captionsOf(drawable(words), subject), legendTitle: subject.colour.name, points };
+  const { title, subtitle, groups } = captionsOf(words, subject);
   return {
-    ...{ png: await pngOf(svg), title: `${title}, coloured by ${subject.colour.name}`, description },
+    png: await pngOf(svgOfMap(picture, FONT, drawable(words))),
+    title: words.plain("mapColouredBy", { title, column: subject.colour.name }),
+    description: subtitle,
     ...{ points: points.length, total: subject.total, sources },
     groups: groups.map(({ label, members }) => ({ label, points: members.length })),
   };

@@ -1,5 +1,7 @@
+import type { Words } from "../../../core/i18n/words.js";
 import type { Cell, Column } from "../../../core/table.js";
 import { shownCell } from "../shown-cell.js";
+import { IN_ENGLISH, joinedBy } from "../wording.js";
 
 /** Points of one colour. */
 export interface PointGroup {
@@ -20,7 +22,7 @@ const RANGES = 5;
 
 const shadeOf = (at: number, count: number) => SCALE[count === 1 ? 8 : Math.round((at * 8) / (count - 1))] ?? OTHER;
 
-function ordered(column: Column, byValue: Map<Cell, number[]>): PointGroup[] {
+function ordered(words: Words, column: Column, byValue: Map<Cell, number[]>): PointGroup[] {
   const values = ([...byValue.keys()] as (string | number)[]).sort((a, b) => (a < b ? -1 : 1));
   const total = [...byValue.values()].reduce((sum, { length }) => sum + length, 0);
   const runs: (string | number)[][] = [];
@@ -30,15 +32,16 @@ function ordered(column: Column, byValue: Map<Cell, number[]>): PointGroup[] {
     (runs[values.length <= SCALE.length ? at : Math.floor((before * RANGES) / total)] ??= []).push(value);
     before += byValue.get(value)?.length ?? 0;
   }
+  const shown = (value?: Cell) => shownCell(column, value, { mostDecimals: 2, language: words.language });
   return runs.filter(Boolean).map((run, at, all) => ({
-    label: [...new Set([run[0], run.at(-1)])].map((value) => shownCell(column, value, 2)).join(" to "),
+    label: joinedBy(words, "tableRange", [...new Set([run[0], run.at(-1)])].map(shown)),
     colour: shadeOf(at, all.length),
     members: run.flatMap((value) => byValue.get(value) ?? []),
   }));
 }
 
 /** Numbers and dates go from red to blue, in ranges where there are many. Texts get a colour each, the commonest first. */
-export function groupsOf(column: Column, cells: readonly Cell[]): PointGroup[] {
+export function groupsOf(column: Column, cells: readonly Cell[], words = IN_ENGLISH): PointGroup[] {
   const byValue = new Map<Cell, number[]>();
   const [empty, stray]: [number[], number[]] = [[], []];
   for (const [at, cell] of cells.entries()) {
@@ -52,11 +55,11 @@ export function groupsOf(column: Column, cells: readonly Cell[]): PointGroup[] {
       ? common
           .slice(0, CATEGORIES.length)
           .map(([value, members], at) => ({ label: String(value), colour: CATEGORIES[at] ?? OTHER, members }))
-      : ordered(column, byValue);
+      : ordered(words, column, byValue);
   const others = column.type === "text" ? common.slice(CATEGORIES.length).flatMap(([, members]) => members) : stray;
   const rest = [
-    { label: "Other", colour: OTHER, members: others, isRest: true },
-    { label: "(empty)", colour: EMPTY, members: empty, isRest: true },
+    { label: words.plain("mapOther"), colour: OTHER, members: others, isRest: true },
+    { label: words.plain("tableEmptyCell"), colour: EMPTY, members: empty, isRest: true },
   ];
   return [...named, ...rest.filter(({ members }) => members.length > 0)];
 }

@@ -1,3 +1,5 @@
+import type { Words } from "../../../core/i18n/words.js";
+import { IN_ENGLISH } from "../wording.js";
 import type { PointGroup } from "./groups.js";
 import type { Point } from "./project.js";
 
@@ -70,23 +72,23 @@ export function centroidOf({ members }: PointGroup, points: Point[]): Point {
   return [mean(0), mean(1)];
 }
 
-function legend({ legendTitle, groups }: MapPicture): string[] {
+function legend({ legendTitle, groups }: MapPicture, words: Words): string[] {
   const yOf = (at: number) => PLOT.top + 50 + at * 30;
   const entries = groups.flatMap(({ label, colour, members }, at) => [
     `<circle cx="${LEGEND_LEFT + 9}" cy="${yOf(at) - 6}" r="8" fill="${colour}"/>`,
     text(LEGEND_LEFT + 27, yOf(at), 15, written(label, 21)),
-    text(WIDTH - 24, yOf(at), 14, members.length.toLocaleString("en"), `text-anchor="end" fill="${FAINT}"`),
+    text(WIDTH - 24, yOf(at), 14, members.length.toLocaleString(words.language), `text-anchor="end" fill="${FAINT}"`),
   ]);
   const end = yOf(groups.length) + 12;
   return [
     text(LEGEND_LEFT, PLOT.top + 16, 17, written(legendTitle, 25), 'font-weight="bold"'),
     ...entries,
     diamond([LEGEND_LEFT + 9, end - 5], "white", 9),
-    text(LEGEND_LEFT + 27, end, 15, "A group's centre", `fill="${FAINT}"`),
+    text(LEGEND_LEFT + 27, end, 15, words.plain("mapCentre"), `fill="${FAINT}"`),
   ];
 }
 
-export function svgOfMap(map: MapPicture, font: string): string {
+export function svgOfMap(map: MapPicture, font: string, words = IN_ENGLISH): string {
   const points = placed(map.points);
   const radius = points.length > 300 ? 4.5 : points.length > 50 ? 6 : 8;
   // The largest group goes underneath, so that it hides no smaller one.
@@ -107,14 +109,8 @@ export function svgOfMap(map: MapPicture, font: string): string {
     `<rect x="${PLOT.left}" y="${PLOT.top}" width="${PLOT.width}" height="${PLOT.height}" rx="8" fill="#fafbfc" stroke="#d8dee4"/>`,
     `<g fill-opacity="0.72">${dots.join("")}</g>`,
     ...centres,
-    ...legend(map),
-    text(
-      PLOT.left,
-      HEIGHT - 24,
-      15,
-      "Near points have similar text. The axes, and long distances, mean nothing (t-SNE).",
-      `fill="${FAINT}"`,
-    ),
+    ...legend(map, words),
+    text(PLOT.left, HEIGHT - 24, 15, words.plain("mapAxes"), `fill="${FAINT}"`),
     "</svg>",
   ].join("\n");
 }

@@ -1,5 +1,5 @@
 import type { Document } from "../../../core/document.js";
-import { DocentError } from "../../../core/errors.js";
+import { PhrasedError } from "../../../core/i18n/words.js";
 import { textOf } from "../../../core/passage.js";
 import type { PassageIndex } from "../../../core/ports/passage-index.js";
 import type { Cell, Column, Table } from "../../../core/table.js";
@@ -9,7 +9,8 @@ import { sampleOf } from "./sample.js";
 
 /** What a map draws: for each point a text, and the cell that gives its colour. */
 export interface MapSubject {
-  name: string;
+  /** Left out for the whole library. */
+  name?: string;
   noun: "rows" | "passages";
   /** How many there are, drawn or not. */
   total: number;
@@ -61,15 +62,14 @@ export function subjectOfTable(table: Table, { color, seed, most }: MapChoice): 
 /** The passages of some files, coloured by their file, section or page. */
 export async function subjectOfPassages(
   index: PassageIndex,
-  name: string,
+  name: string | undefined,
   documents: readonly Document[],
   choice: MapChoice,
 ): Promise<MapSubject> {
   const total = documents.reduce((sum, { passages }) => sum + passages, 0);
-  if (documents.length === 0)
-    throw new DocentError("input", "There are no files here yet, so there is nothing to draw.");
+  if (documents.length === 0) throw new PhrasedError("input", "mapNoFiles");
   const at = findColumn(
-    { name: `A map of ${name}`, columns: PASSAGE_COLUMNS },
+    { name: `A map of ${name ?? "the library"}`, columns: PASSAGE_COLUMNS },
     choice.color ?? (documents.length > 1 ? "File" : "Section"),
   );
   const subject: MapSubject = {

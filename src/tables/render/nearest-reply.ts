@@ -1,13 +1,13 @@
-import type { AnswerKind } from "../../core/answer.js";
 import { DocentError, orElse } from "../../core/errors.js";
+import type { Words } from "../../core/i18n/words.js";
 import type { Block } from "../../core/page.js";
 import { placeOfRow, type Column, type Row, type Table, type TableOutline } from "../../core/table.js";
-import { findTable } from "../../tables/query/find-table.js";
-import { nearestRows, type NearRow } from "../../tables/query/nearest/nearest.js";
-import { MARKUP, tellingColumns } from "../../tables/query/nearest/row-text.js";
-import { shownLine } from "../../tables/render/shown-cell.js";
-import type { Excerpt } from "../excerpt.js";
-import type { AnswerContext } from "../context.js";
+import { findTable } from "../query/find-table.js";
+import { nearestRows, type NearRow } from "../query/nearest/nearest.js";
+import { MARKUP, tellingColumns } from "../query/nearest/row-text.js";
+import { lineFormatter } from "./shown-cell.js";
+import type { ReplyContext, RowGround } from "./reply-context.js";
+import type { TableAccess } from "../parts.js";
 
 const ASKS =
   /^(?:please )?(?:(?:find|show|list|give|get)(?: me)? |(?<asks>which|what)(?<are> are)? )?(?:the |some |any )?(?:top )?(?:(?<count>[1-9]\d?) )?(?<name>.{1,200}?)(?<verb> (?:that |which )?(?:are|look|sound))? (?:most )?(?<link>like|similar to|nearest to|closest to|resembling):? (?<query>.{1,600}?)[?.!]*$/i;
@@ -33,7 +33,7 @@ function tableNamed(name: string, tables: readonly TableOutline[]): TableOutline
 }
 
 /** A row as a citation's ground. */
-function excerptOf(table: Table, row: Row): Excerpt[] {
+function groundOf(table: Table, row: Row): RowGround[] {
   // A line item's other cells come from all over its invoice, and are no words of one place.
   const quoted = table.kind === "sheet" ? [...table.columns.keys()] : tellingColumns(table).slice(0, 1);
   const text = quoted.flatMap((at) => (table.columns[at]?.generated ? [] : (row.cells[at] ?? []))).join(" | ");
@@ -46,14 +46,19 @@ function excerptOf(table: Table, row: Row): Excerpt[] {
 }
 
 /** What a row says, and the figures and categories that tell it from the others. */
-function summaryOf(table: Table, { row, sentence, generated, similarity, copies }: NearRow): string {
-  const [cells, telling] = [shownLine(table.columns, row.cells), tellingColumns(table)];
+function summaryOf(words: Words, table: Table, { row, sentence, generated, similarity, copies }: NearRow): string {
+  const [cells, telling] = [
+    lineFormatter(table.columns, { language: words.language })(row.cells),
+    tellingColumns(table),
+  ];
   const said = telling.flatMap((at) => cells[at]?.replace(MARKUP, " ").trim() || []);
   const [whole, title = ""] = [said.join(": "), said.length > 1 ? said[0] : ""];
   const isFar =
     whole.indexOf(sentence) + sentence.length > MAX_SHOWN_CHARS && whole.indexOf(sentence) > title.length + 2;
   const own = isFar ? `${title && `${title.slice(0, 60)}: `}… ${sentence}` : whole;
-  const shown = generated ? `${whole.slice(0, 60)} · ${generated}, generated: ${sentence}` : own;
+  const shown = generated
+    ? words.plain("nearestGenerated", { row: whole.slice(0, 60), column: generated, text: sentence })
+    : own;
   const isDetail = ({ name, type, generated: isMade }: Column, at: number) =>
     table.kind === "items"
       ? ["VendorName", "Amount"].includes(name)
@@ -65,19 +70,20 @@ function summaryOf(table: Table, { row, sentence, generated, similarity, copies 
     isDetail(column, at) && cells[at] ? `${column.name} ${cells[at].slice(0, 40)}` : [],
   );
   const notes = [
-    `similarity ${similarity.toFixed(2)}`,
+    words.plain("nearestSimilarity", { value: similarity.toFixed(2) }),
     ...details.slice(0, 2),
-    ...(copies > 0 ? [`in ${copies + 1} rows`] : []),
+    ...(copies > 0 ? [words.plain("nearestCopies", { count: String(copies + 1) })] : []),
   ];
   const clipped = shown.length > MAX_SHOWN_CHARS ? `${shown.slice(0, MAX_SHOWN_CHARS).replace(/\s\S*$/, "")}…` : shown;
   return `${clipped} (${notes.join("; ")})`;
 }
 
-/** Answers "reviews like 'desserts'" with the nearest rows. Gives nothing for any other question. */
-export async function answerWithNearest(
-  { ports, draft, queries, notices }: AnswerContext,
+/** Answers "reviews like 'desserts'" with the nearest rows. Gives false for any other question. */
+export async function writeNearest(
+  source: TableAccess,
+  { words, draft, queries, notices }: ReplyContext,
   { question, tables }: { question: string; tables: readonly TableOutline[] },
-): Promise<AnswerKind | undefined> {
+): Promise<boolean> {
   const {
     asks,
     are,
@@ -89,29 +95,34 @@ export async function answerWithNearest(
   } = ASKS.exec(question.replace(/\s+/g, " "))?.groups ?? {};
   const quoted = QUOTED.exec(written)?.[1];
   // "Which customers like coffee?" asks what they like.
-  if (!link || (asks && !are && !verb && /^like$/i.test(link))) return undefined;
+  if (!link || (asks && !are && !verb && /^like$/i.test(link))) return false;
   const outline = tableNamed(name, tables);
-  if (!outline) return undefined;
-  const [table, query] = [await ports.tables.read(outline), quoted ?? written];
+  if (!outline) return false;
+  const [table, query] = [await source.read(outline), quoted ?? written];
+  const { store, embedders } = source.parts;
   const wanted = Math.min(MOST_ROWS, Number(count ?? USUAL_ROWS));
   const { rows, compared } = await orElse(
     { rows: [], compared: 0 },
-    () => nearestRows(ports, table, query, { count: wanted }),
-    (cause) => notices.add(`Rows could not be compared by meaning. ${cause}`),
+    () => nearestRows({ index: store.index, embedders }, table, query, { count: wanted }),
+    (cause) => notices.add(words.plain("nearestFailed", { cause })),
   );
-  if (rows.length === 0) return undefined;
+  if (rows.length === 0) return false;
 
   queries.add(query);
-  const total = table.rowCount.toLocaleString("en");
+  const total = table.rowCount;
   draft.add(
-    `The ${rows.length === 1 ? "row" : `${rows.length} rows`} nearest in meaning to "${query}", of ${total} in ${table.name}:`,
+    words.plain(rows.length === 1 ? "nearestRow" : "nearestRows", {
+      count: rows.length,
+      query,
+      total,
+      table: table.name,
+    }),
   );
   for (const [at, near] of rows.entries()) {
-    draft.add(summaryOf(table, near), excerptOf(table, near.row), { marker: `${at + 1}.`, depth: 0 });
+    draft.add(summaryOf(words, table, near), groundOf(table, near.row), { marker: `${at + 1}.`, depth: 0 });
   }
-  if (compared < table.rowCount)
-    notices.add(`The index chose ${compared} of the ${total} rows, and those were compared one by one.`);
-  if ((rows[0]?.similarity ?? 0) < WEAK_SIMILARITY) notices.add("Even the nearest row is not very like it.");
-  if (Number(count) > MOST_ROWS) notices.add(`At most ${MOST_ROWS} rows are listed.`);
-  return "table";
+  if (compared < table.rowCount) notices.add(words.plain("nearestShortlist", { compared: String(compared), total }));
+  if ((rows[0]?.similarity ?? 0) < WEAK_SIMILARITY) notices.add(words.plain("nearestWeak"));
+  if (Number(count) > MOST_ROWS) notices.add(words.plain("nearestAtMost", { count: MOST_ROWS }));
+  return true;
 }

@@ -1,9 +1,14 @@
 import { estimateTokens, type ToolDescription } from "../../core/ports/chat-model.js";
-import { AGGREGATES, PERIODS, TESTS } from "../../core/table-query.js";
+import { AGGREGATES, PERIODS, QUERY_TOOL, TESTS } from "../../core/table-query.js";
 import type { Column, ColumnProfile, TableOutline } from "../../core/table.js";
-import { givesOrders } from "../prompt-injection.js";
 
-export const TOOL_NAME = "query_table";
+export interface ToolOffer {
+  /** By the names that the model calls them. */
+  tables: ReadonlyMap<string, TableOutline>;
+  mostTokens: number;
+  /** Whether a cell must not be shown to the model as an example. */
+  withholds: (cell: string) => boolean;
+}
 
 const ABOUT = `Works out an exact answer from all the rows of one table: filters, counts, sums, averages, extremes, rankings, groups and lists.
 With groupBy or measures it gives one line a group; groupBy alone gives the different values. With neither it gives the rows.
@@ -45,9 +50,14 @@ const PROPERTIES = {
   per: { type: "string", description: "A column within each value of which the limit holds." },
 };
 
-function described({ name, type, unit, carried }: Column, profile: ColumnProfile | undefined, most: number) {
+function described(
+  { name, type, unit, carried }: Column,
+  profile: ColumnProfile | undefined,
+  most: number,
+  { withholds }: ToolOffer,
+) {
   const { samples = [], distinct = 0, range, prose } = profile ?? {};
-  const shown = prose || type !== "text" ? [] : samples.filter((sample) => !givesOrders(String(sample))).slice(0, most);
+  const shown = prose || type !== "text" ? [] : samples.filter((sample) => !withholds(String(sample))).slice(0, most);
   return {
     name,
     type: prose ? "long text" : type,
@@ -58,8 +68,9 @@ function described({ name, type, unit, carried }: Column, profile: ColumnProfile
   };
 }
 
-/** The tool, described with the real columns of as many tables as fit. `names` are what the model calls them. */
-export function toolFor(tables: ReadonlyMap<string, TableOutline>, mostTokens: number): ToolDescription | undefined {
+/** The tool, described with the real columns of as many tables as fit. */
+export function toolFor(offer: ToolOffer): ToolDescription | undefined {
+  const { tables, mostTokens } = offer;
   for (let count = tables.size; count > 0; count--) {
     const offered = [...tables].slice(0, count);
     for (const most of [Infinity, 2, 0]) {
@@ -67,12 +78,12 @@ export function toolFor(tables: ReadonlyMap<string, TableOutline>, mostTokens: n
         JSON.stringify({
           table,
           rows: rowCount,
-          columns: columns.map((each, at) => described(each, profile.columns[at], most)),
+          columns: columns.map((each, at) => described(each, profile.columns[at], most, offer)),
         }),
       );
       const table = { type: "string", enum: offered.map(([name]) => name) };
       const tool = {
-        name: TOOL_NAME,
+        name: QUERY_TOOL,
         description: [ABOUT, ...lines].join("\n"),
         parameters: object({ table, ...PROPERTIES }, ["table"]),
       };

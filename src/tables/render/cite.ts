@@ -4,7 +4,7 @@ import type { Block } from "../../core/page.js";
 import type { PassageIndex } from "../../core/ports/passage-index.js";
 import type { Query, QueryResult } from "../../core/table-query.js";
 import type { Row, TableOutline } from "../../core/table.js";
-import type { Excerpt } from "../excerpt.js";
+import type { RowGround } from "./reply-context.js";
 
 /** Teams shows twenty citations at most. */
 export const MOST_CITED = 12;
@@ -13,12 +13,12 @@ const [MAX_TERM_CHARS, MAX_LINE_CHARS] = [40, 400];
 /** Some twenty pages. */
 const INVOICE_PASSAGES = 60;
 
-function excerptOf(
+function groundOf(
   document: Document,
   ordinal: number,
   place: { page?: number; label?: string },
   text: string,
-): Excerpt {
+): RowGround {
   const block: Block = { kind: "paragraph", text };
   const passage = { ...place, ordinal, section: 0, headings: [], blocks: [block] };
   return { document, passage, block, text, opens: true, start: 0, end: text.length };
@@ -59,7 +59,7 @@ export function groundsOf(
   table: TableOutline,
   query: Query,
   sources: QueryResult["sources"],
-): Promise<Excerpt[]> {
+): Promise<RowGround[]> {
   const asked = [query.measures[0]?.column, ...query.select, query.sort?.column, query.groups[0]?.column];
   const columns = [
     ...asked.map((name) => table.columns.findIndex((column) => column.name === name)),
@@ -72,12 +72,12 @@ export function groundsOf(
       const column = filled.find((each) => first.pages?.[each]) ?? filled[0] ?? 0;
       const page = first.pages?.[column] ?? undefined;
       const value = first.printed?.[column] ?? first.cells[column] ?? "";
-      return excerptOf(document, at, { page }, (await printed(index, document, page, value)) ?? String(value));
+      return groundOf(document, at, { page }, (await printed(index, document, page, value)) ?? String(value));
     }
     const { label, header = "" } = table.parts?.[first.source] ?? table;
     const rows = first.number === last ? `row ${last}` : `rows ${first.number}–${last}`;
     const text = (await displayed(index, document, first, label)) ?? header;
-    return excerptOf(document, at, { label: [label, rows].filter(Boolean).join(", ") }, text);
+    return groundOf(document, at, { label: [label, rows].filter(Boolean).join(", ") }, text);
   });
   return Promise.all(grounds);
 }

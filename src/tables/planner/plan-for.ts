@@ -1,10 +1,10 @@
 import type { TableSource } from "../../core/ports/table-source.js";
 import type { TableOutline } from "../../core/table.js";
-import { spelt } from "../../tables/planner/words/spelling.js";
-import { withJoinedSheets } from "../../tables/planner/join-sheets.js";
-import { plan, type Plan } from "../../tables/planner/plan.js";
-import { likeliest, promiseOf } from "../../tables/planner/promise.js";
-import { wordSpansIn } from "../../tables/query/terms.js";
+import { isAboutText, spelt } from "./words/spelling.js";
+import { withJoinedSheets } from "./join-sheets.js";
+import { plan, type Plan } from "./plan.js";
+import { likeliest, promiseOf } from "./promise.js";
+import { wordSpansIn } from "../query/terms.js";
 
 const MOST_WEIGHED = 16;
 /** The rows of no more tables than this are loaded for one question. */
@@ -19,6 +19,8 @@ export interface Planning {
   ranked: TableOutline[];
   /** A chat model may find a query for the question. */
   touches: boolean;
+  /** It asks for rules, reasons or what a text says. */
+  aboutText: boolean;
   /** For the tables that it seems to be about, the best first. */
   plans: Plan[];
 }
@@ -27,8 +29,9 @@ const rankOf = (each: Plan) => ("query" in each ? 2 : "absent" in each ? 1 : 0);
 
 export async function planFor(source: TableSource, asked: string, tables: readonly TableOutline[]): Promise<Planning> {
   const question = spelt(asked);
+  const aboutText = isAboutText(asked);
   const all = likeliest(question, withJoinedSheets(tables), MOST_WEIGHED);
-  if (wordSpansIn(question).length > MOST_WORDS) return { ranked: all, touches: false, plans: [] };
+  if (wordSpansIn(question).length > MOST_WORDS) return { ranked: all, touches: false, aboutText, plans: [] };
   const promises = all
     .map((table) => ({ table, ...promiseOf(question, table) }))
     .sort((a, b) => a.unknown - b.unknown || b.named - a.named);
@@ -47,6 +50,7 @@ export async function planFor(source: TableSource, asked: string, tables: readon
   return {
     ranked: promises.map(({ table }) => table),
     touches: promises.some(({ touches }) => touches),
+    aboutText,
     plans: aimed
       .filter(({ noun }) => noun !== "guessed" || !aimed.some((each) => each.noun === "own"))
       .sort((a, b) => rankOf(b) - rankOf(a) || weightOf(b) - weightOf(a)),
