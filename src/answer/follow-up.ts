@@ -1,4 +1,4 @@
-import { isFunctionWord, languageOf } from "../core/language.js";
+import { isFunctionWord, mayBeEnglish } from "../core/language.js";
 import { monthOf } from "../core/table-values.js";
 import { topicWordsOf, wordsOf } from "../search/words.js";
 
@@ -46,7 +46,7 @@ export function isFollowUp(question: string): boolean {
 
 /** Whether a chat model should be asked to rewrite it. It can tell better than `isFollowUp`, so this casts a wider net. */
 export function mayBeFollowUp(question: string): boolean {
-  const short = topicWordsOf(question).length <= ((languageOf(question) ?? "en") === "en" ? 1 : 2 * MOST_OWN_WORDS);
+  const short = topicWordsOf(question).length <= (mayBeEnglish(question) ? 1 : 2 * MOST_OWN_WORDS);
   return isFollowUp(question) || short || CARRIES_ON.test(question) || hasLoosePronoun(question);
 }
 

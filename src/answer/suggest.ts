@@ -1,6 +1,6 @@
 import type { Document } from "../core/document.js";
 import { Words } from "../core/i18n/words.js";
-import { fold, isFunctionWord, languageOf, UNSPACED, type Language } from "../core/language.js";
+import { detectLanguage, fold, isFunctionWord, UNSPACED } from "../core/language.js";
 import { textOf } from "../core/passage.js";
 import { topicWordsOf, wordsOf } from "../search/words.js";
 import { Draft } from "./draft.js";
@@ -28,7 +28,7 @@ const LEAST_SENTENCE_CHARS = { paragraph: 30, item: 12 };
 const SUMMARY_NEEDS = { sentences: 4, share: 0.6 };
 
 /** How one asks about a topic. A search leaves out all of these words, and the topic needs no inflection. */
-const ASKS_ABOUT: Partial<Record<Language, (topic: string) => string>> = {
+const ASKS_ABOUT: Partial<Record<string, (topic: string) => string>> = {
   en: (topic) => `Tell me about “${topic}”`,
   de: (topic) => `Was gibt es zu „${topic}“?`,
   es: (topic) => `¿Qué hay sobre «${topic}»?`,
@@ -125,7 +125,7 @@ function fromHeading({ text, block, document }: Excerpt, next: readonly Excerpt[
   if (!NAMES_A_THING.test(topic) || topic.split(" ").length > MOST_TOPIC_WORDS || NAMES_NO_TOPIC.test(topic))
     return undefined;
   if (document.title?.startsWith(topic)) return undefined;
-  const language = languageOf(next.map((one) => one.text).join(" ")) ?? languageOf(document.opening ?? "");
+  const language = detectLanguage(next.map((one) => one.text).join(" ")) ?? detectLanguage(document.opening ?? "");
   return language && ASKS_ABOUT[language]?.(topic);
 }
 
@@ -135,5 +135,5 @@ function aboutWhole(document: Document, excerpts: readonly Excerpt[]): string[] 
   const prose = excerpts.filter(isProse);
   const worthIt = prose.length >= SUMMARY_NEEDS.sentences && charsOf(prose) >= SUMMARY_NEEDS.share * charsOf(excerpts);
   const fits = question.length <= MAX_QUESTION_CHARS && summarySubjectOf(question) === document.file;
-  return worthIt && fits && languageOf(document.opening ?? "") === "en" ? [question] : [];
+  return worthIt && fits && detectLanguage(document.opening ?? "") === "en" ? [question] : [];
 }

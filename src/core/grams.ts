@@ -1,4 +1,4 @@
-import { fold, languageOf, UNSPACED } from "./language.js";
+import { fold, guessLanguage, isPlainlyEnglish, UNSPACED } from "./language.js";
 
 /** Long enough to be a word's root, short enough to outlast its endings and to be found inside a compound. */
 const GRAM_LETTERS = 4;
@@ -31,6 +31,12 @@ export const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{M}\p{N}]
 /** The pieces of all a text's words, but for those of a script without spaces. */
 export const gramsIn = (text: string) => wordsIn(text.replace(EACH_UNSPACED, " ")).flatMap(gramsOf);
 
-/** Whether an English stemmer cannot serve a text. */
-export const needsGrams = (text: string) =>
-  (languageOf(text) ?? (/[^\P{L}a-z]/iu.test(text) ? "other" : "en")) !== "en";
+/**
+ * Whether an English stemmer may not serve a text. Needless pieces only take room, so a doubt is enough, and indexing
+ * does without the n-gram model.
+ */
+export function needsGrams(text: string): boolean {
+  const guess = guessLanguage(text);
+  if (guess && guess !== "en") return true;
+  return /[^\P{L}a-z]/iu.test(text) && !(guess === "en" && isPlainlyEnglish(text));
+}

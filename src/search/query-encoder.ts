@@ -1,5 +1,5 @@
 import type { Document } from "../core/document.js";
-import { languageOf } from "../core/language.js";
+import { detectLanguage, mayBeEnglish } from "../core/language.js";
 import type { Embedder } from "../core/ports/models.js";
 import type { Probe } from "./candidates.js";
 import { withGlosses, type Gloss } from "./glossary.js";
@@ -20,11 +20,9 @@ export class QueryEncoder {
     documents: readonly Document[],
     private readonly fallback: ModelFallback,
   ) {
-    const language = languageOf(question);
+    const language = detectLanguage(question);
     this.english = (language ?? "en") === "en";
-    this.loose = language
-      ? !this.english
-      : documents.some(({ opening = "" }) => (languageOf(opening) ?? "en") !== "en");
+    this.loose = language ? !this.english : documents.some(({ opening = "" }) => !mayBeEnglish(opening));
     // An English embedder puts the passages of another language in no useful order.
     this.embedders = embedders.filter(
       ({ id, multilingual }) => (multilingual || this.english) && documents.some(({ embedder }) => embedder === id),

@@ -1,6 +1,6 @@
 import { contextOf, withContext } from "../core/context.js";
 import type { Document } from "../core/document.js";
-import { languageOf } from "../core/language.js";
+import { mayBeEnglish } from "../core/language.js";
 import { textOf } from "../core/passage.js";
 import type { Reranker } from "../core/ports/models.js";
 import type { IndexedPassage } from "../core/ports/passage-index.js";
@@ -80,7 +80,7 @@ export async function rank(reranker: Reranker, asked: Asked, candidates: readonl
   const all = candidates.map((candidate) =>
     scored({
       ...candidate,
-      english: asked.english && (languageOf(textOf(candidate.passage)) ?? "en") === "en",
+      english: asked.english && mayBeEnglish(textOf(candidate.passage)),
       covered: asked.coverage.of(withContext(candidate.document, candidate.passage)),
     }),
   );

@@ -1,5 +1,5 @@
 import { stemmer } from "stemmer";
-import { fold, isFunctionWord, languageOf, UNSPACED } from "../core/language.js";
+import { detectLanguage, fold, isFunctionWord, UNSPACED } from "../core/language.js";
 
 const WORD = new RegExp(`${UNSPACED.source}+|(?:(?!${UNSPACED.source})[\\p{L}\\p{N}\\p{M}])+`, "gu");
 
@@ -10,7 +10,7 @@ export function wordsOf(text: string): string[] {
 
 /** The words that carry a text's topic. "IT" and "US" in capitals are among them. */
 export function topicWordsOf(text: string): string[] {
-  const language = languageOf(text);
+  const language = detectLanguage(text);
   const capitals = new Set(/\p{Ll}/u.test(text) ? wordsOf(text.match(/\b\p{Lu}{2,}\b/gu)?.join(" ") ?? "") : []);
   return wordsOf(text.replace(/\b(won|can)['’]t\b/gi, "")).filter(
     (word) => capitals.has(word) || !isFunctionWord(word, language),

@@ -1,5 +1,5 @@
 import { orElse } from "../../core/errors.js";
-import { languageOf, type Language } from "../../core/language.js";
+import { detectLanguage, isForeignTo } from "../../core/language.js";
 import type { Embedder, Reranker } from "../../core/ports/models.js";
 import { stemOf, stemsOf } from "../../search/words.js";
 import { check, type Verdict } from "../verify/check.js";
@@ -17,7 +17,7 @@ export interface GateOptions {
   /** The passages that the model was shown. The list grows as it uses tools. */
   supplied: readonly Source[];
   draft: Draft;
-  translate(sentence: string, into: Language): Promise<string>;
+  translate(sentence: string, into: string): Promise<string>;
 }
 
 const MAX_CONNECTING_WORDS = 14;
@@ -97,10 +97,10 @@ export class Gate {
   private async verdictOn({ text, markers }: Written): Promise<Verdict> {
     const { supplied, models } = this.options;
     const cited = [...new Set(markers.flatMap((marker) => supplied[marker - 1] ?? []))];
-    const language = languageOf(text) ?? languageOf(this.options.question);
+    const language = detectLanguage(text) ?? detectLanguage(this.options.question);
     const theirs = this.evidenceOf(cited.length > 0 ? cited : supplied).language;
     let sentence = text;
-    if (language && theirs && language !== theirs) {
+    if (theirs && isForeignTo(text, language, theirs)) {
       // The figures are checked as they were written, and the rest in translation.
       const plain = await check(models, text, this.evidenceOf(cited.length > 0 ? cited : supplied), {
         earlier: this.figures,
@@ -108,7 +108,7 @@ export class Gate {
       });
       if (plain.fault) return plain;
       sentence = await orElse("", () => this.options.translate(text, theirs));
-      if (!sentence || languageOf(sentence) === language) {
+      if (!sentence || detectLanguage(sentence) === language) {
         this.unverified ||= cited.length > 0;
         return cited.length > 0 ? plain : { fault: "unsupported" };
       }

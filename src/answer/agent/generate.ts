@@ -1,5 +1,4 @@
 import { orElse } from "../../core/errors.js";
-import type { Language } from "../../core/language.js";
 import { estimateTokens, type ChatMessage, type ToolCall } from "../../core/ports/chat-model.js";
 import type { Source } from "../excerpt.js";
 import type { HistoryTurn } from "../history.js";
@@ -41,7 +40,7 @@ export async function generate(context: AnswerContext, calls: ModelCalls, task: 
   const room = (messages: ChatMessage[]) => calls.maxInputTokens - TOOL_TOKENS - promptTokensOf(messages);
   const first = supplied.add(sources, room(promptOf(question, "", turns)) * (1 - TOOL_SHARE));
   const messages = promptOf(question, first.text, turns);
-  const translate = (sentence: string, into: Language) =>
+  const translate = (sentence: string, into: string) =>
     calls.line(
       "translate",
       `Translate the sentence faithfully into ${LANGUAGE_NAMES.of(into) ?? into}. Reply with the translation and nothing else.`,

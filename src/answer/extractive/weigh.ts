@@ -1,6 +1,6 @@
 import { contextOf } from "../../core/context.js";
 import { orElse } from "../../core/errors.js";
-import { languageOf } from "../../core/language.js";
+import { detectLanguage, isForeignTo } from "../../core/language.js";
 import { textOf } from "../../core/passage.js";
 import type { Embedder, AnswerSpan } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
@@ -114,7 +114,7 @@ async function readClosely(models: Models, retrieval: Retrieval, found: Found): 
   const options = excerpts.map((excerpt, index) => ({ excerpt, found, covered: shares[index] ?? 0 }));
 
   const bridge = found.bridged && models.embedders.find(({ id }) => id === found.document.embedder);
-  if (bridge && areForeign(query, textOf(found.passage))) {
+  if (bridge && isForeignTo(query, detectLanguage(query), detectLanguage(textOf(found.passage)))) {
     const cosines = await nearnessOf(bridge, query, texts);
     return options.map((option, index) => ({ ...option, cosine: cosines[index], foreign: cosines.length > 0 }));
   }
@@ -142,11 +142,6 @@ async function readClosely(models: Models, retrieval: Retrieval, found: Found): 
 async function nearnessOf(embedder: Embedder, query: string, texts: readonly string[]): Promise<number[]> {
   const [asked, ...said] = await orElse([], () => embedder.embed([query, ...texts], "query"));
   return asked ? said.map((vector) => cosineOf(asked, vector)) : [];
-}
-
-function areForeign(question: string, text: string): boolean {
-  const [asked, written] = [languageOf(question), languageOf(text)];
-  return asked !== undefined && written !== undefined && asked !== written;
 }
 
 const asWords = (text: string) => ` ${wordsOf(text).join(" ")} `;

@@ -1,4 +1,4 @@
-import { languageOf } from "../../core/language.js";
+import { detectLanguage } from "../../core/language.js";
 import type { Embedder, Reranker } from "../../core/ports/models.js";
 import { stemOf } from "../../search/words.js";
 import type { Excerpt } from "../excerpt.js";
@@ -76,7 +76,7 @@ export async function check(
       return { fault: "figure" };
   }
 
-  const language = languageOf(sentence);
+  const language = detectLanguage(sentence);
   // German gives every noun a capital, and a translation respells names; initials and full names still stand out.
   const names = namesOf(text).filter((name) => !(foreign ?? language === "de") || (!foreign && name.length > 1));
   if (!names.every((name) => evidence.hasName(name) || name.every((word) => isUnitName(word))))

@@ -1,5 +1,5 @@
 import { wordsOfName } from "../../core/context.js";
-import { fold, languageOf, type Language } from "../../core/language.js";
+import { detectLanguage, fold } from "../../core/language.js";
 import { stemsOf } from "../../search/words.js";
 import type { Excerpt } from "../excerpt.js";
 import { factsOf, type Facts } from "./figures.js";
@@ -24,7 +24,7 @@ export const evidenceLineOf = (excerpt: Excerpt): EvidenceLine => ({
 export class Evidence {
   readonly facts: Facts & { folded: string };
   readonly stems: Set<string>;
-  readonly language: Language | undefined;
+  readonly language: string | undefined;
   readonly hasName: (name: string[]) => boolean;
 
   constructor(readonly lines: readonly EvidenceLine[]) {
@@ -38,7 +38,7 @@ export class Evidence {
     const text = [...new Set(labels), body].join("\n");
     this.facts = { ...factsOf(text), folded: fold(text) };
     this.stems = stemsOf(text);
-    this.language = languageOf(body);
+    this.language = detectLanguage(body);
     this.hasName = nameFinder(text);
   }
 
