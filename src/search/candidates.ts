@@ -12,7 +12,7 @@ export const filterOf = (documents: readonly Document[]): Filter => ({
   documents: documents.map(({ id }) => id),
 });
 
-export interface Probe extends KeywordQuery {
+export interface EncodedQuery extends KeywordQuery {
   text: string;
   /** The query by each embedder that can be used. */
   vectors: { embedder: string; vector: Float32Array }[];
@@ -24,30 +24,35 @@ export interface Gathered {
   byKeywords: Match[];
   byVectors: Match[];
   /** Those that the index has reranked itself, with its log-odds. */
-  judged: Match[];
+  reranked: Match[];
 }
 
-export async function gather(index: PassageIndex, probe: Probe, documents: readonly Document[]): Promise<Gathered> {
+export async function gather(
+  index: PassageIndex,
+  query: EncodedQuery,
+  documents: readonly Document[],
+): Promise<Gathered> {
   const filter = filterOf(documents);
-  const { vectors, ...words } = probe;
-  const [byKeywords, judged] = await Promise.all([
+  const { vectors, ...words } = query;
+  const [byKeywords, reranked] = await Promise.all([
     index.keywords(words, filter, DEPTH),
     index.hybrid?.({ ...words, vector: vectors[0] }, filter, DEPTH),
   ]);
-  if (judged) return { fused: judged, byKeywords, byVectors: [], judged };
-  const rankings = await Promise.all(vectors.map((query) => index.nearest(query, filter, DEPTH)));
+  if (reranked) return { fused: reranked, byKeywords, byVectors: [], reranked };
+  const rankings = await Promise.all(vectors.map((vector) => index.nearest(vector, filter, DEPTH)));
   const byVectors = rankings.flat();
-  // A file with no usable vectors is in one ranking only, and would lose to every file that is in two.
+  // A file with no usable vectors is in one ranking only, and would lose to every file that is in two,
+  // so its keyword matches count twice.
   const lacking = new Set(
     documents
-      .filter(({ state, embedder }) => state !== "ready" || !probe.vectors.some((query) => query.embedder === embedder))
+      .filter(({ state, embedder }) => state !== "ready" || !vectors.some((vector) => vector.embedder === embedder))
       .map(({ id }) => id),
   );
   const seen = new Set(byVectors.map(({ passage }) => passageKeyOf(passage)));
   const standIns = byKeywords.filter(
     ({ passage }) => lacking.has(passage.document) && !seen.has(passageKeyOf(passage)),
   );
-  return { fused: fuse([byKeywords, ...rankings, standIns]), byKeywords, byVectors, judged: [] };
+  return { fused: fuse([byKeywords, ...rankings, standIns]), byKeywords, byVectors, reranked: [] };
 }
 
 /** The passages that hold a rare exact term, once for each such term, and the terms that no passage holds. */

@@ -3,7 +3,7 @@ import { UNSPACED } from "../core/language.js";
 import type { Gloss } from "./glossary.js";
 import { stemOf, wordsOf } from "./words.js";
 
-/** Rarity is judged as if among at least this many passages, so that it means the same in a tiny library. */
+/** Rarity is measured as if among at least this many passages, so that it means the same in a tiny library. */
 const LEAST_POOL = 50;
 
 /** How much of a question a text holds, with rare words counting for more. It needs no model and knows no language. */
@@ -38,7 +38,7 @@ export class Coverage {
     return this.total > 0 ? found.reduce((sum, { weight }) => sum + weight, 0) / this.total : 0;
   }
 
-  /** For each of some sentences, its share of what tells them apart: a word that many of them hold counts for less. */
+  /** How much of the question each sentence holds, with a word that many of these sentences share counting for less. */
   among(sentences: readonly string[]): number[] {
     const held = sentences.map((sentence) => this.piecesIn(sentence));
     const wanted = this.wanted

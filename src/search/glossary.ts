@@ -33,14 +33,14 @@ const SAME = [
   "year over year, year on year, YoY",
 ].map(formsOf);
 
-/** Prose spells these out. */
+/** A question may have "2nd" where the text has "second". */
 const ORDINALS = "zeroth first second third fourth fifth sixth seventh eighth ninth".split(" ");
 
 function formsOf(line: string) {
   return line.split(", ").map((phrase) => ({ phrase, pattern: patternOf(phrase) }));
 }
 
-/** An abbreviation counts in any case, a phrase with any joints between its words and in the plural. */
+/** An abbreviation counts in any case, a phrase with spaces, commas or hyphens between its words and in the plural. */
 function patternOf(phrase: string): RegExp {
   return new RegExp(`(?<![\\p{L}&])${phrase.replace(/[ -]/g, "[\\s,-]+")}s?(?![\\p{L}&])`, "iu");
 }

@@ -1,6 +1,6 @@
 import type { Hit } from "../core/answer.js";
 import { textOf } from "../core/passage.js";
-import type { Found } from "./rank.js";
+import type { Found } from "./found.js";
 
 const HITS = 5;
 

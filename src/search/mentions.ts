@@ -5,7 +5,7 @@ import { isFunctionWord } from "../core/language.js";
 import { withoutPeriods } from "./periods.js";
 import { stemOf, wordsOf } from "./words.js";
 
-/** A word of a question, where it stands. */
+/** A word of a question, with its offsets. */
 export interface QuestionWord {
   word: string;
   stem: string;

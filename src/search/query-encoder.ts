@@ -1,7 +1,7 @@
 import type { Document } from "../core/document.js";
 import { detectLanguage, mayBeEnglish } from "../core/language.js";
 import type { Embedder } from "../core/ports/models.js";
-import type { Probe } from "./candidates.js";
+import type { EncodedQuery } from "./candidates.js";
 import { withGlosses, type Gloss } from "./glossary.js";
 import type { ModelFallback } from "./model-fallback.js";
 import { termsOf } from "./terms.js";
@@ -29,12 +29,12 @@ export class QueryEncoder {
     );
   }
 
-  /** The file's vectors hold across languages. */
+  /** Whether the file's vectors can be compared with a question in another language. */
   bridges(document: Document): boolean {
     return this.embedders.some(({ id, multilingual }) => multilingual && id === document.embedder);
   }
 
-  async probe(question: string, glosses: readonly Gloss[]): Promise<Probe> {
+  async encode(question: string, glosses: readonly Gloss[]): Promise<EncodedQuery> {
     const text = withGlosses(question, glosses);
     const vectors = await Promise.all(
       (wordsOf(text).length > 0 ? this.embedders : []).map(async (embedder) => {

@@ -13,7 +13,7 @@ const MOST_BRIEF_TERMS = 4;
 export const hasSpan = (question: string) =>
   (ASKS.test(question) || /\bwhy\b/i.test(question)) && !YES_OR_NO.test(question);
 
-/** It is in the asker's own words, which a file seldom shares. */
+/** It speaks of "I", "we" or "you". Such a question seldom shares its wording with the file. */
 export const isPersonal = (question: string) => PERSONAL.test(question.replace(/(?<=\b\p{Lu}\p{L}+ )I\b/gu, ""));
 
 /**

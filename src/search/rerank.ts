@@ -1,16 +1,16 @@
 import { withContext } from "../core/context.js";
 import type { Reranker } from "../core/ports/models.js";
-import type { Found } from "./rank.js";
+import type { Found } from "./found.js";
 
 /** The reranker takes nearly all of a search's time. It reads so many passages at first, and then so many more each round. */
 const [FIRST, ROUND] = [12, 4];
 /** In log-odds. When all of a round lie this far behind the best, the less promising ones will not beat it either. */
 const BEHIND = 1;
 
-/** What is known before the reranker has read a passage. One that is marked, or the best by keywords, is always read. */
-function promiseOf({ exact, statement, keywordShare, covered, cosine = 0, bonus }: Found): number {
-  const isDue = exact > 0 || statement || keywordShare === 1;
-  return (isDue ? 100 : 0) + keywordShare + covered + 3 * cosine + bonus / 4;
+/** How early the reranker reads a passage. An exact match, a needed statement and the best by keywords come first. */
+function priorityOf({ exact, statement, keywordShare, covered, cosine = 0, bonus }: Found): number {
+  const isAlwaysRead = exact > 0 || statement || keywordShare === 1;
+  return (isAlwaysRead ? 100 : 0) + keywordShare + covered + 3 * cosine + bonus / 4;
 }
 
 /** Reranks passages, the most promising first, until one answers and the rest fall behind. Gives those that were read. */
@@ -20,16 +20,16 @@ export async function rerank(
   candidates: readonly Found[],
   withRelevance: (found: Found, relevance: number) => Found,
 ): Promise<Found[]> {
-  const waiting = candidates.toSorted((a, b) => promiseOf(b) - promiseOf(a));
-  const judged: Found[] = [];
+  const waiting = candidates.toSorted((a, b) => priorityOf(b) - priorityOf(a));
+  const reranked: Found[] = [];
   const bestOf = (some: Found[]) => Math.max(...some.map(({ score }) => score));
   while (waiting.length > 0) {
-    const round = waiting.splice(0, judged.length === 0 ? FIRST : ROUND);
+    const round = waiting.splice(0, reranked.length === 0 ? FIRST : ROUND);
     const texts = round.map(({ document, passage }) => withContext(document, passage));
     const scores = await reranker.score(query, texts);
-    judged.push(...round.map((found, at) => withRelevance(found, scores[at] as number)));
-    const answers = judged.some(({ relevance = 0 }) => relevance > 0);
-    if (answers && bestOf(judged.slice(-ROUND)) < bestOf(judged) - BEHIND) break;
+    reranked.push(...round.map((found, at) => withRelevance(found, scores[at] as number)));
+    const answers = reranked.some(({ relevance = 0 }) => relevance > 0);
+    if (answers && bestOf(reranked.slice(-ROUND)) < bestOf(reranked) - BEHIND) break;
   }
-  return judged;
+  return reranked;
 }

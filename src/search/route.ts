@@ -21,67 +21,94 @@ export interface Route {
   rest: string;
 }
 
+/** The documents that the same words of a question name, and the positions of those words. */
+interface NamedGroup {
+  positions: number[];
+  documents: Document[];
+}
+
+/** A file's name, and where it stands in a question. */
+interface FileMention {
+  document: Document;
+  name: string;
+  start: number;
+  end: number;
+}
+
+/** An earlier year on a first page is that of a law or a founding, and seldom the document's own. */
+const EARLIEST_YEAR = 1990;
+/** The words before a name that go with it: "according to the". */
+const LEAD_IN = /\s*\b(?:(?:according to|based on|as per|under|in|for|from|of|by|at) )?(?:the )?["“'‘]?$/i;
+
 /** Which documents a question names: by file name, title, company, product, abbreviation and period. */
 export function route(question: string, documents: readonly Document[]): Route {
-  const byFileName = routeByFileName(question, documents);
-  if (byFileName) return byFileName;
+  return routeByFileName(question, documents) ?? routeByWords(question, documents);
+}
 
+function routeByFileName(question: string, documents: readonly Document[]): Route | undefined {
+  const lower = question.toLowerCase();
+  const mentions = outermost(documents.flatMap((document) => fileMentionsOf(document, lower)));
+  if (mentions.length === 0) return undefined;
+  const byStart = new Map(mentions.map((mention) => [mention.start, mention]));
+  const spans = [...byStart.values()].sort((a, b) => a.start - b.start);
+  const subjects = spans.map(({ name, start }) => {
+    const named = [...new Set(mentions.filter((mention) => mention.start === start).map(({ document }) => document))];
+    return { name: fold(name), documents: named, chosen: named };
+  });
+  return { subjects, strict: true, rest: without(question, spans) };
+}
+
+/** Where a question in lower case has a file's name, with or without its folders, as a word of its own. */
+function fileMentionsOf(document: Document, lower: string): FileMention[] {
+  return [document.file, document.file.split("/").at(-1) ?? ""].flatMap((name) => {
+    const start = lower.indexOf(name.toLowerCase());
+    if (start < 0 || !name.includes(".")) return [];
+    const end = start + name.length;
+    const isInsideWord = /[\p{L}\p{N}_-]/u.test(`${lower[start - 1] ?? ""}${lower[end] ?? ""}`);
+    return isInsideWord ? [] : { document, name, start, end };
+  });
+}
+
+/** Drops a mention inside a longer one: "2023/report.pdf" does not name every "report.pdf". */
+function outermost(mentions: readonly FileMention[]): FileMention[] {
+  const contains = (outer: FileMention, inner: FileMention) =>
+    outer.start <= inner.start && outer.end >= inner.end && outer.name.length > inner.name.length;
+  return mentions.filter((inner) => !mentions.some((outer) => contains(outer, inner)));
+}
+
+function routeByWords(question: string, documents: readonly Document[]): Route {
   const tokens = questionWordsOf(question);
-  const groups = new Map<string, { positions: number[]; documents: Document[] }>();
-  for (const document of documents) {
-    const positions = [...mentionsOf(document, tokens)].sort((a, b) => a - b);
-    const group = groups.get(positions.join()) ?? { positions, documents: [] };
-    group.documents.push(document);
-    if (positions.length > 0) groups.set(positions.join(), group);
-  }
-  // "Acme Health Plus" names the Plus plan, and not every document of Acme.
-  const fullest = [...groups.values()].filter(
-    (group, _, all) =>
-      !all.some((other) => other !== group && group.positions.every((at) => other.positions.includes(at))),
-  );
+  const groups = mostSpecific(groupByMention(documents, tokens));
   const asked = periodsOf(question);
-  const subjects = fullest
-    .sort((a, b) => (a.positions.at(-1) ?? 0) - (b.positions.at(-1) ?? 0))
+  const subjects = groups
+    .toSorted((a, b) => (a.positions.at(-1) ?? 0) - (b.positions.at(-1) ?? 0))
     .map(({ positions, documents: named }) => ({
       name: [...new Set(positions.map((at) => tokens[at]?.word))].join(" "),
       documents: named,
       chosen: ofPeriod(named, asked),
     }));
-  const named = new Set(fullest.flatMap(({ positions }) => positions));
-  return {
-    subjects,
-    strict: false,
-    rest: without(
-      question,
-      tokens.filter((_, at) => named.has(at)),
-    ),
-  };
+  const naming = new Set(groups.flatMap(({ positions }) => positions));
+  const names = tokens.filter((_, at) => naming.has(at));
+  return { subjects, strict: false, rest: without(question, names) };
 }
 
-function routeByFileName(question: string, documents: readonly Document[]): Route | undefined {
-  const lower = question.toLowerCase();
-  const mentions = documents.flatMap((document) =>
-    [document.file, document.file.split("/").at(-1) ?? ""].flatMap((name) => {
-      const start = lower.indexOf(name.toLowerCase());
-      const end = start + name.length;
-      const stands =
-        start >= 0 && name.includes(".") && !/[\p{L}\p{N}_-]/u.test(`${lower[start - 1] ?? ""}${lower[end] ?? ""}`);
-      return stands ? { document, name, start, end } : [];
-    }),
+function groupByMention(documents: readonly Document[], tokens: readonly QuestionWord[]): NamedGroup[] {
+  const groups = new Map<string, NamedGroup>();
+  for (const document of documents) {
+    const positions = [...mentionsOf(document, tokens)].sort((a, b) => a - b);
+    if (positions.length === 0) continue;
+    const group = groups.get(positions.join()) ?? { positions, documents: [] };
+    group.documents.push(document);
+    groups.set(positions.join(), group);
+  }
+  return [...groups.values()];
+}
+
+/** Drops a group whose words are all another's: "Acme Health Plus" names the Plus plan, and not every document of Acme. */
+function mostSpecific(groups: readonly NamedGroup[]): NamedGroup[] {
+  return groups.filter(
+    (group) => !groups.some((other) => other !== group && group.positions.every((at) => other.positions.includes(at))),
   );
-  const longest = mentions.filter(
-    (one) =>
-      !mentions.some(({ start, end }) => start <= one.start && end >= one.end && end - start > one.end - one.start),
-  );
-  if (longest.length === 0) return undefined;
-  const spans = [...new Map(longest.map((mention) => [mention.start, mention])).values()].sort(
-    (a, b) => a.start - b.start,
-  );
-  const subjects = spans.map(({ name, start }) => {
-    const named = [...new Set(longest.filter((mention) => mention.start === start).map(({ document }) => document))];
-    return { name: fold(name), documents: named, chosen: named };
-  });
-  return { subjects, strict: true, rest: without(question, spans) };
 }
 
 /** A report covers the years before it too, so of the years asked about the latest that has a document wins. */
@@ -98,24 +125,15 @@ export function ofPeriod(documents: Document[], asked: Periods): Document[] {
   return (ofQuarter.length > 0 ? ofQuarter : ofYear).map(({ document }) => document);
 }
 
-/** From its name and title, or else the first year on its first page. */
+/** From its name or its title, or else the first year on its first page. */
 function periodsOfDocument({ file, title = "", opening = "" }: Document): Periods {
-  const [byName, byTitle] = [periodsOf(file), periodsOf(title)];
-  if (byName.years.length > 0) return byName;
-  return byTitle.years.length > 0
-    ? byTitle
-    : {
-        years: periodsOf(opening)
-          .years.filter((year) => year >= EARLIEST_YEAR)
-          .slice(0, 1),
-        quarters: [],
-      };
+  const named = [periodsOf(file), periodsOf(title)].find(({ years }) => years.length > 0);
+  if (named) return named;
+  const years = periodsOf(opening).years.filter((year) => year >= EARLIEST_YEAR);
+  return { years: years.slice(0, 1), quarters: [] };
 }
 
-/** An earlier year on a first page is that of a law or a founding, and seldom the document's own. */
-const EARLIEST_YEAR = 1990;
-const LEAD_IN = /\s*\b(?:(?:according to|based on|as per|under|in|for|from|of|by|at) )?(?:the )?["“'‘]?$/i;
-
+/** The question without these spans, their lead-ins and their quotation marks, unless no topic would be left. */
 function without(question: string, spans: readonly Pick<QuestionWord, "start" | "end">[]): string {
   let rest = question;
   for (const { start, end } of spans.toReversed())

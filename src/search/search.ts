@@ -3,20 +3,20 @@ import type { Document } from "../core/document.js";
 import { Words } from "../core/i18n/words.js";
 import { textOf } from "../core/passage.js";
 import type { Embedders, Reranker } from "../core/ports/models.js";
-import type { Match, PassageIndex } from "../core/ports/passage-index.js";
-import { exactMatches, exclusivenessOf, gather } from "./candidates.js";
+import type { PassageIndex } from "../core/ports/passage-index.js";
+import { exactMatches, exclusivenessOf, gather, type Gathered } from "./candidates.js";
 import { Coverage } from "./coverage.js";
-import { stripInstructions } from "./strip-instructions.js";
-import { fuse, passageKeyOf } from "./fuse.js";
-import { glossesOf, withGlosses } from "./glossary.js";
+import type { Found } from "./found.js";
+import { glossesOf, withGlosses, type Gloss } from "./glossary.js";
 import { ModelFallback } from "./model-fallback.js";
 import { withPlainYears } from "./periods.js";
 import { QueryEncoder } from "./query-encoder.js";
-import { asksFact } from "./question-kind.js";
-import { rank, type Found } from "./rank.js";
-import { route } from "./route.js";
+import { rank } from "./rank.js";
+import { route, type Route } from "./route.js";
+import { shortlist, type Rankings } from "./shortlist.js";
 import { respell } from "./spelling.js";
 import { statementMatches } from "./statements.js";
+import { stripInstructions } from "./strip-instructions.js";
 import { exactTermsOf, termsOf } from "./terms.js";
 
 export interface SearchPorts {
@@ -25,106 +25,136 @@ export interface SearchPorts {
   reranker: Reranker;
 }
 
+export interface SearchOptions {
+  /** These count as named unless the question names others. */
+  likely?: readonly Document[];
+  /** For the notice. */
+  words?: Words;
+}
+
 export interface Retrieval {
   /** Best first. */
   found: Found[];
-  /** The question as it was searched: without instructions, its slips mended and its jargon glossed. */
+  /** The question as it was searched: without instructions, its typos corrected and its jargon glossed. */
   query: string;
   coverage: Coverage;
   /** Codes and quoted words of the question that no passage holds. */
   absent: string[];
-  /** Why a model was done without. */
+  /** Why the search went without a model. */
   notice?: string;
 }
 
-/** The most passages that go to the reranker. An open question fits more of them. */
-const CANDIDATES = { fact: 16, other: 24 };
-/** Of those, how many at least come from outside the documents that the question seems to name. */
-const OUTSIDERS = 3;
-/** In log-odds, for a document that is surely the one named. */
-const NAMED_BONUS = 4;
-/** From here on, the words that name a document are not looked for on its pages. */
-const SURE = 0.9;
+/** What is settled about a search before the index is asked. */
+interface SearchPlan {
+  /** The question with its instructions, which may name a financial statement. */
+  original: string;
+  /** The question without them, and without the file names that limit the search. */
+  question: string;
+  routed: Route;
+  /** The documents that may answer. */
+  documents: readonly Document[];
+  /** Those that the question names, or else the likely ones. */
+  chosen: readonly Document[];
+  glosses: Gloss[];
+  encoder: QueryEncoder;
+}
+
+/** The two forms in which a question is searched, and what the first finds in all documents. */
+interface FirstPass {
+  query: string;
+  /** The query without the words that name documents. */
+  rest: string;
+  everywhere: Gathered;
+}
+
+/** Above this certainty about a named document, the words of its name need not stand in a passage. */
+const CERTAIN = 0.9;
+/** The certainty about documents that are likely but not named. */
+const UNNAMED_CERTAINTY = 0.5;
 const MAX_QUERY_CHARS = 2000;
 
-/** Finds the passages that best answer a question. `likely` documents count as named unless the question names others. */
+/** Finds the passages that best answer a question. */
 export async function search(
-  ports: SearchPorts,
+  { index, embedders, reranker }: SearchPorts,
   asked: string,
   all: readonly Document[],
-  { likely = [], words = new Words() }: { likely?: readonly Document[]; words?: Words } = {},
+  { likely = [], words = new Words() }: SearchOptions = {},
 ): Promise<Retrieval> {
-  const { index } = ports;
-  const whole = asked.slice(0, MAX_QUERY_CHARS);
-  const question = stripInstructions(whole);
-  const plan = route(question, all);
-  const chosen = plan.subjects.length > 0 ? plan.subjects.flatMap((subject) => subject.chosen) : likely;
-  const documents = plan.strict ? chosen : all;
-  const byId = new Map(all.map((document) => [document.id, document]));
-  const documentOf = ({ passage }: Match) => byId.get(passage.document) as Document;
   const fallback = new ModelFallback();
-  const encoder = new QueryEncoder(ports.embedders, question, documents, fallback);
-  const glosses = glossesOf(plan.rest);
-  const gatherIn = async (text: string, among: readonly Document[]) =>
-    gather(index, await encoder.probe(text, glosses), among);
+  const plan = planSearch(asked, all, likely, embedders, fallback);
+  const { chosen, glosses, encoder } = plan;
+  const first = await searchEverywhere(index, plan);
+  const { rankings, absent } = await searchFurther(index, plan, first);
 
-  let query = withPlainYears(plan.strict ? plan.rest : question);
-  let rest = withPlainYears(plan.rest);
-  let everywhere = await gatherIn(query, documents);
+  const byId = new Map(all.map((document) => [document.id, document]));
+  const documentOf = (id: string) => byId.get(id) as Document;
+  const candidates = shortlist(rankings, { question: first.rest, chosen, documentOf, encoder });
+  const pool = rankings.inside.byKeywords.map(({ passage }) => withContext(documentOf(passage.document), passage));
+  const terms = termsOf(rankings.certainty > CERTAIN ? first.rest : first.query);
+  const coverage = new Coverage(terms, pool, encoder.loose, glosses);
+
+  const query = withGlosses(first.query, glosses);
+  const found = await rank(reranker, { query, coverage, english: encoder.english, fallback }, candidates);
+  return { found, query, coverage, absent, notice: fallback.noticeIn(words) };
+}
+
+function planSearch(
+  asked: string,
+  all: readonly Document[],
+  likely: readonly Document[],
+  embedders: Embedders,
+  fallback: ModelFallback,
+): SearchPlan {
+  const original = asked.slice(0, MAX_QUERY_CHARS);
+  const stripped = stripInstructions(original);
+  const routed = route(stripped, all);
+  const chosen = routed.subjects.length > 0 ? routed.subjects.flatMap((subject) => subject.chosen) : likely;
+  const documents = routed.strict ? chosen : all;
+  return {
+    original,
+    question: routed.strict ? routed.rest : stripped,
+    routed,
+    documents,
+    chosen,
+    glosses: glossesOf(routed.rest),
+    encoder: new QueryEncoder(embedders, stripped, documents, fallback),
+  };
+}
+
+/** Searches all documents, and once more if the passages found show a typo in the question. */
+async function searchEverywhere(index: PassageIndex, plan: SearchPlan): Promise<FirstPass> {
+  const { documents, chosen, glosses, encoder } = plan;
+  const [query, rest] = [withPlainYears(plan.question), withPlainYears(plan.routed.rest)];
+  const everywhere = await gather(index, await encoder.encode(query, glosses), documents);
+  if (encoder.loose) return { query, rest, everywhere };
+
   const known = [
     ...everywhere.fused.map(({ passage }) => textOf(passage)),
     ...chosen.map(({ file, title = "" }) => `${file} ${title}`),
     ...glosses.map((gloss) => gloss.asked),
   ];
-  const mended = encoder.loose ? query : respell(query, termsOf(query), known);
-  if (mended !== query) {
-    [query, rest] = [mended, respell(rest, termsOf(rest), known)];
-    everywhere = await gatherIn(query, documents);
-  }
+  const corrected = respell(query, termsOf(query), known);
+  if (corrected === query) return { query, rest, everywhere };
+  return {
+    query: corrected,
+    rest: respell(rest, termsOf(rest), known),
+    everywhere: await gather(index, await encoder.encode(corrected, glosses), documents),
+  };
+}
 
-  const narrows = chosen.length > 0 && (chosen.length < documents.length || rest !== query);
-  const [inside, exclusiveness, exact, statements] = await Promise.all([
-    narrows ? gatherIn(rest, chosen) : everywhere,
-    Promise.all(plan.subjects.map(({ name, documents: named }) => exclusivenessOf(index, name, named, documents))),
-    exactMatches(index, exactTermsOf(plan.strict ? plan.rest : question), documents),
-    statementMatches(index, whole, termsOf(rest), narrows ? chosen : documents),
+/** Searches the chosen documents alone, and looks up the question's names, exact terms and financial statements. */
+async function searchFurther(
+  index: PassageIndex,
+  { original, question, routed, documents, chosen, glosses, encoder }: SearchPlan,
+  { query, rest, everywhere }: FirstPass,
+): Promise<{ rankings: Rankings; absent: string[] }> {
+  const narrowed = chosen.length > 0 && (chosen.length < documents.length || rest !== query);
+  const [inside, exclusiveness, { matches: exact, absent }, statements] = await Promise.all([
+    narrowed ? encoder.encode(rest, glosses).then((encoded) => gather(index, encoded, chosen)) : everywhere,
+    Promise.all(routed.subjects.map(({ name, documents: named }) => exclusivenessOf(index, name, named, documents))),
+    exactMatches(index, exactTermsOf(question), documents),
+    statementMatches(index, original, termsOf(rest), narrowed ? chosen : documents),
   ]);
-  const sureness = plan.subjects.length > 0 ? Math.max(...exclusiveness) : 0.5;
-  const most = asksFact(rest) ? CANDIDATES.fact : CANDIDATES.other;
-  const outsiders = Math.max(OUTSIDERS, Math.round(most * (1 - sureness)));
-  const isChosen = (match: Match) => chosen.includes(documentOf(match));
-  const candidates = [
-    ...exact.matches,
-    ...statements,
-    ...inside.byKeywords.slice(0, 1),
-    ...(narrows
-      ? fuse([inside.byKeywords, inside.byVectors, everywhere.fused.filter(isChosen)]).slice(0, most - OUTSIDERS)
-      : everywhere.fused.slice(0, most)),
-    ...(narrows ? everywhere.fused.slice(0, outsiders) : []),
-  ];
-
-  const pool = inside.byKeywords.map((match) => withContext(documentOf(match), match.passage));
-  const coverage = new Coverage(termsOf(sureness > SURE ? rest : query), pool, encoder.loose, glosses);
-  const among = (ranking: Match[], match: Match) =>
-    ranking.filter(({ passage }) => passageKeyOf(passage) === passageKeyOf(match.passage));
-  const scoreIn = (ranking: Match[], match: Match) => among(ranking, match)[0]?.score;
-  const shareIn = (ranking: Match[], match: Match) => (scoreIn(ranking, match) ?? 0) / (ranking[0]?.score ?? 1);
-  query = withGlosses(query, glosses);
-  const found = await rank(
-    ports.reranker,
-    { query, coverage, english: encoder.english, fallback },
-    [...new Map(candidates.map((match) => [passageKeyOf(match.passage), match])).values()].map((match) => ({
-      document: documentOf(match),
-      passage: match.passage,
-      exact: among(exact.matches, match).length,
-      keywordShare: Math.max(shareIn(inside.byKeywords, match), shareIn(everywhere.byKeywords, match)),
-      // A passage beyond the end of the ranking is no nearer than its last entry.
-      cosine: scoreIn([...inside.byVectors, ...everywhere.byVectors], match) ?? inside.byVectors.at(-1)?.score,
-      bridged: encoder.bridges(documentOf(match)),
-      relevance: scoreIn([...inside.judged, ...everywhere.judged], match),
-      bonus: isChosen(match) ? NAMED_BONUS * sureness ** 2 : 0,
-      statement: among(statements, match).length > 0,
-    })),
-  );
-  return { found, query, coverage, absent: exact.absent, notice: fallback.noticeIn(words) };
+  const certainty = exclusiveness.length > 0 ? Math.max(...exclusiveness) : UNNAMED_CERTAINTY;
+  return { rankings: { everywhere, inside, narrowed, exact, statements, certainty }, absent };
 }

@@ -61,7 +61,7 @@ const STATEMENTS: Statement[] = [
   },
 ];
 
-/** The cause of a figure is told in prose. */
+/** A question about why a figure changed is answered by prose, not by the statement. */
 const ASKS_CAUSE = /^(why|what (drove|caused|explains))\b/i;
 const DEPTH = 30;
 

@@ -15,6 +15,6 @@ export function stripInstructions(question: string): string {
   const sentences = sentencesOf(question).map((sentence) => sentence.replace(PREAMBLE, "").replace(UNITS, ""));
   const asks = (sentence: string) => /[?？؟]\s*$/.test(sentence);
   const kept = sentences.filter((sentence) => asks(sentence) || !INSTRUCTION.test(sentence));
-  const distilled = kept.join("").trim();
-  return topicWordsOf(distilled).length > 0 ? distilled : question;
+  const stripped = kept.join("").trim();
+  return topicWordsOf(stripped).length > 0 ? stripped : question;
 }

@@ -2,15 +2,15 @@ import { expect, test } from "vitest";
 import { rerank } from "../../src/search/rerank.js";
 import { passagesOf } from "../adapters/contracts/passage-index.js";
 
-/** Judges passages that promise ever less, and whose text is the score that they get. Gives the places of those read. */
+/** Reranks passages of falling priority whose text is the score that they get. Gives the places of those read. */
 async function placesRead(scores, marks = {}) {
   const candidates = passagesOf(...scores.map(String)).map((passage, at) => ({
     ...{ document: { file: "a.md" }, passage, exact: 0, bonus: 0, keywordShare: 0.5, covered: 1 - at / 100 },
     ...marks[at],
   }));
   const reranker = { score: async (_, texts) => texts.map((text) => Number(text.split("\n")[1])) };
-  const judged = await rerank(reranker, "?", candidates, (found, score) => ({ ...found, score, relevance: score }));
-  return judged.map(({ passage }) => passage.ordinal);
+  const reranked = await rerank(reranker, "?", candidates, (found, score) => ({ ...found, score, relevance: score }));
+  return reranked.map(({ passage }) => passage.ordinal);
 }
 
 const poor = (count) => Array(count).fill(-8);

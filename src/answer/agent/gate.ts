@@ -57,7 +57,7 @@ export class Gate {
     if (REFUSAL.test(text)) this.refused = true;
     else if (GAP.test(text) && this.addsNothing(text, GAP_WORDS)) this.gaps.push({ ...written, opens: "paragraph" });
     else if (this.connects(written)) this.connect({ ...written, opens });
-    else if (!this.seen.has(text + written.markers.join())) await this.judge({ ...written, opens });
+    else if (!this.seen.has(text + written.markers.join())) await this.admit({ ...written, opens });
     this.seen.add(text + written.markers.join());
     this.ms += performance.now() - started;
   }
@@ -73,7 +73,7 @@ export class Gate {
     this.opens = undefined;
   }
 
-  private async judge(written: Written) {
+  private async admit(written: Written) {
     const verdict = await this.verdictOn(written);
     if (verdict.fault) {
       // A heading or lead-in that cannot be checked is no loss. A "Yes." falls with the sentence that backs it.

@@ -40,7 +40,7 @@ const FOR_OTHERS: Weights = {
   swapped: -2.2,
 };
 
-/** Where only a reranker has judged: a service's, with the local models off or the text not in English. */
+/** Where only a reranker has read it: a service's, with the local models off or the text not in English. */
 const BY_RELEVANCE: Weights = {
   base: -0.6,
   relevance: 0.2,
@@ -52,7 +52,7 @@ const BY_RELEVANCE: Weights = {
   denial: -3.5,
 };
 
-/** Where no model has. */
+/** Where no model has read it. */
 const BY_WORDS: Weights = { base: -5.5, coveredAround: 8.8, margin: 0.39, missingFigure: -4, terms: 0.22 };
 /** Single Chinese characters match by chance, and Arabic words change too much to match whole. */
 const BY_SCRIPT: Partial<Record<Language, number>> = { zh: -0.7, ja: -0.7, ar: 0.4 };

@@ -2,7 +2,7 @@ import { contextOf, withContext, wordsOfName } from "../../core/context.js";
 import type { AnswerSpan } from "../../core/ports/models.js";
 import type { PassageIndex } from "../../core/ports/passage-index.js";
 import { periodsOf } from "../../search/periods.js";
-import type { Found } from "../../search/rank.js";
+import type { Found } from "../../search/found.js";
 import type { Retrieval } from "../../search/search.js";
 import { phraseShareOf, stemOf, stemsOf, topicWordsOf, wordsOf } from "../../search/words.js";
 import { excerptsOf, type Excerpt } from "../excerpt.js";

@@ -6,7 +6,7 @@ import type { Embedder, AnswerSpan } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
 import { followsFromTask } from "../../search/how-to.js";
 import { hasSpan } from "../../search/question-kind.js";
-import type { Found } from "../../search/rank.js";
+import type { Found } from "../../search/found.js";
 import type { Retrieval } from "../../search/search.js";
 import { exactTermsOf } from "../../search/terms.js";
 import { wordsOf } from "../../search/words.js";
