@@ -1,6 +1,6 @@
 import { DocentError } from "../../core/errors.js";
 import { checkPages } from "./limits.js";
-import { identify } from "../readers/identify.js";
+import { readAnyFormat } from "../readers/any-format.js";
 import type { PageWords } from "../readers/pdf/page-words.js";
 import type { ReadBatch, ReadRequest } from "../reading.js";
 import { Splitter } from "../split/split.js";
@@ -31,9 +31,8 @@ function noText({ range }: ReadRequest, totalPages: number, notices: string[]): 
 
 /** Reads and splits a file on the calling thread. The same request always gives the same batches. */
 export async function* readBatches(request: ReadRequest): AsyncGenerator<ReadBatch> {
-  const read = await (await identify(request)).load();
   const scans = new Map<number | undefined, PageWords>();
-  const reading = await read({ ...request, onScan: (words) => scans.set(words.page, words) });
+  const reading = await readAnyFormat({ ...request, onScan: (words) => scans.set(words.page, words) });
   const { totalPages } = reading;
   const title = reading.title?.slice(0, MAX_TITLE_CHARS).replace(/\p{Surrogate}$/u, "");
   const splitter = new Splitter();

@@ -1,4 +1,4 @@
-import type { Reader } from "../reading.js";
+import type { ContainerReader } from "./archive/inner-files.js";
 
 export interface Format {
   /** What the format is called in messages. */
@@ -8,8 +8,8 @@ export interface Format {
   signature?: RegExp;
   /** Tells a format that is packed as a ZIP: each of these matches the path of an entry, in lower case. */
   entries?: RegExp[];
-  /** A parser loads when its first file comes. */
-  load(): Promise<Reader>;
+  /** A parser loads when its first file comes. Those of formats that hold no files ignore their second argument. */
+  load(): Promise<ContainerReader>;
 }
 
 export const OFFICE_ENTRY = /^\[content_types\]\.xml$/;

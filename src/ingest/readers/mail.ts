@@ -4,8 +4,7 @@ import { DocentError, messageOf } from "../../core/errors.js";
 import { MAX_INNER_FILES } from "../../core/limits.js";
 import type { Block, Page } from "../../core/page.js";
 import { allowanceOf, type Allowance } from "../read/limits.js";
-import type { Reader } from "../reading.js";
-import { innerPages, type InnerFile } from "./archive/inner-files.js";
+import { innerPages, type ContainerReader, type InnerFile } from "./archive/inner-files.js";
 import { tidy } from "./clean.js";
 import { bufferOf, decodeText, wideEncodingOf } from "./decode.js";
 import { htmlBlocks } from "./html.js";
@@ -84,7 +83,7 @@ function fileOf({ filename, mimeType, content, related, disposition }: Attachmen
   return [{ path, optional, unpack: () => Promise.resolve(bytes) }];
 }
 
-export const readMail: Reader = async (request) => {
+export const readMail: ContainerReader = async (request, readInner) => {
   const allowance = allowanceOf(request);
   const mail = await parse(request.content);
   const files = mail.attachments.flatMap(fileOf);
@@ -92,7 +91,7 @@ export const readMail: Reader = async (request) => {
   const notices: string[] = [];
   async function* pages(): AsyncGenerator<Page> {
     yield { blocks: blocksOf(mail, allowance) };
-    yield* innerPages(files, { ...request, allowance }, notices);
+    yield* innerPages(files, { ...request, allowance, readInner }, notices);
   }
   return { title: tidy(mail.subject ?? "") || undefined, totalPages: 0, pages: pages(), notices };
 };

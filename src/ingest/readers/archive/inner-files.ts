@@ -3,8 +3,7 @@ import { fileNameOf } from "../../../core/file-name.js";
 import { MAX_ARCHIVE_DEPTH } from "../../../core/limits.js";
 import type { Page } from "../../../core/page.js";
 import type { Allowance } from "../../read/limits.js";
-import type { ReadRequest } from "../../reading.js";
-import { identify } from "../identify.js";
+import type { Reader, ReadRequest } from "../../reading.js";
 import { noTextOn } from "../no-text.js";
 
 /** Every passage of a file carries its label, so a runaway path keeps only its end. */
@@ -17,8 +16,11 @@ export interface InnerFile {
   optional?: boolean;
 }
 
+/** Reads an archive or a mail, and passes each file inside it to `readInner`. */
+export type ContainerReader = (request: ReadRequest, readInner: Reader) => ReturnType<Reader>;
+
 /** The request for an archive or a mail. */
-export type OuterRequest = ReadRequest & { allowance: Allowance };
+export type OuterRequest = ReadRequest & { allowance: Allowance; readInner: Reader };
 
 function labelOf(path: string, taken: Map<string, number>): string {
   const steps = fileNameOf(path).split(/[/\\]/);
@@ -46,8 +48,7 @@ async function* pagesOf(file: InnerFile, label: string, outer: OuterRequest, not
     onScan: undefined,
     depth,
   };
-  const read = await (await identify(request)).load();
-  const reading = await read(request);
+  const reading = await outer.readInner(request);
   const empty: number[] = [];
   let hasText = false;
   let first = true;
