@@ -23,6 +23,13 @@ export class SqliteRecords implements Records {
     return this.write("IGNORE", key, value, options?.ttlMs);
   }
 
+  async change(key: string, edit: (value: unknown) => unknown, options?: { ttlMs?: number }): Promise<boolean> {
+    return this.database.transaction(() => {
+      const value = edit(this.between(key, key)[0]?.value);
+      return value !== undefined && this.insert("REPLACE", key, value, options?.ttlMs);
+    });
+  }
+
   async delete(key: string): Promise<void> {
     this.database.run("DELETE FROM records WHERE key = ?", key);
   }
@@ -46,18 +53,14 @@ export class SqliteRecords implements Records {
       .map(({ key, value }) => ({ key, value: JSON.parse(value) as unknown }));
   }
 
-  private write(onConflict: "REPLACE" | "IGNORE", key: string, value: unknown, ttlMs?: number): boolean {
+  private write(...record: Parameters<SqliteRecords["insert"]>): boolean {
+    return this.database.transaction(() => this.insert(...record));
+  }
+
+  private insert(onConflict: "REPLACE" | "IGNORE", key: string, value: unknown, ttlMs?: number): boolean {
     const expiresAt = ttlMs === undefined ? Number.MAX_SAFE_INTEGER : Date.now() + ttlMs;
-    return this.database.transaction(() => {
-      this.database.run("DELETE FROM records WHERE expires_at <= ?", Date.now());
-      return (
-        this.database.run(
-          `INSERT OR ${onConflict} INTO records (key, value, expires_at) VALUES (?, ?, ?)`,
-          key,
-          JSON.stringify(value ?? null),
-          expiresAt,
-        ) > 0
-      );
-    });
+    this.database.run("DELETE FROM records WHERE expires_at <= ?", Date.now());
+    const statement = `INSERT OR ${onConflict} INTO records (key, value, expires_at) VALUES (?, ?, ?)`;
+    return this.database.run(statement, key, JSON.stringify(value ?? null), expiresAt) > 0;
   }
 }

@@ -1,9 +1,14 @@
-/** JSON values that outlive a process and are shared by all processes: what was seen, what is owed, what was said. */
+/** JSON values that outlive a process and are shared by all processes: history, pending turns, feedback. */
 export interface Records {
   get(key: string): Promise<unknown>;
   put(key: string, value: unknown, options?: { ttlMs?: number }): Promise<void>;
   /** Stores the value only if the key is free. Of several callers at once, exactly one gets `true`. */
   claim(key: string, value: unknown, options?: { ttlMs?: number }): Promise<boolean>;
+  /**
+   * Replaces a value in one step: `edit` runs again if someone else wrote first. It returns nothing to leave the record
+   * as it is. Resolves to whether it wrote.
+   */
+  change(key: string, edit: (value: unknown) => unknown, options?: { ttlMs?: number }): Promise<boolean>;
   delete(key: string): Promise<void>;
   /** Deletes every record whose key starts with `prefix`, without loading the values. */
   deleteAll(prefix: string): Promise<void>;

@@ -58,6 +58,15 @@ export function describeRecords(open) {
       expect((await race()).filter(Boolean)).toHaveLength(1);
     });
 
+    it("changes a value in one step, however many do so at once, and brings back none that was deleted", async () => {
+      const records = both();
+      await Promise.all([0, 1, 0, 1, 0, 1].map((at) => records[at].change("count/x", (count = 0) => count + 1)));
+      expect(await records[0].get("count/x")).toBe(6);
+      await records[0].delete("count/x");
+      expect(await records[1].change("count/x", (count) => count && count + 1)).toBe(false);
+      expect(await records[0].list("count/")).toEqual([]);
+    });
+
     it("deletes all records under a prefix, whatever their size, and no other", async () => {
       const [{ records: one }, { records: other }] = open();
       const large = randomBytes(100_000).toString("hex");
