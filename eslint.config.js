@@ -1,7 +1,9 @@
+import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
+import ts from "typescript";
 import typescript from "typescript-eslint";
 
 /** What each part of `src` may import besides itself. Imports run one way, towards `core`. */
@@ -13,7 +15,7 @@ const MAY_IMPORT = {
   search: ["core"],
   tables: ["ingest", "core"],
   answer: ["search", "tables", "core"],
-  libraries: ["answer", "tables", "ingest", "core"],
+  libraries: ["answer", "search", "tables", "ingest", "settings", "core"],
   docent: ["libraries", "answer", "search", "tables", "ingest", "adapters", "settings", "core"],
   conversation: ["docent", "settings", "core"],
   teams: ["conversation", "docent", "settings", "core"],
@@ -21,9 +23,16 @@ const MAY_IMPORT = {
   cli: ["web", "teams", "conversation", "docent", "settings", "core"],
 };
 
+/** Parts that others may enter through one module only. */
+const ENTRIES = { tables: "tables/tables.js" };
+
+/** Besides Node's own modules, `core` imports only the language detector. */
+const CORE_PACKAGES = /^(node:|eld($|\/))/;
+
 /** Packages that one folder alone may import. */
 const OWNERS = [
   [/^(botbuilder|botframework)/, "teams/"],
+  [/^@azure\/msal-node$/, "teams/wire/tokens.ts"],
   [/^@azure(-rest)?\//, "adapters/azure/"],
   [/^openai($|\/)/, "adapters/openai/"],
   [/^restify($|\/)/, "web/"],
@@ -36,19 +45,46 @@ function importFault(importer, specifier) {
   const path = importer.slice(SOURCE.length);
   const part = partOf(path);
   if (specifier.startsWith(".")) {
-    const target = partOf(new URL(specifier, importer).href.slice(SOURCE.length));
-    return target === part || MAY_IMPORT[part]?.includes(target) ? undefined : `${part} may not import ${target}.`;
+    const module = new URL(specifier, importer).href.slice(SOURCE.length);
+    const target = partOf(module);
+    if (target === part) return undefined;
+    if (!MAY_IMPORT[part]?.includes(target)) return `${part} may not import ${target}.`;
+    return (ENTRIES[target] ?? module) === module ? undefined : `Reach ${target} through ${ENTRIES[target]}.`;
   }
-  if (part === "core") return "core imports nothing.";
+  if (part === "core") return CORE_PACKAGES.test(specifier) ? undefined : `core may not import ${specifier}.`;
   const [, owner] = OWNERS.find(([name]) => name.test(specifier)) ?? [];
   return owner && !path.startsWith(owner) ? `Only ${owner} may import ${specifier}.` : undefined;
+}
+
+const importsOf = new Map();
+
+/** The modules that a module imports, as they are on disk. Imports of types and those made on first use count too. */
+function importedBy(module) {
+  if (!importsOf.has(module)) {
+    const path = new URL(module.replace(/\.js$/, ".ts"));
+    const { importedFiles } = ts.preProcessFile(existsSync(path) ? readFileSync(path, "utf8") : "");
+    const relative = importedFiles.filter(({ fileName }) => fileName.startsWith("."));
+    importsOf.set(
+      module,
+      relative.map(({ fileName }) => new URL(fileName, module).href),
+    );
+  }
+  return importsOf.get(module);
+}
+
+function circleFault(importer, specifier) {
+  if (!specifier.startsWith(".")) return undefined;
+  const reached = new Set([new URL(specifier, importer).href]);
+  for (const module of reached) for (const next of importedBy(module)) reached.add(next);
+  return reached.has(importer.replace(/\.ts$/, ".js")) ? `${specifier} leads back to this module.` : undefined;
 }
 
 const importRules = {
   create(context) {
     const check = ({ source }) => {
       if (typeof source?.value !== "string") return;
-      const message = importFault(pathToFileURL(context.filename).href, source.value);
+      const importer = pathToFileURL(context.filename).href;
+      const message = importFault(importer, source.value) ?? circleFault(importer, source.value);
       if (message) context.report({ node: source, message });
     };
     return { "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check };

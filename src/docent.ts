@@ -1,26 +1,33 @@
 import type { ModelName } from "./adapters/local/models/known-models.js";
 import type { ModelStatus } from "./adapters/local/models/local-models.js";
 import type { FetchProgress } from "./adapters/local/models/protocol.js";
-import type { Fault } from "./answer/verify/check.js";
 import type { AnswerPorts } from "./answer/context.js";
-import type { Answer, AnswerPart, Hit } from "./core/answer.js";
-import { notInIndex, type AddResult, type Document } from "./core/document.js";
-import { DocentError, messageOf, orElse } from "./core/errors.js";
-import { findFile } from "./core/file-name.js";
-import type { Language } from "./core/language.js";
+import type { Fault } from "./answer/verify/check.js";
+import type { Answer, Hit } from "./core/answer.js";
+import type { AddResult, Document } from "./core/document.js";
+import { messageOf, orElse } from "./core/errors.js";
 import type { Log } from "./core/log.js";
 import type { FileSource } from "./core/ports/file-source.js";
-import { librariesOf, SHARED, type Scope } from "./core/scope.js";
-import type { ExportOptions } from "./docent/backup/export.js";
-import type { ImportOptions } from "./docent/backup/import.js";
-import { filesAtOnce, inOrder } from "./docent/in-order.js";
-import { Libraries } from "./docent/libraries.js";
-import { openParts, type Parts } from "./docent/parts.js";
-import { sync, type SyncOptions, type SyncResult } from "./docent/sync.js";
+import type { Records } from "./core/ports/records.js";
+import { RecordStore } from "./core/record-store.js";
+import { SHARED } from "./core/scope.js";
+import { openBlobSource, openParts, type Parts } from "./docent/parts.js";
 import type { Accepted, Upload } from "./ingest/accept.js";
 import type { Drawing } from "./ingest/draw/drawing.js";
 import { isReadable } from "./ingest/readers/formats.js";
 import { failed, type SettleOptions } from "./ingest/wait-until-indexed.js";
+import type { ExportOptions } from "./libraries/backup/export.js";
+import type { ImportOptions } from "./libraries/backup/import.js";
+import { Feedback } from "./libraries/feedback.js";
+import { filesAtOnce, inOrder } from "./libraries/in-order.js";
+import { Libraries } from "./libraries/libraries.js";
+import type { Question } from "./libraries/question.js";
+import { RateLimit } from "./libraries/rate-limit.js";
+import { Retention } from "./libraries/retention.js";
+import type { TurnStores } from "./libraries/stores.js";
+import { sync, type SyncOptions, type SyncResult } from "./libraries/sync.js";
+import { Uploads } from "./libraries/uploads.js";
+import { Users } from "./libraries/users.js";
 import { readSettings, type Settings } from "./settings.js";
 
 export type { Answer, AnswerPart, Citation, Hit, Place } from "./core/answer.js";
@@ -30,7 +37,16 @@ export { SHARED, type Scope } from "./core/scope.js";
 export { isReadable, mayBeReadable, READABLE } from "./ingest/readers/formats.js";
 export { readSettings, type Settings } from "./settings.js";
 export type { Accepted, Drawing, FetchProgress, FileSource, Parts, SettleOptions, SyncOptions, SyncResult, Upload };
-export type { ExportOptions, ImportOptions };
+export type { ExportOptions, ImportOptions, Question };
+export { fileReferenceIn, namesAnotherFile } from "./answer/files-meant/file-reference.js";
+export { indexOfColumn, sentencesOfRun } from "./tables/tables.js";
+export { Erased } from "./libraries/erasures.js";
+export { askedDays, type Rating } from "./libraries/feedback.js";
+export type { AddOutcome } from "./libraries/libraries.js";
+export type { Departure } from "./libraries/retention.js";
+export type { FeedbackEntry } from "./libraries/stores.js";
+export type { ChatUpload, Uploaded } from "./libraries/uploads.js";
+export type { UserData } from "./libraries/user-data.js";
 export type { DrawnMap, Enriched, EnrichRequest, MapRequest, Recipe } from "./tables/tables.js";
 
 export interface OpenOptions {
@@ -40,20 +56,31 @@ export interface OpenOptions {
   onModelFetch?: (progress: FetchProgress) => void;
 }
 
-export interface Question extends Scope {
-  question: string;
-  /** Names the history that a follow-up draws on. Without it, the question stands alone. */
-  conversation?: string;
-  /** The language to reply in when the question shows none. */
-  language?: Language;
-  /** Gets each part of the answer as soon as it has been checked. In order, they are the answer's `parts`. */
-  onPart?: (part: AnswerPart) => void;
-  /** Stops the chat model. `ask` then rejects with the signal's reason. */
-  signal?: AbortSignal;
-}
-
 /** All that Docent does. The bot, the page and the command line each translate to this. */
 export class Docent extends Libraries {
+  /** @internal */
+  declare readonly ports: Parts;
+  /** Takes the files that people send in a chat. */
+  readonly uploads = new Uploads(this);
+  readonly feedback = new Feedback(this.stores.byLibrary, this.erasures);
+  readonly retention = new Retention(this);
+  readonly users = new Users(this);
+  readonly rateLimit = new RateLimit(this.stores.rateSlots);
+
+  /** @deprecated The adapters are no part of Docent's interface. Use the facade's own members. */
+  get parts(): Parts {
+    return this.ports;
+  }
+
+  /** @deprecated The records' keys are Docent's own. Use `feedback`, `users` or `store`. */
+  get records(): Records {
+    return this.ports.store.records;
+  }
+
+  get settings(): Settings {
+    return this.ports.settings;
+  }
+
   static async open({
     settings = readSettings(),
     log = () => undefined,
@@ -64,19 +91,40 @@ export class Docent extends Libraries {
 
   /** Fetches and loads the models for a use. A question that comes before that is answered by keywords. */
   async prepareModels(use: "add" | "search" | "ask" = "ask"): Promise<void> {
-    const { embedding, models, work } = this.parts.settings;
+    const { embedding, models, work } = this.ports.settings;
     const embedder: ModelName[] = embedding ? [] : [models.multilingual ? "multilingual" : "embedder"];
     const search: ModelName[] = [...embedder, "reranker"];
     const add = work.enabled ? embedder : [];
     await Promise.all([
-      this.parts.models.prepare({ add, search, ask: [...search, "reader", "embedder"] as const }[use]),
+      this.ports.models.prepare({ add, search, ask: [...search, "reader", "embedder"] as const }[use]),
       // The code that answers loads meanwhile, so that the first question need not wait for it.
-      use === "ask" && import("./answer/answer.js"),
+      use === "ask" && import("./libraries/ask.js"),
     ]);
   }
 
   status(): ModelStatus & { chatModel?: string } {
-    return { ...this.parts.models.status(), chatModel: this.parts.settings.chat?.model };
+    return { ...this.ports.models.status(), chatModel: this.ports.settings.chat?.model };
+  }
+
+  /** Resolves when the store answers. */
+  async ping(): Promise<void> {
+    await this.ports.store.records.get("ready");
+  }
+
+  /** Typed records for a caller's own state, which every process on the same data shares. */
+  store<Value>(folder: string): RecordStore<Value> {
+    return new RecordStore(this.ports.store.records, folder);
+  }
+
+  /** The records that a chat's turns keep in a library. They go with it, and with their user. */
+  get turnStores(): TurnStores {
+    const { pendingTurns, recent } = this.stores.byLibrary;
+    return { pendingTurns, recent };
+  }
+
+  /** A container, or a folder in one, by its address. A SAS in the address is neither shown nor stored. */
+  blobSource(address: string): Promise<FileSource> {
+    return openBlobSource(this.settings, address);
   }
 
   /** Adds what is new or changed in some folders or containers, and gives each file's result in their order. */
@@ -86,7 +134,7 @@ export class Docent extends Libraries {
 
   /** `reindex` for many files, a few at a time. A result names its library unless that is the shared one. */
   reindexAll(documents: readonly Document[], options?: SettleOptions): AsyncIterable<AddResult & { library?: string }> {
-    return inOrder(documents, filesAtOnce(this.parts.settings), async (document) => ({
+    return inOrder(documents, filesAtOnce(this.ports.settings), async (document) => ({
       ...(await this.reindex(document, options).catch((error: unknown) => failed(document.file, messageOf(error)))),
       ...(document.library !== SHARED && { library: document.library }),
     }));
@@ -94,23 +142,23 @@ export class Docent extends Libraries {
 
   /** Puts an empty index in the place of a damaged one, which then needs `reindexAll`, and deletes what crashes left. */
   async repair(): Promise<{ wasDamaged: boolean }> {
-    return (await import("./docent/repair.js")).repair(this.parts);
+    return (await import("./docent/repair.js")).repair(this.ports);
   }
 
   /** Backs libraries up into a ZIP. */
   async export(options: ExportOptions): Promise<void> {
-    return (await import("./docent/backup/export.js")).exportLibraries(this, options);
+    return (await import("./libraries/backup/export.js")).exportLibraries(this, options);
   }
 
   /** Restores what `export` wrote, here or in another Docent. */
   async import(options: ImportOptions): Promise<void> {
-    return (await import("./docent/backup/import.js")).importBackup(this, options);
+    return (await import("./libraries/backup/import.js")).importBackup(this, options, () => this.prepareModels("add"));
   }
 
   /** Those of these files that are misplaced, or have the vectors of another embedder than today's. */
   async outdated(documents: readonly Document[]): Promise<Document[]> {
     const misplaced = new Set(await this.misplaced(documents));
-    return documents.filter((document) => misplaced.has(document) || document.embedder !== this.parts.embedders[0].id);
+    return documents.filter((document) => misplaced.has(document) || document.embedder !== this.ports.embedders[0].id);
   }
 
   /** Up to three questions that a file answers. Each has been tried, and none costs a call to the chat model. */
@@ -121,77 +169,48 @@ export class Docent extends Libraries {
 
   async search(asked: Question): Promise<{ hits: Hit[]; notices: string[]; ms: number }> {
     const started = performance.now();
-    const [{ search }, { hitsOf }] = await Promise.all([import("./search/search.js"), import("./search/hits.js")]);
-    const { documents: visible, notices } = await this.visibleTo(asked);
-    const documents = asked.within?.flatMap((name) => findFile(visible, name) ?? []) ?? visible;
-    const ports = { index: this.parts.store.index, embedders: this.parts.embedders, reranker: this.parts.models };
-    const { found, notice } = await search(ports, asked.question, documents);
-    const generated = await this.tables.searchGenerated(documents, asked.question);
-    const missing =
-      asked.within?.filter((name) => !findFile(visible, name)).map((name) => `There is no file named ${name}.`) ?? [];
-    return {
-      hits: hitsOf(found, generated),
-      notices: [...missing, ...notices, ...(notice ? [notice] : [])],
-      ms: Math.round(performance.now() - started),
-    };
+    const { searchLibraries } = await import("./libraries/search.js");
+    const { store, embedders, models: reranker } = this.ports;
+    const found = await searchLibraries(this, { index: store.index, embedders, reranker }, asked);
+    return { ...found, ms: Math.round(performance.now() - started) };
   }
 
   /** Answers from the asker's library and the shared one. A failed service gives an answer of the kind `failed`. */
   async ask(asked: Question): Promise<Answer> {
-    const started = performance.now();
-    const { library, conversation } = asked;
-    const { answer, failure } = await import("./answer/answer.js");
-    let cause = "";
-    const reply = await orElse(
-      undefined,
-      async () => {
-        const turns = conversation === undefined ? [] : await this.history.read(library, conversation);
-        const { documents, notices } = await this.visibleTo(asked);
-        const { answer: made, turn } = await answer(await this.answerPorts(), { ...asked, turns, documents });
-        if (turn && conversation !== undefined)
-          await orElse(undefined, () => this.history.append(library, conversation, turn));
-        return { ...made, notices: [...made.notices, ...notices] };
-      },
-      (message) => (cause = message),
-    );
-    return { ...(reply ?? failure(asked, cause)), ms: Math.round(performance.now() - started) };
+    const [started, { askedAt = Date.now() }] = [performance.now(), asked];
+    const { askLibraries } = await import("./libraries/ask.js");
+    const answer = await askLibraries(this, () => this.answerPorts(), { ...asked, askedAt });
+    return { ...answer, ms: Math.round(performance.now() - started) };
   }
 
   /** Holds a sentence against some paragraphs, as every generated sentence is. Gives its fault, or nothing if it passes. */
   async check(claim: string, evidence: readonly string[]): Promise<Fault | undefined> {
     const { checkClaim } = await import("./answer/verify/check-claim.js");
     return checkClaim(
-      { embedder: this.parts.models.embedder("embedder"), reranker: this.parts.models },
+      { embedder: this.ports.models.embedder("embedder"), reranker: this.ports.models },
       claim,
       evidence,
     );
   }
 
-  /** Forgets what was said in one conversation, or in all of a library's. */
-  forget(library: string, conversation?: string): Promise<void> {
-    return this.history.forget(library, conversation);
-  }
-
-  /** The asker's own files come first: of two with one name, theirs is the one meant. */
-  private async visibleTo(scope: Scope): Promise<{ documents: Document[]; notices: string[] }> {
-    const libraries = await Promise.all(librariesOf(scope).map((library) => this.list(library)));
-    const documents = libraries.flat().filter(({ file }) => !scope.except?.includes(file));
-    const lacking = (await this.misplaced(documents)).length;
-    // "I don't know" would say that the files do not tell.
-    if (lacking > 0 && lacking === documents.length) throw new DocentError("service", notInIndex("these files"));
-    return { documents, notices: lacking > 0 ? [notInIndex(`${lacking} of the ${documents.length} files`)] : [] };
+  /** Hands unfinished jobs back, and lets go of the data folder. */
+  async close(): Promise<void> {
+    const stopped = this.runner.stop();
+    this.ports.stopModels();
+    await stopped;
+    this.ports.store.close();
   }
 
   private async answerPorts(): Promise<AnswerPorts> {
-    const { models, embedders, log } = this.parts;
+    const { models, embedders, log } = this.ports;
     return {
       tables: this.tables,
-      index: this.parts.store.index,
+      index: this.ports.store.index,
       embedders,
       embedder: models.embedder("embedder"),
       reranker: models,
       reader: models,
-      chat: await this.parts.chat(),
+      chat: await this.ports.chat(),
       isReadable,
       log,
     };

@@ -1,20 +1,20 @@
-import type { Answer, AnswerKind, AnswerPart, Place } from "../core/answer.js";
+import type { Answer, AnswerKind, Place } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import { orElse, type DocentError } from "../core/errors.js";
 import { findFile } from "../core/file-name.js";
 import { Words } from "../core/i18n/words.js";
 import { languageOf, type Language } from "../core/language.js";
 import { wordsOf } from "../search/words.js";
-import { compose } from "./compose.js";
-import { Draft } from "./draft.js";
-import { currentFiles, focusOf } from "./focus.js";
-import { borrow, isFollowUp, mayBeFollowUp } from "./follow-up.js";
 import { ModelCalls } from "./agent/model-calls.js";
 import { rewrite } from "./agent/rewrite.js";
-import type { HistoryTurn } from "./history.js";
+import { compose } from "./compose.js";
 import { AnswerContext, type AnswerPorts } from "./context.js";
+import { Draft, type PartListener } from "./draft.js";
+import { filesToSummarise, focusOf } from "./files-meant/files-meant.js";
+import { borrow, isFollowUp, mayBeFollowUp } from "./follow-up.js";
+import type { HistoryTurn } from "./history.js";
 import { answerAboutLibrary, listFiles, sayNoSuchFile } from "./library-questions.js";
-import { filesToSummarise, summarise } from "./summarise.js";
+import { summarise } from "./summarise.js";
 import { answerFromTables } from "./tabular/from-tables.js";
 
 export interface Asking {
@@ -26,7 +26,7 @@ export interface Asking {
   turns: readonly HistoryTurn[];
   /** The language to reply in when the question shows none. */
   language?: Language;
-  onPart?: (part: AnswerPart) => void;
+  onPart?: PartListener;
   signal?: AbortSignal;
 }
 
@@ -122,14 +122,8 @@ async function decide(context: AnswerContext, asking: Asking): Promise<Ending> {
 
   const calls = ports.chat && new ModelCalls(ports.chat, context.stages, asking.signal);
   const last = turns.at(-1);
-  const current = within
-    ? [...documents]
-    : currentFiles(documents, library, last, /\b(these|them|files|documents)\b/i.test(question));
-  const toSummarise = filesToSummarise(
-    question,
-    documents,
-    current.length === 0 && documents.length === 1 ? [...documents] : current,
-  );
+  const situation = { documents, library, last, chosen: within !== undefined };
+  const toSummarise = filesToSummarise(question, situation);
   if (toSummarise?.length === 0) {
     const ending = refuse("unknown");
     listFiles(context, words.plain("whichFile"), documents);
@@ -140,7 +134,7 @@ async function decide(context: AnswerContext, asking: Asking): Promise<Ending> {
     return kind === "unknown" ? refuse(kind) : { kind, standalone: toSummarise.map(({ file }) => file).join(", ") };
   }
 
-  const focus = focusOf(question, documents, library, last);
+  const focus = focusOf(question, situation);
   // A file attached since the last answer changes the subject.
   const followsOn = last && !focus?.strict && !(focus && focus.documents.some(({ addedAt }) => addedAt > last.at));
   const standalone = followsOn ? await standAlone(calls, question, turns) : focus?.strict ? focus.question : question;

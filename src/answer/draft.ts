@@ -1,6 +1,10 @@
 import type { AnswerPart, Citation } from "../core/answer.js";
+import type { Document } from "../core/document.js";
 import { textOf } from "../core/passage.js";
 import { placeOf, type Excerpt } from "./excerpt.js";
+
+/** Gets a part, and the files that the answer has cited so far. */
+export type PartListener = (part: AnswerPart, cited: readonly Document[]) => void;
 
 /** An answer as it grows. A citation gets its number at its first use, so what was streamed never has to change. */
 export class Draft {
@@ -8,7 +12,7 @@ export class Draft {
   /** Each citation's excerpts: those of one passage, or of neighbouring passages on one page. */
   private readonly cited: Excerpt[][] = [];
 
-  constructor(private readonly onPart?: (part: AnswerPart) => void) {}
+  constructor(private readonly onPart?: PartListener) {}
 
   /** Adds a sentence. `grounds` are the words that it stands on; a connecting line has none. */
   add(text: string, grounds: readonly Excerpt[] = [], opens?: AnswerPart["opens"]): void {
@@ -66,7 +70,10 @@ export class Draft {
 
   private push(part: AnswerPart) {
     this.parts.push(part);
-    this.onPart?.(part);
+    this.onPart?.(
+      part,
+      this.cited.flatMap(([first]) => first?.document ?? []),
+    );
   }
 
   private numbersOf(grounds: readonly Excerpt[]): number[] {

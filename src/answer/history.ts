@@ -8,7 +8,11 @@ export interface HistoryTurn {
   /** The names of the files that the answer cited. */
   files: string[];
   at: number;
+  /** Who asked, so that erasing them finds it. */
+  user?: string;
 }
+
+export type KeptTurn = HistoryTurn & { library: string; conversation: string };
 
 const MOST_TURNS = 4;
 const MAX_TURN_CHARS = 600;
@@ -17,32 +21,40 @@ const KEPT_MS = 24 * 60 * 60_000;
 
 const prefixOf = (library: string) => `history/${encodeURIComponent(library)}/`;
 
+const isRecent = ({ at }: HistoryTurn) => at > Date.now() - KEPT_MS;
+
 /** The last few questions and answers of each conversation. They help to understand a question and are never evidence. */
 export class History {
   constructor(private readonly records: Records) {}
 
   async read(library: string, conversation: string): Promise<HistoryTurn[]> {
     const turns = ((await this.records.get(prefixOf(library) + conversation)) ?? []) as HistoryTurn[];
-    return turns.filter(({ at }) => at > Date.now() - KEPT_MS);
+    return turns.filter(isRecent);
   }
 
   async all(library: string): Promise<HistoryTurn[]> {
     return (await this.records.list(prefixOf(library))).flatMap(({ value }) => value as HistoryTurn[]);
   }
 
-  async append(
-    library: string,
-    conversation: string,
-    { question, answer, files }: Omit<HistoryTurn, "at">,
-  ): Promise<void> {
+  /** Every library's turns. */
+  async everywhere(): Promise<KeptTurn[]> {
+    return (await this.records.list("history/")).flatMap(({ key, value }) => {
+      const [, library = "", ...conversation] = key.split("/");
+      const place = { library: decodeURIComponent(library), conversation: conversation.join("/") };
+      return (value as HistoryTurn[]).map((turn) => ({ ...turn, ...place }));
+    });
+  }
+
+  async append(library: string, conversation: string, given: Omit<HistoryTurn, "at">): Promise<void> {
     const turn = {
-      question: question.slice(0, MAX_TURN_CHARS),
-      answer: answer.replace(/ ?\[\d+\]/g, "").slice(0, MAX_TURN_CHARS),
-      files,
+      ...given,
+      question: given.question.slice(0, MAX_TURN_CHARS),
+      answer: given.answer.replace(/ ?\[\d+\]/g, "").slice(0, MAX_TURN_CHARS),
       at: Date.now(),
     };
-    const turns = [...(await this.read(library, conversation)), turn].slice(-MOST_TURNS);
-    await this.records.put(prefixOf(library) + conversation, turns, { ttlMs: KEPT_MS });
+    const appended = (turns: unknown) =>
+      [...((turns ?? []) as HistoryTurn[]).filter(isRecent), turn].slice(-MOST_TURNS);
+    await this.records.change(prefixOf(library) + conversation, appended, { ttlMs: KEPT_MS });
   }
 
   /** Forgets one conversation, or all of a library's. */
@@ -53,9 +65,10 @@ export class History {
 
   /** Forgets every answer that quoted a file, so that a removed file's words do not live on here. */
   async forgetFile(library: string, file: string): Promise<void> {
+    const cites = ({ files }: HistoryTurn) => files.includes(file);
+    const without = (turns: unknown) => (turns as HistoryTurn[] | undefined)?.filter((turn) => !cites(turn));
     for (const { key, value } of await this.records.list(library === SHARED ? "history/" : prefixOf(library))) {
-      const turns = (value as HistoryTurn[]).filter(({ files }) => !files.includes(file));
-      if (turns.length < (value as HistoryTurn[]).length) await this.records.put(key, turns, { ttlMs: KEPT_MS });
+      if ((value as HistoryTurn[]).some(cites)) await this.records.change(key, without, { ttlMs: KEPT_MS });
     }
   }
 }

@@ -1,28 +1,11 @@
 import type { AnswerKind } from "../core/answer.js";
 import type { Document } from "../core/document.js";
-import { route } from "../search/route.js";
-import { topicWordsOf } from "../search/words.js";
 import { generate } from "./agent/generate.js";
 import type { ModelCalls } from "./agent/model-calls.js";
 import type { AnswerContext } from "./context.js";
-import { keySentencesOf, spreadOf, summarySubjectOf } from "./extractive/summary.js";
+import { keySentencesOf, spreadOf } from "./extractive/summary.js";
 
 const MOST_FILES = 3;
-const FILE_WORDS = new Set(["file", "document", "pdf", "report", "doc"]);
-
-/** The files of which a question wants a summary. Nothing if it wants none, or one of a topic, which is a search. */
-export function filesToSummarise(
-  question: string,
-  documents: readonly Document[],
-  current: Document[],
-): Document[] | undefined {
-  const subject = summarySubjectOf(question);
-  if (subject === undefined) return undefined;
-  if (subject === "") return current;
-  const { subjects, rest } = route(`of ${subject} file`, documents);
-  const onlyNames = topicWordsOf(rest).every((word) => FILE_WORDS.has(word) || /^\d+$/.test(word));
-  return subjects.length > 0 && onlyNames ? subjects.flatMap(({ chosen }) => chosen) : undefined;
-}
 
 export async function summarise(
   context: AnswerContext,

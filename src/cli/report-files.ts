@@ -1,4 +1,5 @@
 import { sizeOf, type Document } from "../core/document.js";
+import { Words } from "../core/i18n/words.js";
 import type { Docent, SyncResult } from "../docent.js";
 import type { Output } from "./output.js";
 
@@ -22,9 +23,13 @@ export async function reportFiles(
     else if (oldest) output.progress(`Indexing ${label}`, oldest.embedded, oldest.passages);
   };
   for await (const result of run(onProgress)) {
-    const { status, file, library, error, notices = [] } = result;
+    const { status, file, library, error, notices = [], earlier } = result;
     const outcome = status === "removed" ? "It is no longer there." : [`${sizeOf(result)}.`, ...notices].join(" ");
-    output.result(result, `${status.padEnd(9)}  ${file}${library ? ` (${library})` : ""}: ${error ?? outcome}`);
+    const sequel = earlier ? ` ${new Words("en").plain(earlier === "replaced" ? "replaced" : "olderStays")}` : "";
+    output.result(
+      result,
+      `${status.padEnd(9)}  ${file}${library ? ` (${library})` : ""}: ${error ?? outcome}${sequel}`,
+    );
     underWay.delete(file);
     reported++;
     if (status === "failed") exitCode = 1;

@@ -6,6 +6,14 @@ export function fileNameOf(given: string): string {
     .trim();
 }
 
+/** The longest name that common file systems allow. */
+const MAX_NAME_CHARS = 255;
+
+/** The name that a client gave an upload, without any folder. */
+export function attachmentNameOf(given = ""): string {
+  return fileNameOf((given.split(/[/\\]/).pop() ?? "").slice(-MAX_NAME_CHARS)) || "unnamed file";
+}
+
 /** The file that someone means by a name: that very one, or else one that differs only in case or by its folder. */
 export function findFile<T extends { file: string }>(documents: readonly T[], given: string): T | undefined {
   const name = fileNameOf(given);

@@ -13,6 +13,15 @@ export interface Scope {
   alone?: boolean;
 }
 
+const escaped = (part: string) => part.replace(/[%/]/g, encodeURIComponent);
+
+/** The name of a user's, a group chat's or a channel's library. */
+export const libraryName = (tenant: string | undefined, kind: "user" | "chat" | "channel", id: string) =>
+  [tenant ?? "local", kind, id].map(escaped).join("/");
+
+export const isLibraryOfUser = (library: string, user: string) =>
+  library.toLowerCase().endsWith(`/user/${escaped(user)}`.toLowerCase());
+
 export function librariesOf({ library, alone }: Scope): string[] {
   return alone || library === SHARED ? [library] : [library, SHARED];
 }

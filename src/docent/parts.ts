@@ -3,28 +3,19 @@ import { LocalModels } from "../adapters/local/models/local-models.js";
 import type { FetchProgress } from "../adapters/local/models/protocol.js";
 import type { Log } from "../core/log.js";
 import { once } from "../core/once.js";
-import type { ChatModel } from "../core/ports/chat-model.js";
-import type { InvoiceReader } from "../core/ports/invoice-reader.js";
-import type { LayoutReader } from "../core/ports/layout-reader.js";
+import type { FileSource } from "../core/ports/file-source.js";
 import type { Embedders } from "../core/ports/models.js";
 import type { Records } from "../core/ports/records.js";
 import type { Store } from "../core/ports/store.js";
 import type { Translator } from "../core/ports/translator.js";
 import type { Check } from "../core/service.js";
+import type { LibraryPorts } from "../libraries/ports.js";
 import type { Settings } from "../settings.js";
 
 /** The ports, filled as the settings say. */
-export interface Parts {
-  settings: Settings;
-  log: Log;
-  store: Store;
+export interface Parts extends LibraryPorts {
   models: LocalModels;
-  embedders: Embedders;
-  chat: () => Promise<ChatModel | undefined>;
-  /** Set when a translation service is. */
   translator?: () => Promise<Translator & { check: Check["run"] }>;
-  layout?: LayoutReader;
-  invoices?: InvoiceReader;
   /** One for each of Storage, AI Search, Document Intelligence and the embedding model that is configured. */
   checks: Check[];
   /** Ends the calls to models that are under way. */
@@ -74,6 +65,12 @@ export async function openParts(
       models.close();
     },
   };
+}
+
+/** A container, or a folder in one, by its address. */
+export async function openBlobSource({ azure }: Settings, address: string): Promise<FileSource> {
+  const { BlobSource } = await import("../adapters/azure/storage/blob-source.js");
+  return new BlobSource(address, { identity: azure.identity, sas: azure.sourceSas });
 }
 
 /** With both Storage and AI Search, the data folder is not touched. */

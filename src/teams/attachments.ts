@@ -1,11 +1,8 @@
-import { fileNameOf } from "../core/file-name.js";
-import { listAt, textAt } from "./fields.js";
-import type { TurnFile } from "./turn.js";
+import type { TurnFile } from "../conversation/turn.js";
+import { attachmentNameOf } from "../core/file-name.js";
+import { listAt, textAt } from "../core/json.js";
 
-export const FILE_ATTACHMENT = "application/vnd.microsoft.teams.file.download.info";
-
-/** The longest name that common file systems allow. */
-const MAX_NAME_CHARS = 255;
+const FILE_ATTACHMENT = "application/vnd.microsoft.teams.file.download.info";
 
 /** The files and pasted pictures of a message. Its `text/html` twin, cards and emoji are neither. */
 export function attachmentsOf(activity: unknown, turn: string): TurnFile[] {
@@ -22,10 +19,6 @@ export function attachmentsOf(activity: unknown, turn: string): TurnFile[] {
     }
     return type === "reference" ? [{ name }] : [];
   });
-}
-
-export function attachmentNameOf(given = ""): string {
-  return fileNameOf((given.split(/[/\\]/).pop() ?? "").slice(-MAX_NAME_CHARS)) || "unnamed file";
 }
 
 /** The message in its rich form. */

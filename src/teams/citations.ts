@@ -1,6 +1,6 @@
-import type { Presented } from "./links/present.js";
-import { shorten } from "../core/markdown.js";
+import type { Presented } from "../conversation/reply.js";
 import type { Words } from "../core/i18n/words.js";
+import { shorten } from "../core/markdown.js";
 
 /** Teams refuses a message with more citations, or with a longer name or abstract. */
 export const MAX_CITATIONS = 20;

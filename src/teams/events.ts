@@ -1,30 +1,8 @@
-import { randomUUID } from "node:crypto";
 import type { Activity } from "botbuilder";
-import type { Channel } from "./channel.js";
-import { listAt, textAt } from "./fields.js";
-import { DAY_MS, digestOf } from "./kept/keys.js";
-import {
-  cancelRemoval,
-  installOf,
-  librariesOfInstall,
-  removeDue,
-  scheduleRemoval,
-  type Departure,
-} from "./kept/leaving.js";
-import { newTurn, originOf, type Turn } from "./turn.js";
-import type { Services } from "./work.js";
+import type { InstallChange } from "../conversation/installs.js";
+import { listAt, textAt } from "../core/json.js";
 
-/** An install raises two events within seconds, and each may be delivered again. */
-const WELCOMED = { ttlMs: 7 * DAY_MS };
-
-interface Change {
-  why: Departure;
-  leaves: boolean;
-  /** In a team, it concerns one channel and not all. */
-  oneChannel?: boolean;
-}
-
-const CHANGES: Record<string, Change> = {
+const CHANGES: Record<string, InstallChange> = {
   channelDeleted: { why: "channel deleted", leaves: true, oneChannel: true },
   channelRestored: { why: "channel deleted", leaves: false, oneChannel: true },
   teamDeleted: { why: "team deleted", leaves: true },
@@ -32,36 +10,8 @@ const CHANGES: Record<string, Change> = {
   teamRestored: { why: "team deleted", leaves: false },
 };
 
-/** Welcomes on an install, and starts or ends the grace period of the libraries that an event concerns. */
-export async function handleEvent(
-  services: Services,
-  activity: Partial<Activity>,
-  channel: Channel,
-  enter: (turn: Turn) => Promise<unknown>,
-): Promise<void> {
-  const { records, ledger, settings } = services;
-  const change = changeIn(activity);
-  if (!change) return;
-  const origin = originOf(activity, channel.name);
-  // A removal that is delivered again after the restore must not count again.
-  const id = digestOf(origin.library, activity.id ?? randomUUID(), activity.timestamp, change);
-  if (await ledger.isDone(id)) return;
-
-  const libraries = new Set([origin.library, ...(change.oneChannel ? [] : await librariesOfInstall(services, origin))]);
-  for (const library of libraries) {
-    if (change.leaves) await scheduleRemoval(services, library, change.why);
-    else await cancelRemoval(services, library, change.why);
-  }
-  if (change.why === "uninstalled") {
-    const welcomed = `bot/welcomed/${change.oneChannel ? digestOf(origin.library) : installOf(origin)}`;
-    if (change.leaves) await records.delete(welcomed);
-    else if (await records.claim(welcomed, true, WELCOMED)) await enter(newTurn(origin, digestOf(id), "welcome"));
-  }
-  await ledger.markDone(id);
-  if (change.leaves && settings.keeps.graceDays === 0) await removeDue(services);
-}
-
-function changeIn(activity: Partial<Activity>): Change | undefined {
+/** What an event says of where the app is installed, if anything. */
+export function installChangeIn(activity: Partial<Activity>): InstallChange | undefined {
   const event = textAt(activity, "channelData", "eventType") ?? "";
   // A private or shared channel has the app on its own account.
   const oneChannel =

@@ -1,13 +1,8 @@
-import { htmlOf } from "./attachments.js";
-import { listAt, textAt, valueAt } from "./fields.js";
+import type { Quote } from "../conversation/turn.js";
+import { listAt, textAt, valueAt } from "../core/json.js";
 import { shorten } from "../core/markdown.js";
-import { textOfHtml } from "./mentions.js";
-
-/** A message that was quoted in a reply. Teams passes only its start. */
-export interface Quote {
-  id?: string;
-  preview: string;
-}
+import { htmlOf } from "./attachments.js";
+import { textOfHtml } from "./message-text.js";
 
 const MOST_QUOTES = 3;
 const MAX_PREVIEW_CHARS = 600;

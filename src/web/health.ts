@@ -10,7 +10,7 @@ export function healthRoutes(docent: Docent, isStopping: () => boolean): Routes 
   const ready: RouteHandler = async () => {
     if (isStopping()) return { status: 503, body: { status: "stopping" } };
     const reached = await Promise.race([
-      docent.records.get("ready").then(
+      docent.ping().then(
         () => true,
         () => false,
       ),

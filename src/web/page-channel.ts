@@ -1,30 +1,30 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
+import type { Bot } from "../conversation/bot.js";
+import type { Channel } from "../conversation/channel.js";
+import { linksToFile } from "../conversation/question/missing-attachment.js";
+import type { Reply } from "../conversation/reply.js";
+import { MAX_TEXT_CHARS, messageTurn, turnIdOf, type Origin, type Turn } from "../conversation/turn.js";
+import { filesOf } from "../conversation/visible-files.js";
 import type { Document } from "../core/document.js";
+import { attachmentNameOf } from "../core/file-name.js";
+import { spokenOf } from "../core/i18n/words.js";
+import { languageOf } from "../core/language.js";
 import { MAX_FILE_BYTES } from "../core/limits.js";
+import { libraryName } from "../core/scope.js";
 import { READABLE } from "../docent.js";
-import { FILE_ATTACHMENT } from "../teams/attachments.js";
-import type { Bot } from "../teams/bot.js";
-import { filesOf } from "../teams/cards/files.js";
-import type { Channel, Reference, Reply } from "../teams/channel.js";
-import { removeFile } from "../teams/kept/removal.js";
-import { libraryOf } from "../teams/library.js";
-import type { Turn } from "../teams/turn.js";
 import { packagePath } from "./assets.js";
 import { HttpError } from "./http.js";
-import { pageMessageOf } from "./page-message.js";
+import { pageMessageOf, type PageMessage } from "./page-message.js";
 import type { WireDraft, WireFile, WireState } from "./page/wire.js";
 import { Transcript } from "./transcript.js";
 import { Uploads } from "./uploads.js";
 
-/** Holds the digest of the manual that was last put in the library. */
-const MANUAL_RECORD = "page/manual";
+const USER = "page";
+const LIBRARY = libraryName(undefined, "user", USER);
 
-const USER = { id: "page", name: "You" };
-const LIBRARY = libraryOf({ from: USER });
-
-/** Plays Teams' part for the chat page: it gives the bot the activities of a personal chat, and keeps the replies. */
-export class PageChannel implements Channel {
+/** The chat page as a channel: one personal chat, whose messages are kept for the page to fetch. */
+export class PageChannel implements Channel<PageMessage> {
   readonly name = "page";
   readonly guide = "Docent manual.md";
   /** Links are relative, so they still open after a restart on another port. */
@@ -35,14 +35,14 @@ export class PageChannel implements Channel {
   private manualAdded?: Promise<void>;
 
   constructor(private readonly bot: Bot) {
-    this.transcript = new Transcript(bot.services.records);
+    this.transcript = new Transcript(bot.services.docent);
   }
 
   async state(): Promise<WireState> {
-    const { docent, ledger } = this.bot.services;
+    const { docent, turns } = this.bot.services;
     const conversation = await this.conversation();
     // Asked before the messages are read, so that "not working" never comes without the last reply.
-    const working = (await ledger.owed(LIBRARY)).some(
+    const working = (await turns.pending(LIBRARY)).some(
       (turn) => turn.conversation === conversation && !isAnswered(turn),
     );
     const { own, shared } = await filesOf(docent, LIBRARY);
@@ -59,16 +59,25 @@ export class PageChannel implements Channel {
   }
 
   async post({ id, text = "", within, uploads = [] }: WireDraft): Promise<void> {
-    const conversation = { id: await this.conversation(), conversationType: "personal", isGroup: false, name: "" };
-    const envelope = { type: "message", channelId: this.name, from: USER, recipient: { id: "docent", name: "Docent" } };
-    const activity = { ...envelope, conversation, id, text, value: { within }, attachments: uploads.map(attachmentOf) };
-    await this.transcript.append(conversation.id, { id, from: "user", text, files: uploads.map(({ name }) => name) });
-    const { status } = await this.bot.receive(activity, this);
-    if (status !== 200) throw new HttpError(status, "Docent is too busy. Send it again in a minute.");
+    const conversation = await this.conversation();
+    const question = text.replace(/\s+/g, " ").trim().slice(0, MAX_TEXT_CHARS);
+    const origin: Origin = {
+      ...{ channel: this.name, chatKind: "personal", library: LIBRARY, conversation, user: USER },
+      reference: { activityId: id, user: { id: USER } },
+      language: spokenOf(languageOf(question)),
+    };
+    const files = uploads.map(({ name, url }) => ({ name: attachmentNameOf(name), url }));
+    await this.transcript.append(conversation, { id, from: "user", text, files: uploads.map(({ name }) => name) });
+    const turn = {
+      ...messageTurn(origin, turnIdOf(origin, id), question, files, within ?? []),
+      linked: linksToFile(question),
+    };
+    if (!(await this.bot.receive(turn, this)))
+      throw new HttpError(429, "Docent is too busy. Send it again in a minute.");
   }
 
   remove(file: string): Promise<boolean> {
-    return removeFile(this.bot.services.docent, LIBRARY, file);
+    return this.bot.services.docent.remove(LIBRARY, file);
   }
 
   async clear(): Promise<void> {
@@ -76,14 +85,18 @@ export class PageChannel implements Channel {
     await this.bot.services.docent.forget(LIBRARY);
   }
 
-  async send({ conversation }: Reference, reply: Reply): Promise<string> {
+  render(reply: Reply): PageMessage[] {
+    return [pageMessageOf(reply)];
+  }
+
+  async send({ conversation }: Origin, message: PageMessage): Promise<string> {
     const id = randomUUID();
-    if (!reply.continues) await this.transcript.append(conversation?.id ?? "", pageMessageOf(id, reply));
+    await this.transcript.append(conversation, { id, ...message });
     return id;
   }
 
-  update({ conversation }: Reference, id: string, reply: Reply): Promise<void> {
-    return this.transcript.replace(conversation?.id ?? "", pageMessageOf(id, reply));
+  update({ conversation }: Origin, id: string, message: PageMessage): Promise<void> {
+    return this.transcript.replace(conversation, { id, ...message });
   }
 
   download({ url }: { url: string }): Promise<Uint8Array> {
@@ -101,21 +114,18 @@ export class PageChannel implements Channel {
 
   /** Each edition is added once, so a manual that was removed stays away. */
   private async addManual(): Promise<void> {
-    const { docent, records } = this.bot.services;
+    const { docent } = this.bot.services;
+    const state = docent.store<string>("page");
     const content = await readFile(packagePath("#docs/manual.md"));
     const digest = createHash("sha256").update(content).digest("hex");
-    if ((await records.get(MANUAL_RECORD)) === digest) return;
+    if ((await state.get("manual")) === digest) return;
     await docent.accept({ library: LIBRARY, file: this.guide, content });
-    await records.put(MANUAL_RECORD, digest);
+    await state.put("manual", digest);
   }
 }
 
 /** All that is left of such a turn is to think of questions. */
 const isAnswered = ({ question, said }: Turn) => (question ? "replied" : "outcome") in said;
-
-function attachmentOf({ name, url }: { name: string; url: string }) {
-  return { contentType: FILE_ATTACHMENT, name, content: { downloadUrl: url } };
-}
 
 /** Newest first, so that a file which has just been dropped is in view. */
 function rowsOf(documents: Document[]): WireFile[] {

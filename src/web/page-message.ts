@@ -1,14 +1,22 @@
-import { figuresIn } from "../teams/cards/results.js";
-import type { Reply } from "../teams/channel.js";
-import type { Presented } from "../teams/links/present.js";
-import { queriesToShow } from "../teams/replies.js";
+import { figuresIn, queriesToShow, type Presented, type Reply } from "../conversation/reply.js";
 import { Words } from "../core/i18n/words.js";
+import { markdownOf } from "../core/markdown.js";
 import type { WireAnswer, WireMessage } from "./page/wire.js";
 
+export type PageMessage = Omit<WireMessage, "id">;
+
 /** A reply in the form that the chat page draws. */
-export function pageMessageOf(id: string, { activity, text, answer, problem, questions, removes }: Reply): WireMessage {
-  const said = answer && !problem ? answer.text : (text ?? activity.text ?? "");
-  return { id, from: "bot", text: said, answer: answer && answerOf(answer), problem, questions, removes };
+export function pageMessageOf(reply: Reply): PageMessage {
+  const { problem, lines } = reply;
+  const answer = reply.kind === "answer" ? reply.answer : undefined;
+  return {
+    from: "bot",
+    text: answer && !problem ? answer.text : lines.map(markdownOf).join("  \n"),
+    answer: answer && answerOf(answer),
+    problem,
+    questions: reply.kind === "upload" ? reply.suggestions : undefined,
+    removes: reply.kind === "confirmRemove" ? reply.document.file : undefined,
+  };
 }
 
 function answerOf(answer: Presented): WireAnswer {

@@ -1,5 +1,5 @@
+import { listAt, textAt } from "../core/json.js";
 import { MAX_FILE_BYTES } from "../core/limits.js";
-import { listAt, textAt } from "../teams/fields.js";
 import { assetOf } from "./assets.js";
 import { HttpError, readBody, readJsonBody, type RouteHandler, type Routes } from "./http.js";
 import type { PageChannel } from "./page-channel.js";

@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import type { Server as HttpServer } from "node:http";
 import restify from "restify";
+import { Bot } from "../conversation/bot.js";
 import { DocentError, messageOf } from "../core/errors.js";
+import { textAt } from "../core/json.js";
 import type { Log } from "../core/log.js";
 import type { Docent } from "../docent.js";
 import type { ServerSettings } from "../settings.js";
-import { Bot } from "../teams/bot.js";
-import { textAt } from "../teams/fields.js";
 import { Entrance, UNAUTHORIZED } from "../teams/wire/entrance.js";
 import { TEAMS_TIMING, type Timing } from "../teams/wire/pace.js";
 import { TeamsChannel } from "../teams/wire/teams-channel.js";
@@ -88,7 +88,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   for (const [method, path, route] of routes) server[method](path, handlerOf(route, log));
 
   // Other processes must know of this one before it takes its first message.
-  await bot.services.ledger.beat();
+  await bot.services.turns.heartbeat();
   const url = await listen(server, settings);
   if (local) teams.linkBase ??= url;
   bot.start(page ? [teams, page] : [teams]);

@@ -4,9 +4,9 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { unzipSync, zipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
-import { exportLibraries } from "../../src/docent/backup/export.js";
-import { importBackup } from "../../src/docent/backup/import.js";
-import { writeZip } from "../../src/docent/backup/zip.js";
+import { exportLibraries } from "../../src/libraries/backup/export.js";
+import { importBackup } from "../../src/libraries/backup/import.js";
+import { writeZip } from "../../src/libraries/backup/zip.js";
 import { addFile, openDocent, scratchFolder } from "../support/docent.js";
 import { textPdf } from "../support/pdf.js";
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { Docent, readSettings } from "../../src/docent.js";
 import { tryChatModel } from "../../src/docent/doctor/models.js";
 import { tryLibraries } from "../../src/docent/doctor/store.js";
-import { attempt } from "../../src/docent/doctor/doctor.js";
+import { attempt } from "../../src/docent/doctor/trial.js";
 import { run } from "../support/azure/processes.js";
 import { startChatServer } from "../support/chat-server.js";
 import { addFile, openDocent, scratchFolder, testEnvironment } from "../support/docent.js";

@@ -13,7 +13,11 @@ const filesIn = (folder, pattern) =>
 
 test.each([
   ["src/core/a.js", "../search/b.js", "core may not import search."],
-  ["src/core/a.js", "node:fs", "core imports nothing."],
+  ["src/core/a.js", "sharp", "core may not import sharp."],
+  ["src/conversation/a.js", "../teams/b.js", "conversation may not import teams."],
+  ["src/teams/a.js", "../libraries/stores.js", "teams may not import libraries."],
+  ["src/answer/a.js", "../tables/query/run.js", "Reach tables through tables/tables.js."],
+  ["src/core/errors.js", "./i18n/words.js", "./i18n/words.js leads back to this module."],
   ["src/answer/a.js", "../adapters/local/b.js", "answer may not import adapters."],
   ["src/teams/a.js", "../web/b.js", "teams may not import web."],
   ["src/web/a.js", "botbuilder", "Only teams/ may import botbuilder."],

@@ -2,7 +2,7 @@ import { PDFDocument } from "pdf-lib";
 import { expect, vi } from "vitest";
 import { Docent, readSettings } from "../../src/docent.js";
 import { readServerSettings } from "../../src/settings.js";
-import { Ledger } from "../../src/teams/kept/ledger.js";
+import { TurnStore } from "../../src/conversation/state/turn-store.js";
 import { startServer } from "../../src/web/server.js";
 import { PATIENCE } from "./connector.js";
 import { testEnvironment } from "./docent.js";
@@ -26,8 +26,8 @@ export async function serve(env = testEnvironment(), timing = undefined) {
         headers: { "content-type": "application/json", ...headers },
         body: JSON.stringify(activity),
       }),
-    /** Resolves when the bot owes nothing, so that what it has not said by then it never will. */
-    idle: () => vi.waitFor(async () => expect((await new Ledger(docent.records).owed()).length).toBe(0), PATIENCE),
+    /** Resolves when no turn is pending, so that what it has not said by then it never will. */
+    idle: () => vi.waitFor(async () => expect((await new TurnStore(docent).pending()).length).toBe(0), PATIENCE),
     close: () => (closed ??= server.close().then(() => docent.close())),
   };
 }

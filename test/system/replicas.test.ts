@@ -1,6 +1,6 @@
 import { BlobServiceClient } from "@azure/storage-blob";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
-import { Ledger } from "../../src/teams/kept/ledger.js";
+import { TurnStore } from "../../src/conversation/state/turn-store.js";
 import { citationsOf, messageIn, personalChat } from "../support/activities.js";
 import { startAzurite } from "../support/azure/azurite.js";
 import { startEmbeddings } from "../support/azure/embedding-service.js";
@@ -97,7 +97,7 @@ describe("two bots and two workers on Azure's services", () => {
 
       const observer = await openDocent(envOf(azurite.connectionString));
       const { catalog } = observer.parts.store;
-      await vi.waitUntil(async () => (await new Ledger(observer.records).owed()).length === 0, {
+      await vi.waitUntil(async () => (await new TurnStore(observer).pending()).length === 0, {
         ...PATIENCE,
         interval: 1000,
       });

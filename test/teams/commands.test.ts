@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { libraryOf } from "../../src/teams/library.js";
+import { libraryOf } from "../../src/teams/origin.js";
 import {
   cardOf,
   channelThread,

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { afterEach, expect, test, vi } from "vitest";
-import { libraryOf } from "../../src/teams/library.js";
+import { libraryOf } from "../../src/teams/origin.js";
 import {
   activityIn,
   BOT,

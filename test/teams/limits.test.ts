@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { FairQueue } from "../../src/teams/fair-queue.js";
+import { FairQueue } from "../../src/conversation/fair-queue.js";
 import { groupChat, newUser, personalChat } from "../support/activities.js";
 import { PATIENCE, startConnector } from "../support/connector.js";
 import { addFile } from "../support/docent.js";

@@ -94,9 +94,10 @@ test("one user's data is exported whole and erased whole, and nobody else's", as
 test("docent remove leaves no record of a file that came through the bot", async () => {
   const chat = personalChat();
   await teams.attach(chat, "", ["walrus.txt", NOTE]);
-  const kept = async () => JSON.stringify(await teams.bot.docent.records.list("bot/files/"));
-  expect(await kept()).toContain("walrus");
   const library = (await teams.bot.docent.libraries()).find((name) => name.includes(chat.user.aadObjectId));
+  const kept = async () =>
+    JSON.stringify([await teams.bot.docent.records.list(""), await teams.bot.docent.list(library)]);
+  expect(await kept()).toContain("walrus");
   expect((await docent(["remove", "walrus.txt", "--scope", library])).code).toBe(0);
   expect(await kept()).not.toContain("walrus");
 });

@@ -3,8 +3,8 @@ import { marked } from "marked";
 import { expect, test } from "vitest";
 import { bodyOf, messagesOf } from "../../src/teams/answer-text.js";
 import { escapeMarkdown } from "../../src/core/markdown.js";
-import { typedTextOf } from "../../src/teams/mentions.js";
-import { answerReplies } from "../../src/teams/replies.js";
+import { typedTextOf } from "../../src/teams/message-text.js";
+import { answerActivities } from "../../src/teams/answer-activities.js";
 import { PHRASES, Words } from "../../src/core/i18n/words.js";
 import { cardOf, citationsOf, linesOn, within, groupChat, messageIn } from "../support/activities.js";
 import { REAL_LIMITS, TeamsRules } from "../support/teams-rules.js";
@@ -19,7 +19,7 @@ const EMPTY = {
   queries: [],
   attachments: [],
 };
-const activitiesOf = (answer) => answerReplies({ ...EMPTY, ...answer }).map(({ activity }) => activity);
+const activitiesOf = (answer) => answerActivities({ ...EMPTY, ...answer });
 const activityOf = (answer) => activitiesOf(answer)[0];
 const faultOf = (activity) => new TeamsRules(REAL_LIMITS).faultOf({ activity });
 
@@ -156,6 +156,41 @@ test("plurals follow the language", () => {
 test.each([
   ["<at>Docent</at>, who is <at>Ada Okafor</at>?", "who is Ada Okafor?"],
   ['<quoted messageId="1"/> Is R&amp;D &lt; 5% <at>Docent</at>?', "Is R&D < 5%?"],
+  [
+    '<p><at>Docent</at> Who is the <b>night</b> <a href="https://a.example/x">por</a>ter?</p>',
+    "Who is the night porter?",
+  ],
+  ['<div style="color: red">Two things:<br/><ul><li>leave</li><li>pay</li></ul></div>', "Two things: leave pay"],
+  ["Is List<String> allowed where a <b and c> d?", "Is List<String> allowed where a <b and c> d?"],
+  ["What does &lt;div&gt; do?", "What does <div> do?"],
 ])("%s asks %s", (text, question) => {
   expect(typedTextOf(messageIn(groupChat(), text))).toBe(question);
+});
+
+const withHtml = (text, content) => ({
+  ...messageIn(groupChat(), text),
+  attachments: [{ contentType: "text/html", content }],
+});
+const mention = (name) => `<span itemscope="" itemtype="http://schema.skype.com/Mention" itemid="0">${name}</span>`;
+const quoted =
+  '<blockquote itemscope="" itemtype="http://schema.skype.com/Reply" itemid="7"><p>Earlier.</p></blockquote>';
+
+test.each([
+  ["a tag that was typed", "What does <br> do?", "<p>What does &lt;br&gt; do?</p>", "What does <br> do?"],
+  ["no text", undefined, "<p>Who is the <i>porter</i>?</p>", "Who is the porter?"],
+  [
+    "a mention alone",
+    "<at>Docent</at>",
+    `${quoted}<p>${mention("Docent")}&nbsp;who is ${mention("Ada")}?</p>`,
+    "who is Ada?",
+  ],
+  [
+    "an emoji",
+    "",
+    '<p><span title="Smile"><img itemtype="http://schema.skype.com/Emoji" alt="🙂" src="x"></span></p>',
+    "🙂",
+  ],
+  ["a pasted picture", "", '<p><img alt="image" src="https://a.example/1"></p>', ""],
+])("the HTML attachment tells what was typed: %s", (_, text, html, question) => {
+  expect(typedTextOf(withHtml(text, html))).toBe(question);
 });

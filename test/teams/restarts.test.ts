@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Ledger } from "../../src/teams/kept/ledger.js";
+import { TurnStore } from "../../src/conversation/state/turn-store.js";
 import { personalChat } from "../support/activities.js";
 import { PATIENCE } from "../support/connector.js";
 import { openDocent } from "../support/docent.js";
@@ -62,8 +62,11 @@ test("a file accepted by a process that is then killed is reported and answered 
   const reading = once(child.stdout, "data");
   await fetch(`${String(url).trim()}/api/messages`, { method: "POST", body: JSON.stringify(activity) });
   await reading;
-  const { records } = await openDocent(teams.bot.env);
-  await vi.waitFor(async () => expect((await new Ledger(records).owed())[0].said.progress).toBeDefined(), PATIENCE);
+  const observer = await openDocent(teams.bot.env);
+  await vi.waitFor(
+    async () => expect((await new TurnStore(observer).pending())[0].said.progress).toBeDefined(),
+    PATIENCE,
+  );
   child.kill("SIGKILL");
   await once(child, "close");
   expect(complaints).toBe("");

@@ -1,6 +1,6 @@
 import sharp from "sharp";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { libraryOf } from "../../src/teams/library.js";
+import { libraryOf } from "../../src/teams/origin.js";
 import {
   cardOf,
   channelThread,

@@ -12,20 +12,17 @@ const ASKS_SUMMARY = [
   /^(?:fasse?n?(?: sie)? (?<what>.*) zusammen|zusammenfassung)$/iu,
   /^(?:resume|resumen|résumez?|резюмируй|кратко перескажи|لخص|总结一下|总结)\s*(?<what>.*)$/iu,
 ];
-const POINTER =
-  /^((it|this|that|these|them|the|my|attached|files?|documents?|docs?|pdfs?|report|attachment|das|dies\w*|die|datei|dokument|est\w+|el|archivo|documento|ce\w*|fichier|это\w*|этот|файл|документ|هذا|الملف)( |$)|这个|这份|文件|文档)*$/iu;
 
 const SENTENCES = 5;
 /** A long file is sampled evenly, which bounds the work. */
 const MOST_PASSAGES = 400;
 const SENTENCE_CHARS = { least: 40, most: 320 };
 
-/** What a request for a summary names, "" for the file at hand, or nothing for another question. */
+/** What a request for a summary is about, or nothing for another question. */
 export function summarySubjectOf(question: string): string | undefined {
   const plain = question.trim().replace(/[\s?？.。!]+$/, "");
   const match = ASKS_SUMMARY.map((form) => form.exec(plain)).find(Boolean);
-  const what = match?.groups?.what?.trim() ?? "";
-  return match ? (POINTER.test(what) ? "" : what) : undefined;
+  return match ? (match.groups?.what?.trim() ?? "") : undefined;
 }
 
 /** A file's passages in an order of which any beginning is spread over the whole: first, middle, quarters, eighths. */

@@ -8,7 +8,7 @@ import type { ModelCalls } from "../agent/model-calls.js";
 import type { AnswerContext } from "../context.js";
 import { chooseByModel, type Choice } from "./by-model.js";
 import { decline, fromOtherFiles, standsInText, type TableQuestion } from "./decline.js";
-import { withinNamedFiles } from "./named-files.js";
+import { withinNamedFiles } from "../files-meant/by-name.js";
 
 const MOST_OFFERED = 6;
 

@@ -1,8 +1,7 @@
 import { DocentError } from "../../core/errors.js";
-import type { CheckOutcome, Trial } from "../../docent/doctor/doctor.js";
+import type { CheckOutcome, Trial } from "../../docent/doctor/trial.js";
 import { tryTelemetry } from "../../docent/telemetry.js";
-import { readServerSettings, type ServerSettings, type Settings } from "../../settings.js";
-import { readTelemetry } from "../../settings.js";
+import { readServerSettings, readTelemetry, type ServerSettings, type Settings } from "../../settings.js";
 import { AccessTokens } from "../../teams/wire/tokens.js";
 
 const ADDRESS_TIMEOUT_MS = 30_000;

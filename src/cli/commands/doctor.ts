@@ -1,5 +1,5 @@
 import { messageOf } from "../../core/errors.js";
-import type { Finding } from "../../docent/doctor/doctor.js";
+import type { Finding } from "../../docent/doctor/trial.js";
 import { readSettings, type Settings } from "../../settings.js";
 import { COMMON_FLAGS, type Command } from "../command.js";
 import type { Output } from "../output.js";
@@ -31,7 +31,8 @@ async function* findings(output: Output): AsyncGenerator<Finding> {
     yield { part: "Settings", status: "failed", detail: `${messageOf(error)} Until then nothing else can be tried.` };
     return;
   }
-  const [{ attempt, examine }, { servingTrials }] = await Promise.all([
+  const [{ attempt }, { examine }, { servingTrials }] = await Promise.all([
+    import("../../docent/doctor/trial.js"),
     import("../../docent/doctor/doctor.js"),
     import("./doctor-serving.js"),
   ]);

@@ -1,14 +1,13 @@
-import type { Feedback } from "../../teams/kept/feedback.js";
+import { DAY_MS } from "../../core/time.js";
+import type { FeedbackEntry } from "../../docent.js";
 import { COMMON_FLAGS, UsageError, type Command } from "../command.js";
 import { withDocent } from "../with-docent.js";
 
-const TITLES: Record<Feedback["kind"], string> = {
+const TITLES: Record<FeedbackEntry["kind"], string> = {
   dislike: "Thumbs down",
   unanswered: `Got "I don't know"`,
   like: "Thumbs up",
 };
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 export const feedback: Command = {
   summary: `List ratings, and the questions that got "I don't know".`,
@@ -20,8 +19,7 @@ export const feedback: Command = {
 
   async run({ flags: { scope, days }, output }) {
     if (days !== undefined && !(Number(days) > 0)) throw new UsageError("--days takes a number above 0.");
-    const { listFeedback } = await import("../../teams/kept/feedback.js");
-    const all = await withDocent(output, (docent) => listFeedback(docent.records, scope));
+    const all = await withDocent(output, (docent) => docent.feedback.list(scope));
     const entries = all.filter(({ at }) => at > Date.now() - Number(days ?? Infinity) * DAY_MS);
     if (entries.length === 0) output.say("There is no feedback, and no question went unanswered.");
     for (const [kind, title] of Object.entries(TITLES)) {
@@ -35,8 +33,8 @@ export const feedback: Command = {
 };
 
 /** The question that was missed most often comes first. */
-function alike(entries: Feedback[]): Feedback[][] {
-  const groups = new Map<string, Feedback[]>();
+function alike(entries: FeedbackEntry[]): FeedbackEntry[][] {
+  const groups = new Map<string, FeedbackEntry[]>();
   for (const entry of entries) {
     const key = (entry.question ?? "").toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
     groups.set(key, [...(groups.get(key) ?? []), entry]);
@@ -44,8 +42,8 @@ function alike(entries: Feedback[]): Feedback[][] {
   return [...groups.values()].sort((a, b) => b.length - a.length);
 }
 
-function linesOf(group: Feedback[]): string {
-  const { at, question = "(the question is not known)", comment, sources = [] } = group[0] as Feedback;
+function linesOf(group: FeedbackEntry[]): string {
+  const { at, question = "(the question is not known)", comment, sources = [] } = group[0] as FeedbackEntry;
   const times = group.length > 1 ? `  (${group.length} times)` : "";
   return [
     `  ${new Date(at).toISOString().slice(0, 10)}  ${question}${times}`,

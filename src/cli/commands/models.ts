@@ -11,7 +11,7 @@ export const models: Command = {
       await docent.prepareModels();
       const { notice } = docent.status();
       if (notice) throw new DocentError("service", notice);
-      const { folder } = docent.parts.settings.models;
+      const { folder } = docent.settings.models;
       output.result({ folder }, `The models are in ${folder}.`);
       return 0;
     }),

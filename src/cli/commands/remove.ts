@@ -1,4 +1,3 @@
-import { removeFile } from "../../teams/kept/removal.js";
 import { COMMON_FLAGS, type Command } from "../command.js";
 import { noSuchFile } from "../no-such-file.js";
 import { withDocent } from "../with-docent.js";
@@ -12,7 +11,7 @@ export const removeCommand: Command = {
     withDocent(output, async (docent) => {
       let exitCode = 0;
       for (const file of args) {
-        if (await removeFile(docent, scope, file)) {
+        if (await docent.remove(scope, file)) {
           output.result({ file, status: "removed" }, `removed  ${file}`);
         } else {
           output.result({ file, status: "failed", error: noSuchFile(file, scope) }, noSuchFile(file, scope));

@@ -1,17 +1,17 @@
-import type { UserData } from "../../teams/kept/user-data.js";
+import type { UserData } from "../../docent.js";
 import { COMMON_FLAGS, UsageError, type Command } from "../command.js";
 import { withDocent } from "../with-docent.js";
-
-const loadUserData = () => import("../../teams/kept/user-data.js");
 
 function oneUser([user = "", ...more]: string[]): string {
   if (more.length > 0) throw new UsageError("Give one user's Entra object id.");
   return user;
 }
 
-const countsOf = ({ documents, asked, feedback, given }: UserData) => ({
+const countsOf = ({ documents, asked, history, pending, feedback, given }: UserData) => ({
   files: documents.length,
-  questions: new Set(asked.map(({ value }) => `${value.at} ${value.question}`)).size,
+  // A question is kept under several messages, and in the history too.
+  questions:
+    (new Set(asked.map(({ value }) => `${value.at} ${value.question}`)).size || history.length) + pending.length,
   feedback: feedback.length,
   givenToGroups: given.length,
 });
@@ -30,10 +30,7 @@ export const exportUser: Command = {
     const user = oneUser(args);
     if (!file) throw new UsageError("Say where to write it, with --out.");
     return withDocent(output, async (docent) => {
-      const { findUserData } = await loadUserData();
-      const { writeUserZip } = await import("../../teams/kept/user-zip.js");
-      const data = await findUserData(docent, user);
-      await writeUserZip(docent, user, data, file);
+      const data = await docent.users.export(user, file);
       output.result({ user, file, ...countsOf(data) }, `Wrote ${file} (${summaryOf(data)}).`);
       return 0;
     });
@@ -48,12 +45,10 @@ export const eraseUser: Command = {
   run({ args, output }) {
     const user = oneUser(args);
     return withDocent(output, async (docent) => {
-      const { findUserData, eraseUserData } = await loadUserData();
-      const data = await findUserData(docent, user);
-      await eraseUserData(docent, data);
-      const given = data.given.map(({ value: { library, file } }) => ({ library, file }));
+      const data = await docent.users.erase(user);
+      const given = data.given.map(({ library, file }) => ({ library, file }));
       const counts = countsOf(data);
-      const found = Object.values(counts).some((count) => count > 0);
+      const found = Object.values(counts).some((count) => count > 0) || data.libraries.length > 0;
       const text = found
         ? `Erased ${summaryOf(data)}.`
         : `Docent holds nothing of ${user}. It knows people by their Entra object id.`;

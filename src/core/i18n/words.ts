@@ -17,11 +17,6 @@ export function spokenOf(...wishes: (string | undefined)[]): Spoken {
   return codes.find((code): code is Spoken => Object.hasOwn(PHRASES, code)) ?? "en";
 }
 
-export function inEveryLanguage(phrase: Phrase) {
-  const entries = Object.keys(PHRASES).map((language) => [language, new Words(language).plain(phrase)]);
-  return Object.fromEntries(entries) as Record<Spoken, string>;
-}
-
 /** A failure that `Words.cause` can tell in any language. Its message is the English one. */
 export class PhrasedError extends DocentError {
   constructor(

@@ -1,7 +1,7 @@
 import { DocentError } from "../../core/errors.js";
 import type { Docent } from "../../docent.js";
-import type { CheckOutcome } from "./doctor.js";
 import type { Parts } from "../parts.js";
+import type { CheckOutcome } from "./trial.js";
 
 export async function tryChatModel({ settings, chat }: Parts): Promise<CheckOutcome> {
   const model = await chat();
@@ -23,7 +23,7 @@ export async function tryChatModel({ settings, chat }: Parts): Promise<CheckOutc
 
 /** Fetches those that are missing, and has one of them tell an answer from a non-answer. */
 export async function tryLocalModels(docent: Docent): Promise<CheckOutcome> {
-  const { settings, models } = docent.parts;
+  const { settings, models } = docent.ports;
   const { enabled, folder } = settings.models;
   if (!enabled) return { status: "skipped", detail: "DOCENT_LOCAL_MODELS is off." };
   await docent.prepareModels();

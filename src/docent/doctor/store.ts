@@ -4,8 +4,8 @@ import type { Document } from "../../core/document.js";
 import { DocentError } from "../../core/errors.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
 import type { Docent } from "../../docent.js";
-import type { CheckOutcome } from "./doctor.js";
 import type { Parts } from "../parts.js";
+import type { CheckOutcome } from "./trial.js";
 
 /** The largest file, and its index. */
 const LEAST_FREE_BYTES = 5 * MAX_FILE_BYTES;
@@ -35,7 +35,7 @@ export async function tryDataFolder({
 
 /** Whether the catalog, the originals, the index and the embedder still belong together. */
 export async function tryLibraries(docent: Docent): Promise<CheckOutcome> {
-  const { settings, store, embedders } = docent.parts;
+  const { settings, store, embedders } = docent.ports;
   const libraries = await store.catalog.libraries();
   const lists = [];
   for (let at = 0; at < libraries.length; at += LIBRARIES_AT_ONCE)

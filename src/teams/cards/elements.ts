@@ -1,6 +1,6 @@
-import type { Reply } from "../channel.js";
-import { markdownOf, plainOf, shorten, type RichLine } from "../../core/markdown.js";
+import type { Activity } from "botbuilder";
 import type { Words } from "../../core/i18n/words.js";
+import { plainOf, shorten, type RichLine } from "../../core/markdown.js";
 
 export const CARD = "application/vnd.microsoft.card.adaptive";
 
@@ -61,10 +61,7 @@ export function card(words: Words, body: CardElement[], actions: CardElement[] =
 }
 
 /** A card goes without text beside it: Teams would split the two, and give neither an id. `lines` say the same in words. */
-export function cardReply(content: Card, lines: RichLine[]): Reply {
+export function cardActivity(content: Card, lines: RichLine[]): Partial<Activity> {
   const summary = shorten(lines.map(plainOf).join(" "), MAX_SUMMARY_CHARS).replace(/<(?=\/?at\b)/gi, "‹");
-  return {
-    activity: { type: "message", summary, attachments: [{ contentType: CARD, content }] },
-    text: lines.map(markdownOf).join("  \n"),
-  };
+  return { type: "message", summary, attachments: [{ contentType: CARD, content }] };
 }

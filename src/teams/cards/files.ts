@@ -1,35 +1,17 @@
+import type { Reply, VisibleFiles } from "../../conversation/reply.js";
+import { headingOf, sharedLinesOf } from "../../conversation/visible-files.js";
+import { versionOf } from "../../core/digest.js";
 import type { Document } from "../../core/document.js";
-import { SHARED } from "../../core/scope.js";
-import type { Docent } from "../../docent.js";
-import type { Channel } from "../channel.js";
-import { versionOf } from "../links/links.js";
-import type { RichLine } from "../../core/markdown.js";
 import type { Words } from "../../core/i18n/words.js";
-import { card, column, execute, QUIET, text, type Card, type CardElement } from "./elements.js";
-import { uploadButtons } from "./intro.js";
+import type { RichLine } from "../../core/markdown.js";
+import { addFilesButton, card, column, execute, QUIET, text, type Card, type CardElement } from "./elements.js";
 
 /** They fit on a phone's screen. */
 const FILES_ON_A_PAGE = 8;
 
-export interface VisibleFiles {
-  own: Document[];
-  shared: Document[];
-}
-
-export async function filesOf(docent: Docent, library: string): Promise<VisibleFiles> {
-  const [own, shared] = await Promise.all([docent.list(library), docent.list(SHARED)]);
-  return { own, shared };
-}
-
-export const headingOf = (words: Words, { own }: VisibleFiles) =>
-  own.length > 0 ? words.line("filesHere", { count: own.length }) : words.line("noFiles");
-
-export const sharedLinesOf = (words: Words, { shared }: VisibleFiles) =>
-  shared.length > 0 ? [words.line("sharedToo", { count: shared.length })] : [];
-
 /** `page` counts from 0. `news` tells what the last press did. */
 export function filesCard(
-  { words, channel }: { words: Words; channel: Channel },
+  { words, offersUpload }: { words: Words; offersUpload: boolean },
   visible: VisibleFiles,
   page = 0,
   news?: RichLine,
@@ -50,7 +32,7 @@ export function filesCard(
   return card(words, body, [
     ...(at > 0 ? [execute(words.plain("previous"), "files", { page: at - 1 })] : []),
     ...(at < total - 1 ? [execute(words.plain("next"), "files", { page: at + 1 })] : []),
-    ...uploadButtons(channel, words),
+    ...(offersUpload ? [addFilesButton(words)] : []),
   ]);
 }
 
@@ -76,6 +58,17 @@ export function confirmCard(words: Words, document: Document, page?: number): Ca
     execute(words.plain("remove"), "remove", { version: versionOf(document), page }, { style: "destructive" }),
     execute(words.plain("cancel"), "keep", { page }),
   ]);
+}
+
+export function replaceCard(words: Words, { lines, replacement }: Reply & { kind: "confirmReplace" }): Card {
+  return card(
+    words,
+    lines.map((line) => text(line)),
+    [
+      execute(words.plain("replace"), "replace", replacement, { style: "destructive" }),
+      execute(words.plain("keepBoth"), "keepBoth", replacement),
+    ],
+  );
 }
 
 export const noticeCard = (words: Words, line: RichLine) => card(words, [text(line)]);

@@ -1,9 +1,9 @@
+import type { Activity } from "botbuilder";
+import { figuresIn, type Presented } from "../../conversation/reply.js";
 import type { ResultTable } from "../../core/answer.js";
-import type { Reply } from "../channel.js";
-import type { Presented } from "../links/present.js";
-import { shorten, type RichLine } from "../../core/markdown.js";
 import type { Words } from "../../core/i18n/words.js";
-import { card, cardReply, QUIET, text, type CardElement } from "./elements.js";
+import { shorten, type RichLine } from "../../core/markdown.js";
+import { card, cardActivity, QUIET, text, type CardElement } from "./elements.js";
 
 /** A wider table is unreadable on a phone, so each of its rows becomes a few lines instead. */
 const MOST_COLUMNS = 3;
@@ -16,14 +16,8 @@ const MAX_TABLE_CHARS = 36_000;
 const MAX_INLINE_BYTES = 750_000;
 const MOST_ATTACHMENTS = 6;
 
-const FIGURE = /^[-+−(]?\D{0,4}\d[\d\s.,']*\D{0,4}$/;
-
-/** For each column, whether it holds numbers, which are set flush right. */
-export const figuresIn = ({ columns, rows }: Omit<ResultTable, "total">) =>
-  columns.map((_, at) => at > 0 && rows.every((row) => !row[at] || FIGURE.test(row[at])));
-
 /** Markdown tables are not drawn in Teams, so an answer's table, pictures and files follow it on a card. */
-export function resultReplies({ table, attachments }: Presented, words: Words): Reply[] {
+export function resultActivities({ table, attachments }: Presented, words: Words): Partial<Activity>[] {
   const shown = attachments.slice(0, MOST_ATTACHMENTS);
   const linked = shown.filter(({ url }) => url);
   const inline = shown.filter(
@@ -53,10 +47,10 @@ export function resultReplies({ table, attachments }: Presented, words: Words): 
   const summary = [table?.columns.join(", ") ?? "", ...shown.map(({ description }) => description)];
   const content = { ...card(words, body, actions), msteams: { width: "Full" } };
   return [
-    ...(body.length + actions.length > 0 ? [cardReply(content, [[summary.join(" ").trim()]])] : []),
+    ...(body.length + actions.length > 0 ? [cardActivity(content, [[summary.join(" ").trim()]])] : []),
     ...inline.map(({ name, type, content }) => {
       const contentUrl = `data:${type};base64,${Buffer.from(content).toString("base64")}`;
-      return { activity: { type: "message", attachments: [{ name, contentType: type, contentUrl }] } };
+      return { type: "message", attachments: [{ name, contentType: type, contentUrl }] };
     }),
   ];
 }

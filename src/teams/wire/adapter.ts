@@ -7,8 +7,8 @@ import {
   type TurnContext,
 } from "botbuilder";
 import { messageOf } from "../../core/errors.js";
+import { textAt } from "../../core/json.js";
 import type { BotIdentity } from "../../settings.js";
-import { textAt } from "../fields.js";
 import { CONNECTOR } from "./tokens.js";
 
 /** The SDK would wait for the key server for ever. Teams gives up after 15 seconds. */

@@ -1,6 +1,6 @@
 import { DocentError } from "../../core/errors.js";
+import { textAt } from "../../core/json.js";
 import { retryAfterMs } from "../../core/retry-after.js";
-import { textAt } from "../fields.js";
 
 /** Without one, a hung call would hold up everything behind it in its conversation. */
 const DEADLINE_MS = 30_000;

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Activity } from "botbuilder";
-import type { Reference } from "../channel.js";
-import { textAt } from "../fields.js";
-import { Lanes } from "../lanes.js";
+import type { Activity, ConversationReference } from "botbuilder";
+import type { Origin } from "../../conversation/turn.js";
+import { textAt } from "../../core/json.js";
+import { KeyedMutex } from "../../core/keyed-mutex.js";
 import { bearer, call, faultOf } from "./call.js";
 import { Pace, type Timing } from "./pace.js";
 import { MAX_WAIT_MS, withRetries } from "./retry.js";
@@ -10,6 +10,11 @@ import type { AccessTokens } from "./tokens.js";
 
 /** With the waits between them, a message outlasts an outage of some four minutes. */
 const ATTEMPTS = 20;
+
+export type TeamsReference = Partial<ConversationReference>;
+
+/** A turn that came through Teams holds the whole reference. */
+export const referenceOf = ({ reference }: Origin) => reference as TeamsReference;
 
 interface Sending {
   /** The message to replace. Without it, a new one is posted. */
@@ -19,16 +24,16 @@ interface Sending {
   signal: AbortSignal;
 }
 
-const conversationOf = (reference: Reference) => reference.conversation?.id ?? "";
+const conversationOf = (reference: TeamsReference) => reference.conversation?.id ?? "";
 
-const apiOf = ({ serviceUrl = "" }: Reference) => `${serviceUrl.replace(/\/+$/, "")}/v3`;
+const apiOf = ({ serviceUrl = "" }: TeamsReference) => `${serviceUrl.replace(/\/+$/, "")}/v3`;
 
 /**
  * Calls the Bot Framework connector. The SDK's client repeats a POST after a 5xx, which posts it twice, follows
  * redirects with the token, and in its newest version drops citations.
  */
 export class Connector {
-  private readonly lanes = new Lanes();
+  private readonly lanes = new KeyedMutex();
   private readonly pace: Pace;
 
   constructor(
@@ -39,12 +44,16 @@ export class Connector {
   }
 
   /** Whether the conversation has room for a send that it can do without. */
-  hasRoom(reference: Reference): boolean {
+  hasRoom(reference: TeamsReference): boolean {
     return this.pace.waitMs(conversationOf(reference), true) <= 0;
   }
 
   /** Sends to one conversation go out one at a time, in the order given. Resolves to the message's id. */
-  send(reference: Reference, activity: Partial<Activity>, { id, once, signal }: Sending): Promise<string | undefined> {
+  send(
+    reference: TeamsReference,
+    activity: Partial<Activity>,
+    { id, once, signal }: Sending,
+  ): Promise<string | undefined> {
     const { channelId, serviceUrl, conversation, locale, bot, user, activityId } = reference;
     const address = { channelId, serviceUrl, conversation, locale, from: bot, recipient: user };
     const body = JSON.stringify({ ...activity, ...address, ...(id ? { id } : { replyToId: activityId }) });
@@ -69,7 +78,7 @@ export class Connector {
   }
 
   /** The id under which Graph knows a team. */
-  async groupOf(reference: Reference, team: string): Promise<string | undefined> {
+  async groupOf(reference: TeamsReference, team: string): Promise<string | undefined> {
     return textAt(await this.request(`${apiOf(reference)}/teams/${encodeURIComponent(team)}`, {}), "aadGroupId");
   }
 

@@ -1,7 +1,8 @@
+import { tooLarge } from "../../conversation/upload/too-large.js";
 import { DocentError } from "../../core/errors.js";
+import { NotTaken } from "../../core/i18n/words.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
 import { retryAfterMs } from "../../core/retry-after.js";
-import { NotTaken } from "../../core/i18n/words.js";
 import type { AddressCheck } from "./addresses.js";
 import { bearer, CallFailed, faultOf } from "./call.js";
 import { withRetries } from "./retry.js";
@@ -25,9 +26,6 @@ export interface DownloadOptions {
   maxBytes?: number;
   deadlineMs?: number;
 }
-
-export const tooLarge = (maxBytes = MAX_FILE_BYTES) =>
-  new NotTaken("tooLarge", { count: Math.ceil(maxBytes / 2 ** 20) });
 
 /** Fetches a file. Its address may be a credential, so no error repeats it. */
 export async function download(file: { name: string; url: string }, options: DownloadOptions): Promise<Uint8Array> {

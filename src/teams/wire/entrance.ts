@@ -1,10 +1,11 @@
 import type { Activity } from "botbuilder";
+import type { Bot } from "../../conversation/bot.js";
+import { textAt } from "../../core/json.js";
 import type { Log } from "../../core/log.js";
 import type { ServerSettings } from "../../settings.js";
-import type { Bot } from "../bot.js";
-import type { Outcome } from "../channel.js";
-import { textAt } from "../fields.js";
-import { tenantOf } from "../library.js";
+import { tenantOf } from "../origin.js";
+import type { Outcome } from "../outcome.js";
+import { receiveActivity } from "../receive.js";
 import { Adapter, Unauthenticated } from "./adapter.js";
 import type { TeamsChannel } from "./teams-channel.js";
 
@@ -39,7 +40,9 @@ export class Entrance {
     try {
       const outcome = await this.adapter.admit(authorization, body as Activity, async ({ activity }) => {
         const stranger = this.strangerIn(activity);
-        return stranger ? this.refuse(refusal(403, stranger), stranger) : this.bot.receive(activity, this.channel);
+        return stranger
+          ? this.refuse(refusal(403, stranger), stranger)
+          : receiveActivity(this.bot, this.channel, activity);
       });
       return outcome ?? { status: 200 };
     } catch (error) {

@@ -1,15 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { MAX_FILE_BYTES } from "../../core/limits.js";
-import { attachmentNameOf } from "../attachments.js";
-import type { Posts } from "../channel.js";
-import { listAt, textAt, valueAt } from "../fields.js";
-import { textOfHtml } from "../mentions.js";
-import type { Post, Turn, TurnFile } from "../turn.js";
+import type { Posts } from "../../conversation/channel.js";
+import type { Post, Turn, TurnFile } from "../../conversation/turn.js";
+import { tooLarge } from "../../conversation/upload/too-large.js";
+import { attachmentNameOf } from "../../core/file-name.js";
 import { NotTaken } from "../../core/i18n/words.js";
+import { listAt, textAt, valueAt } from "../../core/json.js";
+import { MAX_FILE_BYTES } from "../../core/limits.js";
+import { textOfHtml } from "../message-text.js";
 import type { AddressCheck } from "./addresses.js";
 import { bearer, call, faultOf } from "./call.js";
-import type { Connector } from "./connector.js";
-import { download, tooLarge } from "./download.js";
+import { referenceOf, type Connector } from "./connector.js";
+import { download } from "./download.js";
 import { withRetries } from "./retry.js";
 import type { AccessTokens } from "./tokens.js";
 
@@ -80,7 +81,7 @@ export class Graph implements Posts {
   /** Graph knows a team by its group's id, and not by the `19:…` id that Teams gives it. */
   private async channelPath(turn: Turn): Promise<string> {
     const post = postOf(turn);
-    post.group ??= turn.team && (await this.parts.connector.groupOf(turn.reference, turn.team));
+    post.group ??= turn.team && (await this.parts.connector.groupOf(referenceOf(turn), turn.team));
     if (!post.group) throw new NotTaken("noConsent");
     return pathOf("teams", post.group, "channels", post.channel ?? "");
   }

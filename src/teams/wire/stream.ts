@@ -1,14 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Activity } from "botbuilder";
-import type { Live, Reference, Streaming } from "../channel.js";
+import type { Live, Streaming } from "../../conversation/channel.js";
+import type { AnswerPart } from "../../core/answer.js";
+import { bodyOf, messagesOf } from "../answer-text.js";
 import { faultOf } from "./call.js";
-import type { Connector } from "./connector.js";
+import type { Connector, TeamsReference } from "./connector.js";
 
 /** Teams tells of a press on Stop only in its answer to the next request, so a quiet stream still makes one. */
 const QUIET_GAPS = 4;
 
 /** An answer that grows in a personal chat. Whatever becomes of the stream, the answer ends up as one message. */
-export class Stream implements Live {
+export class Stream implements Live<Partial<Activity>> {
   private readonly stop = new AbortController();
   readonly stopped: AbortSignal = this.stop.signal;
   private readonly closing = new AbortController();
@@ -22,7 +24,7 @@ export class Stream implements Live {
 
   constructor(
     private readonly connector: Connector,
-    private readonly reference: Reference,
+    private readonly reference: TeamsReference,
     private readonly options: Streaming,
   ) {
     this.wanted = { status: options.status, text: "" };
@@ -33,7 +35,8 @@ export class Stream implements Live {
     this.wanted = { ...this.wanted, status };
   }
 
-  write(text: string): void {
+  write(parts: readonly AnswerPart[]): void {
+    const text = bodyOf(messagesOf(parts)[0] ?? []);
     if (text.startsWith(this.wanted.text)) this.wanted = { ...this.wanted, text };
   }
 

@@ -1,9 +1,13 @@
+import type { Activity } from "botbuilder";
+import type { Channel, Live, Streaming } from "../../conversation/channel.js";
+import type { Reply } from "../../conversation/reply.js";
+import type { Origin, Turn, TurnFile } from "../../conversation/turn.js";
+import { NotTaken, type Words } from "../../core/i18n/words.js";
 import type { ServerSettings } from "../../settings.js";
-import type { Channel, Live, Reference, Reply, Streaming } from "../channel.js";
-import type { Turn, TurnFile } from "../turn.js";
-import { NotTaken } from "../../core/i18n/words.js";
+import { activitiesOf } from "../render.js";
 import { atOrigins, isLocalAddress, type AddressCheck } from "./addresses.js";
-import { Connector } from "./connector.js";
+import { faultOf } from "./call.js";
+import { Connector, referenceOf } from "./connector.js";
 import { download } from "./download.js";
 import { Graph } from "./graph.js";
 import type { Timing } from "./pace.js";
@@ -12,7 +16,7 @@ import { AccessTokens } from "./tokens.js";
 import { startTyping } from "./typing.js";
 
 /** Teams, or a stand-in for it on this machine when the bot has no identity. */
-export class TeamsChannel implements Channel {
+export class TeamsChannel implements Channel<Partial<Activity>> {
   readonly name: string;
   readonly gapMs: number;
   readonly posts?: Graph;
@@ -34,21 +38,34 @@ export class TeamsChannel implements Channel {
     if (graphUrl && tokens) this.posts = new Graph(graphUrl, { tokens, connector, allows: this.isFileAddress });
   }
 
-  send(reference: Reference, { activity }: Reply, signal: AbortSignal): Promise<string | undefined> {
-    return this.connector.send(reference, activity, { signal });
+  render(reply: Reply, words: Words): Partial<Activity>[] {
+    return activitiesOf(reply, words, Boolean(this.linkBase));
   }
 
-  async update(reference: Reference, id: string, { activity, passing }: Reply, signal: AbortSignal): Promise<void> {
-    if (!passing || this.connector.hasRoom(reference))
-      await this.connector.send(reference, activity, { id, once: passing, signal });
+  send(to: Origin, activity: Partial<Activity>, signal: AbortSignal): Promise<string | undefined> {
+    return this.connector.send(referenceOf(to), activity, { signal });
   }
 
-  typing(reference: Reference, delayMs: number, signal: AbortSignal): () => void {
-    return startTyping(this.connector, reference, delayMs, signal);
+  async update(
+    to: Origin,
+    id: string,
+    activity: Partial<Activity>,
+    { signal, passing }: { signal: AbortSignal; passing?: boolean },
+  ): Promise<void> {
+    if (!passing || this.connector.hasRoom(referenceOf(to)))
+      await this.connector.send(referenceOf(to), activity, { id, once: passing, signal });
   }
 
-  stream(reference: Reference, options: Streaming): Live {
-    return new Stream(this.connector, reference, options);
+  isUnsent(error: unknown): boolean | undefined {
+    return faultOf(error).unsent;
+  }
+
+  typing(to: Origin, delayMs: number, signal: AbortSignal): () => void {
+    return startTyping(this.connector, referenceOf(to), delayMs, signal);
+  }
+
+  stream(to: Origin, options: Streaming): Live<Partial<Activity>> {
+    return new Stream(this.connector, referenceOf(to), options);
   }
 
   async download(file: TurnFile & { url: string }, turn: Turn, signal: AbortSignal): Promise<Uint8Array> {
@@ -59,7 +76,7 @@ export class TeamsChannel implements Channel {
     }
     if (file.from !== "paste") return download(file, { allows, signal });
     // A pasted picture needs the bot's token, which goes to the connector that sent the message and nowhere else.
-    const atConnector = atOrigins([new URL(turn.reference.serviceUrl ?? "").origin])(file.url);
+    const atConnector = atOrigins([new URL(referenceOf(turn).serviceUrl ?? "").origin])(file.url);
     const trusted = atConnector ? { token: await this.tokens?.forConnector() } : undefined;
     return download(file, { allows, trusted, signal });
   }

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { AuthenticationResult, INetworkModule } from "@azure/msal-node";
 import { messageOf } from "../../core/errors.js";
+import { textAt, valueAt } from "../../core/json.js";
 import type { BotIdentity, Proof } from "../../settings/identity.js";
-import { textAt, valueAt } from "../fields.js";
 import { call, CallFailed, faultOf } from "./call.js";
 
 export const CONNECTOR = "https://api.botframework.com";

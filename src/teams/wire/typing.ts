@@ -1,11 +1,10 @@
-import type { Reference } from "../channel.js";
-import type { Connector } from "./connector.js";
+import type { Connector, TeamsReference } from "./connector.js";
 
 /** Teams shows the dots for about three seconds. */
 const REPEAT_MS = 3000;
 
 /** Shows that the bot is typing, until the function that this returns is called. */
-export function startTyping(connector: Connector, reference: Reference, delayMs: number, signal: AbortSignal) {
+export function startTyping(connector: Connector, reference: TeamsReference, delayMs: number, signal: AbortSignal) {
   let timer: NodeJS.Timeout | undefined;
   let stopped = false;
   const show = async () => {

@@ -1,7 +1,6 @@
-import type { Docent } from "../../docent.js";
-import type { ServerSettings } from "../../settings.js";
-import { askedDays } from "../../teams/kept/feedback.js";
 import { Words } from "../../core/i18n/words.js";
+import { askedDays, type Docent } from "../../docent.js";
+import type { ServerSettings } from "../../settings.js";
 import type { Result } from "../http.js";
 import { LOGO, markup, pageOf } from "./html.js";
 
@@ -14,7 +13,7 @@ export function aboutPage({ keeps, links }: ServerSettings, docent: Docent): Res
     `Files that you add are kept until someone removes them, or for ${days(keeps.graceDays)} after Docent is uninstalled or their channel is deleted.`,
     "Files of your personal chat answer only you. Files of a channel or group chat answer everyone in it.",
     `The link of a citation opens its whole file for anyone who has the link, for ${links.hours} hours.`,
-    `Your last questions and their answers are kept for a day, to understand follow-ups. Questions are kept with your user id for ${days(askedDays(keeps))}, to match ratings and quoted replies.`,
+    `Your last questions and their answers are kept for a day, to understand follow-ups. Questions are kept with your user id for ${days(askedDays(keeps.feedbackDays))}, to match ratings and quoted replies.`,
     keeps.feedbackDays > 0
       ? `Ratings, comments, and questions that got "I don't know" are kept with your user id for ${days(keeps.feedbackDays)}.`
       : "Ratings and comments are not kept.",

@@ -1,5 +1,5 @@
 import type { Request } from "restify";
-import type { Carried, Links } from "../../teams/links/links.js";
+import type { Carried, Links } from "../../conversation/links/links.js";
 import { Words } from "../../core/i18n/words.js";
 import { queryOf, type Result, type RouteHandler } from "../http.js";
 import { noticePage } from "./html.js";
@@ -8,6 +8,7 @@ export interface Opened<Kind extends keyof Carried> {
   request: Request;
   token: string;
   link: Carried[Kind];
+  issuedAt: number;
   words: Words;
 }
 
@@ -25,6 +26,9 @@ export function signedRoute<Kind extends "view" | "result" | "upload">(
       request.method === "GET" ? noticePage(status, words, text) : { status, body: { error: text } };
     if (!opened) return refuse(403, words.plain("linkWrong"));
     if (opened.expired) return refuse(410, words.plain(kind === "upload" ? "uploadExpired" : "linkExpired"));
-    return (await serve({ request, token, link: opened.value, words })) ?? refuse(410, words.plain("gone"));
+    return (
+      (await serve({ request, token, link: opened.value, issuedAt: opened.issuedAt, words })) ??
+      refuse(410, words.plain("gone"))
+    );
   };
 }

@@ -1,5 +1,4 @@
-import { openResult } from "../../teams/links/results.js";
-import type { Services } from "../../teams/work.js";
+import type { Services } from "../../conversation/turn-context.js";
 import { attachment, queryOf, type Routes } from "../http.js";
 import { signedRoute } from "./opened.js";
 
@@ -9,7 +8,7 @@ const CARD_PIXELS = 1024;
 /** A chart, a map or a CSV file. */
 export function resultRoutes(services: Services): Routes {
   const result = signedRoute(services.links, "result", async ({ request, link }) => {
-    const found = await openResult(services, link);
+    const found = await services.docent.results.open(link.library, link.id);
     if (found?.type !== "image/png") return found && attachment(found.name, found.content);
     if (!queryOf(request).has("small")) return { type: found.type, content: found.content };
     const { default: sharp } = await import("sharp");

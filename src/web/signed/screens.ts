@@ -1,5 +1,5 @@
+import type { Carried } from "../../conversation/links/links.js";
 import { lineOf, type Block, type Page } from "../../core/page.js";
-import type { Carried } from "../../teams/links/links.js";
 
 /** A sheet can have a million rows, and a browser is given this many blocks at a time. */
 const BLOCKS_ON_A_SCREEN = 200;

@@ -1,15 +1,16 @@
+import type { Bot } from "../../conversation/bot.js";
+import type { Channel } from "../../conversation/channel.js";
+import { isWithinRate } from "../../conversation/turn-context.js";
+import { newTurn, storedFileOf } from "../../conversation/turn.js";
+import { checkKind } from "../../conversation/upload/intake.js";
+import { tooLarge } from "../../conversation/upload/too-large.js";
+import { digestOf } from "../../core/digest.js";
+import type { Document } from "../../core/document.js";
 import { DocentError } from "../../core/errors.js";
+import { attachmentNameOf } from "../../core/file-name.js";
+import { listAt } from "../../core/json.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
-import { READABLE } from "../../docent.js";
-import { attachmentNameOf } from "../../teams/attachments.js";
-import type { Bot } from "../../teams/bot.js";
-import type { Channel } from "../../teams/channel.js";
-import { listAt } from "../../teams/fields.js";
-import { checkKind } from "../../teams/intake.js";
-import { digestOf } from "../../teams/kept/keys.js";
-import { acceptWithinQuota } from "../../teams/kept/quota.js";
-import { newTurn } from "../../teams/turn.js";
-import { tooLarge } from "../../teams/wire/download.js";
+import { Erased, READABLE } from "../../docent.js";
 import { HttpError, queryOf, readBody, readJsonBody, type Result, type RouteHandler, type Routes } from "../http.js";
 import { markup, pageOf } from "./html.js";
 import { signedRoute, type Opened } from "./opened.js";
@@ -17,23 +18,29 @@ import { signedRoute, type Opened } from "./opened.js";
 /** The "Add files" dialog. Its link names one user and one conversation, and nothing in a request can name another. */
 export function uploadRoutes(bot: Bot, channel: Channel): Routes {
   const { services } = bot;
-  const { links, rate, queues } = services;
+  const { docent, settings, links, queues } = services;
 
-  const store = signedRoute(links, "upload", async ({ request, link: origin, words }) => {
+  const store = signedRoute(links, "upload", async ({ request, link: origin, issuedAt, words }) => {
     if (origin.channel !== channel.name) throw new HttpError(403, words.plain("linkWrong"));
-    if (!(await rate.allows(origin.user))) throw new HttpError(429, words.plain("tooFast"));
+    if (!(await isWithinRate(services, origin.user))) throw new HttpError(429, words.plain("tooFast"));
     const name = attachmentNameOf(queryOf(request).get("name") ?? "");
     try {
       checkKind(name);
-      const { document, unchanged } = await queues.downloads.run(origin.user, async () => {
+      const { library, user, chatKind } = origin;
+      const sender = { library, user, receivedAt: Date.now(), inGroup: chatKind !== "personal" };
+      // The files of one dialog come in a request each.
+      const isOfBatch = ({ addedBy, addedAt }: Document) => addedBy === user && addedAt >= issuedAt;
+      const uploaded = await queues.downloads.run(user, async () => {
         const content = await readBody(request, MAX_FILE_BYTES);
-        return acceptWithinQuota(services, { library: origin.library, file: name, content }, origin.user);
+        return docent.uploads.accept({ ...sender, file: name, content, isOfBatch }, settings.limits);
       });
-      const file = { name, documentId: document.id, unchanged };
+      const file = storedFileOf(uploaded);
       return { body: { receipt: await links.token("receipt", { origin, file }) } };
     } catch (error) {
       if (error instanceof HttpError && error.status === 413) throw new HttpError(413, words.cause(tooLarge()));
-      throw error instanceof DocentError && error.kind === "file" ? new HttpError(422, words.cause(error)) : error;
+      throw error instanceof Erased || (error instanceof DocentError && error.kind === "file")
+        ? new HttpError(422, words.cause(error))
+        : error;
     }
   });
 
@@ -45,7 +52,7 @@ export function uploadRoutes(bot: Bot, channel: Channel): Routes {
     const origin = receipts[0]?.origin;
     if (origin?.channel !== channel.name) throw new HttpError(403, "There is no valid receipt in this.");
     const files = receipts.filter((one) => digestOf(one.origin) === digestOf(origin)).map(({ file }) => file);
-    const entered = await bot.enter(newTurn(origin, digestOf(tokens[0]), "admitted", files), channel);
+    const entered = await bot.receive(newTurn(origin, digestOf(tokens[0]), "admitted", files), channel);
     return { status: entered ? 200 : 429, body: {} };
   };
 

@@ -1,8 +1,8 @@
+import type { Services } from "../../conversation/turn-context.js";
+import { versionOf } from "../../core/digest.js";
 import type { Document } from "../../core/document.js";
 import { DocentError } from "../../core/errors.js";
 import type { Drawing } from "../../docent.js";
-import { versionOf } from "../../teams/links/links.js";
-import type { Services } from "../../teams/work.js";
 import { attachment, queryOf, type Result, type Routes } from "../http.js";
 import { LOGO, markup, pageOf, type Html } from "./html.js";
 import { signedRoute, type Opened } from "./opened.js";

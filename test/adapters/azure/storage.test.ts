@@ -209,7 +209,7 @@ describe("Azure Storage", () => {
       DOCENT_STORAGE_CONNECTION_STRING: proxy.connectionString.replace(/AccountKey=[^;]+/, "AccountKey=U0VDUkVU"),
     });
     const { error } = await addFile(docent, "a.txt", "Text.");
-    expect(error).toMatch(/^Blob Storage refused access \(403 \w+\)\. Check DOCENT_STORAGE_CONNECTION_STRING[^=]*$/);
+    expect(error).toMatch(/^Table Storage refused access \(403 \w+\)\. Check DOCENT_STORAGE_CONNECTION_STRING[^=]*$/);
     expect(await docent.ask({ library: "shared", question: "Anything?" })).toMatchObject({ kind: "failed" });
   });
 

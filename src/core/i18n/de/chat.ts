@@ -17,6 +17,13 @@ export default {
   helpFiles: "Listet die Dateien hier auf.",
   helpRemove: "Entfernt eine Datei.",
   helpNew: "Vergisst diese Unterhaltung und behält die Dateien.",
+  helpTranslate: "Fügt für jede Sprache eine Spalte hinzu.",
+  helpAddColumn:
+    "Befragt das Chatmodell zu jeder Zeile. {column} steht für ihre Zellen; „values: a, b“ am Ende erlaubt nur diese Werte.",
+  helpMap: "Zeichnet die Zeilen nach ihrer Bedeutung. „map library“ zeichnet alle Dateien.",
+  enrichStarted: "Ich frage {service} zu {count} verschiedenen Werten und melde mich, wenn es fertig ist.",
+  enrichAgain: "Dieselbe Nachricht noch einmal fragt den Rest ab.",
+  mapStarted: "Ich zeichne die Karte. Das kann eine Minute dauern.",
   forgotten: "Ich habe diese Unterhaltung vergessen. Die Dateien sind noch da.",
   fetching: "{name} wird geladen…",
   reading: "{name} wird gelesen…",

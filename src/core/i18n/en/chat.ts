@@ -13,6 +13,13 @@ export default {
   helpFiles: "Lists the files here.",
   helpRemove: "Removes a file.",
   helpNew: "Forgets this conversation and keeps the files.",
+  helpTranslate: "Add a column for each language.",
+  helpAddColumn:
+    'Ask the chat model about each row. Write {column} for its cells, and end with "values: a, b" to allow only those.',
+  helpMap: 'Draw the rows by their meaning. "map library" draws all the files.',
+  enrichStarted: "Asking {service} about {count} distinct values. I'll say when it is done.",
+  enrichAgain: "Send the same message again to ask for the rest.",
+  mapStarted: "I'm drawing the map. It can take a minute.",
   forgotten: "I have forgotten this conversation. The files are still here.",
 
   fetching: "Fetching {name}…",

@@ -16,6 +16,13 @@ export default {
   helpFiles: "Enumera los archivos de aquí.",
   helpRemove: "Quita un archivo.",
   helpNew: "Olvida esta conversación y conserva los archivos.",
+  helpTranslate: "Añade una columna por idioma.",
+  helpAddColumn:
+    "Pregunta al modelo de chat por cada fila. {column} representa sus celdas; «values: a, b» al final permite solo esos valores.",
+  helpMap: "Dibuja las filas según su significado. «map library» dibuja todos los archivos.",
+  enrichStarted: "Estoy consultando {count} valores distintos a {service}. Avisaré cuando termine.",
+  enrichAgain: "El mismo mensaje, enviado otra vez, consulta el resto.",
+  mapStarted: "Estoy dibujando el mapa. Puede tardar un minuto.",
   forgotten: "He olvidado esta conversación. Los archivos siguen aquí.",
   fetching: "Descargando {name}…",
   reading: "Leyendo {name}…",

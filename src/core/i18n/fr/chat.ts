@@ -17,6 +17,13 @@ export default {
   helpFiles: "Liste les fichiers présents ici.",
   helpRemove: "Supprime un fichier.",
   helpNew: "Oublie cette conversation et garde les fichiers.",
+  helpTranslate: "Ajoute une colonne par langue.",
+  helpAddColumn:
+    "Interroge le modèle de chat sur chaque ligne. {column} désigne ses cellules ; « values: a, b » à la fin n’autorise que ces valeurs.",
+  helpMap: "Dessine les lignes selon leur sens. « map library » dessine tous les fichiers.",
+  enrichStarted: "J’interroge {service} sur {count} valeurs distinctes. Je vous préviendrai à la fin.",
+  enrichAgain: "Renvoyez le même message pour traiter le reste.",
+  mapStarted: "Je dessine la carte. Cela peut prendre une minute.",
   forgotten: "J'ai oublié cette conversation. Les fichiers sont toujours là.",
   fetching: "Téléchargement de {name}…",
   reading: "Lecture de {name}…",

@@ -1,0 +1,57 @@
+import type { Document } from "../../core/document.js";
+import { summarySubjectOf } from "../extractive/summary.js";
+import { pointsBack } from "../follow-up.js";
+import type { HistoryTurn } from "../history.js";
+import { filesNamedBy } from "./by-name.js";
+import { fileReferenceIn, onlyPoints } from "./file-reference.js";
+
+/** Files added within this time of the last one were sent together. */
+const ONE_BATCH_MS = 60_000;
+
+/** Where a conversation stands. */
+export interface Situation {
+  /** The files that the question may see. */
+  documents: readonly Document[];
+  library: string;
+  last?: HistoryTurn;
+  /** `documents` are those that came with the question, or that its client named. */
+  chosen: boolean;
+}
+
+export interface Focus {
+  documents: Document[];
+  /** The question says "this file", so no other may answer. An "it" only makes these likelier. */
+  strict: boolean;
+  /** The question without the words that point. */
+  question: string;
+}
+
+/** What "this file" or "it" means, if the question says so. */
+export function focusOf(question: string, situation: Situation): Focus | undefined {
+  const { exclusive, several, rest } = fileReferenceIn(question);
+  if (!exclusive && !pointsBack(question)) return undefined;
+  const documents = currentFiles(situation, exclusive && several);
+  return documents.length > 0 ? { documents, strict: exclusive, question: rest } : undefined;
+}
+
+/**
+ * The files of which a question wants a summary, and none if it does not say which.
+ * Nothing if it wants no summary, or one of a topic, which is a search.
+ */
+export function filesToSummarise(question: string, situation: Situation): Document[] | undefined {
+  const { documents, chosen } = situation;
+  const subject = summarySubjectOf(question);
+  if (subject === undefined) return undefined;
+  if (!onlyPoints(subject)) return filesNamedBy(subject, documents);
+  return chosen || documents.length === 1 ? [...documents] : currentFiles(situation, fileReferenceIn(question).several);
+}
+
+/** The files that the conversation is at: the one just attached, or those of the last answer if that came later. */
+function currentFiles({ documents, library, last }: Situation, several: boolean): Document[] {
+  const own = documents.filter((document) => document.library === library).sort((a, b) => b.addedAt - a.addedAt);
+  const addedAt = own[0]?.addedAt ?? 0;
+  const cited = last && last.at > addedAt && !several ? documents.filter(({ file }) => last.files.includes(file)) : [];
+  // An answer from the shared library does not turn "this file" away from what the asker attached.
+  if (cited.length > 0 && (own.length === 0 || cited.some((document) => document.library === library))) return cited;
+  return several ? own.filter((document) => addedAt - document.addedAt < ONE_BATCH_MS) : own.slice(0, 1);
+}

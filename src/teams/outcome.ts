@@ -1,0 +1,5 @@
+/** The HTTP response to an activity. */
+export interface Outcome {
+  status: number;
+  body?: unknown;
+}
