@@ -27,6 +27,14 @@ export interface AnswerPart {
   cites: number[];
   /** It opens a new paragraph or list entry. Without this it runs on from the part before. */
   opens?: "paragraph" | { marker: string; depth: number };
+  /** The stretches of `text` that are bold, each from its start up to its end. */
+  emphasis?: [number, number][];
+  /** It is a heading of this level. 1 is the outermost. */
+  heading?: number;
+  /** It is a row of a table, and `text` is its cells joined by " | ". Rows that follow each other are one table. */
+  row?: { cells: string[]; header?: boolean };
+  /** The check could neither confirm nor refute it. Its `text` ends in the mark that says so. */
+  unconfirmed?: boolean;
 }
 
 /**
@@ -34,11 +42,12 @@ export interface AnswerPart {
  * - `generated`: written by the chat model from the files.
  * - `table`: worked out from all the rows of a table.
  * - `library`: about which files there are, so it cites none.
+ * - `clarify`: a question back, since the answer depends on something that the asker has not said.
  * - `unknown`: the files do not say.
  * - `empty`: there are no files to search.
  * - `failed`: a service failed, so the files could not be searched.
  */
-export type AnswerKind = "quoted" | "generated" | "table" | "library" | "unknown" | "empty" | "failed";
+export type AnswerKind = "quoted" | "generated" | "table" | "library" | "clarify" | "unknown" | "empty" | "failed";
 
 /** Rows that answer, as they are to be shown. Every cell is plain and untrusted text. */
 export interface ResultTable {
@@ -67,6 +76,8 @@ export interface Answer {
   text: string;
   parts: AnswerPart[];
   citations: Citation[];
+  /** The sentences of `text` that carry a mark, as they stand there. */
+  unconfirmed?: string[];
   /** Shown after the parts. */
   table?: ResultTable;
   attachments?: Attachment[];

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type OpenAI from "openai";
 import type { ChatCompletionCreateParamsStreaming, ChatCompletionMessageParam } from "openai/resources";
-import type { ChatEvent, ChatMessage, ChatModel, ChatRequest } from "../../core/ports/chat-model.js";
+import type { ChatEvent, ChatLimits, ChatMessage, ChatModel, ChatRequest } from "../../core/ports/chat-model.js";
 import type { OpenAiServer } from "../../core/service.js";
 import { chatFailure, explain, refusedParameter, retryDelayMs } from "./chat-errors.js";
 import { eventsOf } from "./chat-reply.js";
@@ -36,6 +36,10 @@ export class OpenAiChat implements ChatModel {
     this.maxInputTokens = options.maxInputTokens;
     this.timeoutMs = options.timeoutMs;
     this.client = openAiClient(options);
+  }
+
+  limits(): Promise<ChatLimits> {
+    return Promise.resolve({ inputTokens: this.maxInputTokens, tools: true, pictures: false });
   }
 
   async *stream(request: ChatRequest): AsyncGenerator<ChatEvent> {

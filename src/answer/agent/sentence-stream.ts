@@ -1,13 +1,6 @@
-import type { AnswerPart } from "../../core/answer.js";
 import { sentencesOf } from "../../core/sentences.js";
+import type { Written } from "../../core/written.js";
 import { withoutMarkup } from "../verify/links.js";
-
-/** A sentence as the model wrote it, in plain words and with its markers taken out. */
-export interface Written {
-  text: string;
-  markers: number[];
-  opens?: AnswerPart["opens"];
-}
 
 const MARKER = String.raw`[[【](?:\^|doc ?|sources?:? ?)?\d{1,3}(?: ?[,;–-] ?\d{1,3})*(?:†[^\]】]*)?[\]】](?:\([^)\s]*\))?`;
 const MARKERS = new RegExp(String.raw`\s*${MARKER}(?:,(?=\s*${MARKER}))?`, "giu");

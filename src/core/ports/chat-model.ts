@@ -1,3 +1,5 @@
+import { DocentError } from "../errors.js";
+
 export interface ToolCall {
   id: string;
   name: string;
@@ -6,7 +8,8 @@ export interface ToolCall {
 }
 
 export type ChatMessage =
-  | { role: "system" | "user"; content: string }
+  | { role: "system"; content: string }
+  | { role: "user"; content: string; /** PNG files. */ pictures?: readonly Uint8Array[] }
   | { role: "assistant"; content: string; calls?: ToolCall[] }
   | { role: "tool"; content: string; callId: string };
 
@@ -32,9 +35,26 @@ export type ChatEvent =
   /** Always the last event. `cut` means that the reply reached the output limit. */
   | { calls: ToolCall[]; cut: boolean; usage?: { inputTokens: number; outputTokens: number } };
 
-export interface ChatModel {
+/** What a model can take, as far as is known. A request that it refuses may lower these. */
+export interface ChatLimits {
   /** The most tokens that one request may hold. */
+  inputTokens: number;
+  tools: boolean;
+  pictures: boolean;
+}
+
+/** The request was longer than the model takes. Its `limits` are lower from now on, so a shorter one may work. */
+export class ContextOverflow extends DocentError {
+  constructor(options?: ErrorOptions) {
+    super("service", "The chat model takes less text than it was sent (lower DOCENT_CHAT_INPUT_TOKENS).", options);
+  }
+}
+
+export interface ChatModel {
+  /** The most tokens that one request may hold, as far as is known without asking the server. */
   readonly maxInputTokens: number;
+  /** Asks the server once, where it tells. */
+  limits(): Promise<ChatLimits>;
   /** How long one question may take, all its requests together. */
   readonly timeoutMs: number;
   /** Rejects with a `service` DocentError that says why: refused, filtered, unreachable or too late. */
