@@ -9,7 +9,7 @@ import { factsOf, type WrittenFigure } from "../verify/figures.js";
 import { addressesOf } from "../verify/links.js";
 import type { Draft } from "../draft.js";
 import { excerptsOf, type Source } from "../excerpt.js";
-import type { Written } from "./sentence-stream.js";
+import type { Written } from "../../core/written.js";
 
 export interface GateOptions {
   models: { embedder: Embedder; reranker: Reranker };
