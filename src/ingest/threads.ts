@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import { messageOf } from "../core/errors.js";
+import { withMovableBytes } from "./slices.js";
 
 /** What a worker posts to show that it is still at work. It restarts the deadline. */
 export const PROGRESS = "progress";
@@ -58,6 +59,8 @@ class Thread {
   }
 
   async call(message: unknown, deadlineMs: number): Promise<unknown> {
+    const transfer: ArrayBuffer[] = [];
+    const movable = await withMovableBytes(message, transfer);
     if (this.failure) throw this.failure;
     // The worker is unreferenced, so this timer is what keeps the process alive until the reply.
     const deadline = setTimeout(() => {
@@ -66,7 +69,7 @@ class Thread {
     try {
       return await new Promise((resolve, reject) => {
         this.waiting = { resolve, reject, deadline };
-        this.worker.postMessage(message);
+        this.worker.postMessage(movable, transfer);
       });
     } finally {
       this.waiting = undefined;

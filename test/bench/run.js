@@ -12,14 +12,15 @@ import { markup } from "./measures/markup.js";
 import { large, neighbours } from "./measures/scale.js";
 import { searching } from "./measures/searching.js";
 import { stages } from "./measures/stages.js";
+import { stalls } from "./measures/stalls.js";
 import { clearScratch } from "./support/figures.js";
 import { DATA } from "./support/inputs.js";
 import { DOCENT, run } from "./support/processes.js";
 
 const ON_DATA = { indexing, searching, stages, busy, length, neighbours, large };
-const MEASURES = { help, markup, ...ON_DATA, kills, outage, crowd };
-const SIZES = { passages: 1_000_000, pages: 160, minutes: 10, kills: 100, seed: 1 };
-const USAGE = `Usage: npm run bench -- [${Object.keys(MEASURES).join(" | ")}]… [--peer NAME=COMMAND]… ${Object.entries(
+const MEASURES = { help, markup, ...ON_DATA, stalls, kills, outage, crowd };
+const SIZES = { passages: 1_000_000, pages: 160, minutes: 10, kills: 100, seed: 1, megabytes: 1, rows: 200 };
+const USAGE = `Usage: npm run bench -- [${Object.keys(MEASURES).join(" | ")}]… [--peer NAME=COMMAND]… [--main FILE] ${Object.entries(
   SIZES,
 )
   .map(([name, usual]) => `[--${name} ${usual}]`)
@@ -27,7 +28,7 @@ const USAGE = `Usage: npm run bench -- [${Object.keys(MEASURES).join(" | ")}]…
 
 function parse() {
   const sizes = Object.fromEntries(Object.keys(SIZES).map((name) => [name, { type: "string" }]));
-  const options = { ...sizes, peer: { type: "string", multiple: true, default: [] } };
+  const options = { ...sizes, main: { type: "string" }, peer: { type: "string", multiple: true, default: [] } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const unknown = positionals.find((name) => !Object.hasOwn(MEASURES, name));
   if (unknown) throw new Error(`There is no measure "${unknown}".`);
@@ -40,7 +41,8 @@ function parse() {
     if (!(Number(values[name] ?? usual) > 0)) throw new Error(`--${name} needs a number above 0.`);
     return [name, Number(values[name] ?? usual)];
   });
-  return { names: positionals.length > 0 ? positionals : Object.keys(MEASURES), peers, ...Object.fromEntries(numbers) };
+  const names = positionals.length > 0 ? positionals : Object.keys(MEASURES);
+  return { names, peers, main: values.main, ...Object.fromEntries(numbers) };
 }
 
 let asked;

@@ -9,8 +9,13 @@ const TRANSFER_MS = 10 * 60_000;
 const inTime = () => ({ abortSignal: AbortSignal.timeout(TRANSFER_MS) });
 
 export async function downloadBlob(blob: BlobClient): Promise<Uint8Array> {
-  const { readableStreamBody: body } = await blob.download(0, undefined, inTime());
-  return body ? buffer(body) : new Uint8Array();
+  const { readableStreamBody: body, contentLength } = await blob.download(0, undefined, inTime());
+  if (!body || contentLength === undefined) return body ? buffer(body) : new Uint8Array();
+  // Filled as the chunks come, since joining them at the end would hold the event loop.
+  const content = Buffer.alloc(contentLength);
+  let length = 0;
+  for await (const chunk of body) length += (chunk as Buffer).copy(content, length);
+  return content.subarray(0, length);
 }
 
 /** Originals as blobs. They are named by id and carry no metadata, so no user's file name travels in a header. */
