@@ -30,6 +30,10 @@ export interface Document {
   parts?: PageRange[];
   /** All of it is in that index, so a job that is done again need not read it again. */
   whole?: boolean;
+  /** The fencing token of the job that works on it. It goes up with each job, and an earlier one's writes are refused. */
+  fence?: number;
+  /** How often a job has begun to derive its tables. Each try writes under its own keys, and only the last is read. */
+  derivation?: number;
   state: DocumentState;
   /** The title that the file gives itself. */
   title?: string;
@@ -65,6 +69,17 @@ export function versionAfter(document: Document, newest?: Document): Document | 
   // A rebuild that waits for another embedder, which may never work, must not stand in the way.
   return newest.embedder === document.embedder ? newest : document;
 }
+
+/** Whether a version answers or may come to. One that does not never will again. */
+export const isSound = (document?: Document) =>
+  document !== undefined && document.state !== "failed" && document.state !== "retired";
+
+/** Whom the work on a version counts against when readers' places are shared. */
+export const ownerOf = ({ addedBy, library }: Document) => addedBy ?? library;
+
+/** Starts the keys of a version's tables. The first derivation has the bare id, as all of format 1 do. */
+export const derivationIdOf = ({ id, derivation = 1 }: Pick<Document, "id" | "derivation">) =>
+  derivation > 1 ? `${id}.${derivation}` : id;
 
 /** Whether a version's passages are in another index than the one with this identity. */
 export const isMisplaced = ({ state, index }: Document, identity: string) =>

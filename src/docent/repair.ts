@@ -1,5 +1,4 @@
-import { sweepArrivals } from "../ingest/arrivals.js";
-import { discardRetired, expireFailures } from "../ingest/purge.js";
+import { discardRetired, sweep } from "../ingest/purge.js";
 import type { Parts } from "./parts.js";
 
 /** Puts an empty index in the place of a damaged one, and deletes what crashes left. Says whether it was damaged. */
@@ -11,9 +10,7 @@ export async function repair({ settings, store }: Parts): Promise<{ wasDamaged: 
   if (wasDamaged) await store.index.identity();
   if (!store.remote) {
     await discardRetired(store, await store.catalog.unfinished());
-    await sweepArrivals(store);
-    await expireFailures(store);
-    await store.tidy?.(new AbortController().signal);
+    await sweep(store, new AbortController().signal);
   }
   return { wasDamaged };
 }

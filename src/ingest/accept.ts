@@ -1,4 +1,4 @@
-import { randomUUID, subtle } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { isMisplaced, type Document } from "../core/document.js";
 import { DocentError } from "../core/errors.js";
 import { MAX_FILE_BYTES, TOO_LARGE } from "../core/limits.js";
@@ -6,6 +6,8 @@ import type { PageRange } from "../core/page.js";
 import type { Store } from "../core/ports/store.js";
 import { fileNameOf } from "../core/file-name.js";
 import { endArrival, noteArrival } from "./arrivals.js";
+import { nextJobOf } from "./next-job.js";
+import { forEachSlice } from "./slices.js";
 
 export interface Upload {
   library: string;
@@ -33,7 +35,7 @@ export async function accept(
   const name = fileNameOf(file);
   if (!name) throw new DocentError("file", "It has no name. Give it one and add it again.");
   if (content.length > MAX_FILE_BYTES) throw new DocentError("file", TOO_LARGE);
-  const sha256 = Buffer.from(await subtle.digest("SHA-256", content)).toString("hex");
+  const sha256 = await sha256Of(content);
   const addedAt = Date.now();
   const version = { library, file: name, sha256, range, source, embedder, addedAt, addedBy };
   const accepted = (await enter(store, version, content)) as Accepted;
@@ -44,15 +46,27 @@ export async function accept(
   return resume(store, embedder, { ...accepted.document, ...again });
 }
 
+async function sha256Of(content: Uint8Array): Promise<string> {
+  const hash = createHash("sha256");
+  await forEachSlice(content, (slice) => hash.update(slice));
+  return hash.digest("hex");
+}
+
+/** Whether the catalog has a version as read, and the index lacks some or all of its passages. */
+async function isMissingFromIndex({ index }: Store, document: Document): Promise<boolean> {
+  if (document.state === "reading") return false;
+  return isMisplaced(document, await index.identity()) || (await index.count(document.id)) < document.passages;
+}
+
 /** Queues what is left to do for a version that is kept already. One that the index does not hold is read again. */
 export async function resume(store: Store, embedder: string, document: Document): Promise<Accepted> {
   const { id, state, trouble } = document;
   const isStuck = state !== "ready" && document.embedder !== embedder && Boolean(trouble);
-  const isLost = isMisplaced(document, await store.index.identity());
+  const isLost = await isMissingFromIndex(store, document);
   const rebuilt = (isLost || isStuck) && (await rebuild(store, embedder, document));
   if (rebuilt) return rebuilt;
   if (trouble) await store.catalog.record(id, { trouble: "" });
-  if (state !== "ready") await store.jobs.put({ document: id, step: state === "reading" ? "read" : "embed" });
+  if (state !== "ready") await store.jobs.put(nextJobOf(document));
   return { document, unchanged: true };
 }
 
@@ -99,8 +113,7 @@ async function enter(
     throw error;
   });
   if (document?.id !== id) await store.files.delete(id);
-  if (document && document.state !== "ready")
-    await store.jobs.put({ document: document.id, step: document.state === "reading" ? "read" : "embed" });
+  if (document && document.state !== "ready") await store.jobs.put(nextJobOf(document));
   await endArrival(store, id);
   return document && { document, unchanged: document.id !== id };
 }

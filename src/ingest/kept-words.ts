@@ -1,18 +1,24 @@
-import type { Document } from "../core/document.js";
+import { isSound, type Document } from "../core/document.js";
 import type { Store } from "../core/ports/store.js";
 import type { PageWords } from "./readers/pdf/page-words.js";
 
 // Recognising a page takes seconds, so the places of its words are kept for the viewer.
+// The files need no fence, since a stale job can only write the words of the same page of the same original.
 const keyOf = (id: string, page: number) => `${id}.words${page}`;
 
-export async function keepWords({ catalog, files }: Store, id: string, scans: readonly PageWords[]): Promise<void> {
+export async function keepWords(
+  { catalog, files }: Store,
+  { id, fence }: Document,
+  scans: readonly PageWords[],
+): Promise<void> {
   if (scans.length === 0) return;
   const before = (await catalog.get(id))?.scans;
   const pages = [...scans.map(({ page }) => page), ...(before ? [before.first, before.last] : [])];
   // Noted first, so that whatever is written can be found again and deleted.
-  await catalog.record(id, { scans: { first: Math.min(...pages), last: Math.max(...pages) } });
+  await catalog.record(id, { scans: { first: Math.min(...pages), last: Math.max(...pages) } }, fence);
   for (const words of scans) await files.put(keyOf(id, words.page), Buffer.from(JSON.stringify(words)));
-  if (!(await catalog.get(id))) for (const { page } of scans) await files.delete(keyOf(id, page));
+  // A purge may have come before the files.
+  if (!isSound(await catalog.get(id))) for (const { page } of scans) await files.delete(keyOf(id, page));
 }
 
 /** Nothing for a page that has text of its own, or whose words are lost. The viewer then finds them itself. */

@@ -1,3 +1,4 @@
+import type { Document } from "../core/document.js";
 import type { Page, PageRange } from "../core/page.js";
 import type { Passage } from "../core/passage.js";
 import type { Allowance } from "./read/limits.js";
@@ -27,6 +28,13 @@ export interface ReadBatch {
   scans?: PageWords[];
   /** What the sender should know, such as a file in a ZIP that could not be read. Each comes in one batch only. */
   notices?: string[];
+}
+
+/** A version with its original, and what stops the work on it. */
+export interface ReadTask {
+  document: Document;
+  content: Uint8Array;
+  signal: AbortSignal;
 }
 
 export interface ReadRequest {

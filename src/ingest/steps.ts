@@ -2,9 +2,9 @@ import type { Document } from "../core/document.js";
 import { textOf } from "../core/passage.js";
 import { originalOf } from "./accept.js";
 import { keepWords } from "./kept-words.js";
-import { discard } from "./purge.js";
-import { deleteParts, readInParts, type Helper } from "./read/parts.js";
-import type { ReadTask } from "./read/range.js";
+import { deleteDerivations, discard } from "./purge.js";
+import { deleteParts, readInParts, type RunJob } from "./read/parts.js";
+import type { ReadTask } from "./reading.js";
 import { embedDocument, reuseVectors } from "./vectors.js";
 import type { IngestDependencies } from "./dependencies.js";
 
@@ -16,46 +16,56 @@ export async function readDocument(
   dependencies: IngestDependencies,
   document: Document,
   signal: AbortSignal,
-  help: Helper,
+  runJob: RunJob,
 ): Promise<void> {
   const { store } = dependencies;
   const { catalog, index } = store;
-  const { id } = document;
+  const { id, fence } = document;
   const task = { document, content: await originalOf(store, id), signal };
-  if (!document.whole || document.index !== (await index.identity())) await readIntoIndex(dependencies, task, help);
+  if (!document.whole || document.index !== (await index.identity())) await readIntoIndex(dependencies, task, runJob);
   const read = await catalog.get(id);
   if (read?.state !== "reading") return;
   const embedded = Math.max(read.embedded, await reuseVectors(store, read, signal));
   if (document.rebuilds !== undefined && dependencies.embeds)
     await embedDocument(dependencies, { ...read, embedded }, signal);
-  // Late, since columns that are being generated meanwhile are saved with the version that this one rebuilds.
-  await dependencies.tables.derive(document, task.content, signal);
+  // This comes late, to pick up the columns that are generated meanwhile for the version that this one rebuilds.
+  await deriveTables(dependencies, task);
   // The version before it answers until this one can.
   await index.caughtUp?.(id, signal);
   await deleteParts(store, read);
-  await discard(store, await catalog.promote(id));
+  await discard(store, await catalog.promote(id, fence));
 }
 
-async function readIntoIndex(dependencies: IngestDependencies, task: ReadTask, help: Helper) {
+/** Files and records cannot refuse a stale job's write. So each try gets keys of its own, which the catalog hands out. */
+async function deriveTables({ store, tables }: IngestDependencies, { document, content, signal }: ReadTask) {
+  const derivation = (document.derivation ?? 0) + 1;
+  await store.catalog.record(document.id, { derivation }, document.fence);
+  await deleteDerivations(store, document, derivation - 1, derivation - 1);
+  await tables.derive({ ...document, derivation }, content, signal);
+}
+
+async function readIntoIndex(dependencies: IngestDependencies, task: ReadTask, runJob: RunJob) {
   const { catalog, index } = dependencies.store;
-  const { id } = task.document;
-  // A reading that broke off may have been made with other settings, and its passages would not line up with these.
-  await index.remove(id);
-  const read = { opening: "", emptyPages: [] as number[], notices: [] as string[], passages: 0 };
+  const { id, fence = 0 } = task.document;
   const place = { index: await index.identity(), whole: false, embedded: 0, trouble: "" };
-  for await (const batch of readInParts(dependencies, task, help)) {
+  // Recorded before the reset, so that no later job relies on passages that this one is deleting.
+  if (task.document.whole) await catalog.record(id, place, fence);
+  // A reading that broke off may have been made with other settings, and its passages would not line up with these.
+  await index.reset(task.document, fence);
+  const read = { opening: "", emptyPages: [] as number[], notices: [] as string[], passages: 0 };
+  for await (const batch of readInParts(dependencies, task, runJob)) {
     const { title, pages, totalPages, passages, emptyPages, notices = [] } = batch;
     if ((await catalog.get(id))?.state !== "reading") return;
     task.signal.throwIfAborted();
     const owner = { ...task.document, title };
-    await keepWords(dependencies.store, id, batch.scans ?? []);
-    await index.add(owner, passages);
+    await keepWords(dependencies.store, task.document, batch.scans ?? []);
+    await index.add(owner, passages, fence);
     read.passages += passages.length;
     read.emptyPages.push(...emptyPages);
     read.notices.push(...notices.filter((notice) => !read.notices.includes(notice)));
     if (read.opening.length < OPENING_CHARS)
       read.opening = [read.opening, ...passages.map(textOf)].join("\n").trim().slice(0, OPENING_CHARS);
-    await catalog.record(id, { ...read, ...place, title, pages, totalPages });
+    await catalog.record(id, { ...read, ...place, title, pages, totalPages }, fence);
   }
-  await catalog.record(id, { whole: true });
+  await catalog.record(id, { whole: true }, fence);
 }

@@ -23,25 +23,29 @@ export async function embedDocument(
       "service",
       `Its vectors are those of ${document.embedder}, which is not set up. Run "docent reindex".`,
     );
-  for (let { embedded } = document; ;) {
+  const { id, fence } = document;
+  for (let [embedded, first] = [document.embedded, 0]; ;) {
     signal.throwIfAborted();
-    const passages = await store.index.withoutVectors(document.id, embedder.batch ?? EMBED_BATCH);
-    if (passages.length === 0) break;
+    const passages = await store.index.withoutVectors(id, embedder.batch ?? EMBED_BATCH, first);
+    const last = passages.at(-1);
+    if (!last) break;
+    first = last.ordinal + 1;
     const vectors = await embedder.embed(
       passages.map((passage) => withContext(document, passage)),
       "passage",
     );
     await store.index.addVectors(
-      document.id,
+      id,
       embedder.id,
       passages.map(({ ordinal }, index) => ({ ordinal, vector: vectors[index] as Float32Array })),
+      fence,
     );
     embedded = Math.min(embedded + passages.length, document.passages);
-    await store.catalog.record(document.id, { embedded, trouble: "" });
+    await store.catalog.record(id, { embedded, trouble: "" }, fence);
   }
-  await store.index.caughtUp?.(document.id, signal);
-  await store.catalog.record(document.id, { embedded: document.passages, trouble: "" });
-  await store.catalog.finish(document.id);
+  await store.index.caughtUp?.(id, signal);
+  await store.catalog.record(id, { embedded: document.passages, trouble: "" }, fence);
+  await store.catalog.finish(id, fence);
 }
 
 /** Takes over the vectors of the version that this one replaces, wherever the text is the same. Returns how many. */
@@ -50,7 +54,7 @@ export async function reuseVectors(
   document: Document,
   signal: AbortSignal,
 ): Promise<number> {
-  const { id, library, file, embedder } = document;
+  const { id, library, file, embedder, fence } = document;
   const old = (await catalog.versions(library, file)).findLast(
     (version) => version.id !== id && version.embedder === embedder && ["embedding", "ready"].includes(version.state),
   );
@@ -83,9 +87,9 @@ export async function reuseVectors(
       const vector = byOrdinal.get(before.get(digest));
       return vector ? { ordinal, vector } : [];
     });
-    await index.addVectors(id, embedder, vectors);
+    await index.addVectors(id, embedder, vectors, fence);
     embedded += vectors.length;
   }
-  await catalog.record(id, { embedded });
+  await catalog.record(id, { embedded }, fence);
   return embedded;
 }

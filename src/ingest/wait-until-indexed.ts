@@ -3,6 +3,7 @@ import type { AddResult, Document } from "../core/document.js";
 import { DocentError, messageOf } from "../core/errors.js";
 import type { Store } from "../core/ports/store.js";
 import type { JobRunner } from "./job-runner.js";
+import { nextJobOf } from "./next-job.js";
 
 export interface SettleOptions {
   /** `searchable`: every page answers by keywords. `ready`, the default: by vectors too. */
@@ -57,7 +58,7 @@ export async function waitUntilIndexed(
       return needsVectors ? { ...indexed(document), status: "failed", error: cause } : indexed(document, cause);
     }
     job ??= runner
-      .runNext({ step: state === "reading" ? "read" : "embed", document: id })
+      .runNext(nextJobOf(document))
       .then((worked) => (worked ? undefined : sleep(pauseMs, undefined, { ref: false })))
       .catch((error: unknown) => (failure = { error }))
       .finally(() => (job = undefined));

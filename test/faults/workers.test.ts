@@ -16,14 +16,14 @@ beforeAll(async () => {
 test("a file whose reading thread dies after the first batch is read again", async () => {
   await using(clean.copy(), async (docent) => {
     const { index } = docent.parts.store;
-    const [add, removals] = [index.add.bind(index), vi.spyOn(index, "remove")];
+    const [add, resets] = [index.add.bind(index), vi.spyOn(index, "reset")];
     vi.spyOn(index, "add").mockImplementationOnce(async (...args) => {
       await add(...args);
       await Promise.all(threads.splice(0).map((thread) => thread.terminate()));
     });
     const given = upload("long.md", notes("fresh", 700));
     const result = await docent.add(given);
-    expect(removals).toHaveBeenCalledTimes(2);
+    expect(resets).toHaveBeenCalledTimes(2);
     expect({ result, state: await stateOf(docent) }).toEqual(
       await using(clean.copy(), async (other) => ({ result: await other.add(given), state: await stateOf(other) })),
     );

@@ -5,15 +5,15 @@ import { Database } from "./database.js";
 import { FolderFiles } from "./folder-files.js";
 import { deleteIndex, indexError, isBeyondRepair } from "./index/damage.js";
 import { CATALOG_TABLES, SqliteCatalog } from "./sqlite-catalog.js";
-import { INDEX_TABLES, SqliteIndex } from "./index/sqlite-index.js";
-import { JOB_TABLES, SqliteJobs } from "./sqlite-jobs.js";
+import { INDEX_FENCES, INDEX_TABLES, SqliteIndex } from "./index/sqlite-index.js";
+import { JOB_OWNERS, JOB_TABLES, SqliteJobs } from "./sqlite-jobs.js";
 import { RECORD_TABLES, SqliteRecords } from "./sqlite-records.js";
 import { sqliteUpkeep } from "./index/upkeep.js";
 import { isDamage, storeError } from "./store-error.js";
 
 // A released step is never edited: a change of format is a new step at the end of its list.
-const CATALOG_MIGRATIONS = [CATALOG_TABLES + JOB_TABLES + RECORD_TABLES];
-const INDEX_MIGRATIONS = [INDEX_TABLES];
+const CATALOG_MIGRATIONS = [CATALOG_TABLES + JOB_TABLES + RECORD_TABLES, JOB_OWNERS];
+const INDEX_MIGRATIONS = [INDEX_TABLES, INDEX_FENCES];
 
 /** In the data folder: `originals/`, and `catalog.db` with the jobs and records. */
 export function openLocalStorage(folder: string): Omit<Store, "index"> {

@@ -1,5 +1,6 @@
 import { versionAfter, type Document, type DocumentState } from "../../core/document.js";
 import type { Catalog, DocumentProgress } from "../../core/ports/catalog.js";
+import { LeaseLost } from "../../core/ports/job-queue.js";
 import type { Database } from "./database.js";
 
 export const CATALOG_TABLES = `
@@ -23,6 +24,7 @@ interface Row {
 }
 
 const WHOLE = "('embedding', 'ready')";
+const FENCE = "ifnull(details ->> 'fence', 0)";
 
 export class SqliteCatalog implements Catalog {
   constructor(private readonly database: Database) {}
@@ -82,18 +84,31 @@ export class SqliteCatalog implements Catalog {
     return this.select("state = 'failed' ORDER BY sequence");
   }
 
-  async record(id: string, progress: DocumentProgress): Promise<void> {
+  async raiseFence(id: string, seen = 0): Promise<Document | undefined> {
+    return this.database.transaction(() => {
+      const raised = this.database.run(
+        `UPDATE documents SET details = json_set(details, '$.fence', ${FENCE} + 1) WHERE id = ? AND ${FENCE} = ?`,
+        id,
+        seen,
+      );
+      return raised > 0 ? this.select("id = ?", id)[0] : undefined;
+    });
+  }
+
+  async record(id: string, progress: DocumentProgress, fence?: number): Promise<void> {
     // A patch merges objects, and nothing of an earlier source may stay.
-    this.database.run(
-      "UPDATE documents SET details = json_patch(json_remove(details, ?), ?) WHERE id = ?",
-      progress.source ? "$.source" : "$.none",
-      JSON.stringify(progress),
-      id,
+    this.fenced(id, fence, () =>
+      this.database.run(
+        "UPDATE documents SET details = json_patch(json_remove(details, ?), ?) WHERE id = ?",
+        progress.source ? "$.source" : "$.none",
+        JSON.stringify(progress),
+        id,
+      ),
     );
   }
 
-  async promote(id: string): Promise<string[]> {
-    return this.database.transaction(() => {
+  async promote(id: string, fence?: number): Promise<string[]> {
+    return this.fenced(id, fence, () => {
       if (!this.move(id, "reading", "embedding")) return [];
       // Older versions that are still being read are retired too, so none of them can overtake this one later.
       return this.retireWhere(
@@ -104,16 +119,18 @@ export class SqliteCatalog implements Catalog {
     });
   }
 
-  async finish(id: string): Promise<void> {
-    this.move(id, "embedding", "ready");
+  async finish(id: string, fence?: number): Promise<void> {
+    this.fenced(id, fence, () => this.move(id, "embedding", "ready"));
   }
 
-  async fail(id: string, error: string): Promise<void> {
-    this.database.run(
-      `UPDATE documents SET state = 'failed', details = json_remove(json_set(details, '$.error', ?, '$.passages', 0), '$.title', '$.opening')
-       WHERE id = ? AND state = 'reading'`,
-      error,
-      id,
+  async fail(id: string, error: string, fence?: number): Promise<void> {
+    this.fenced(id, fence, () =>
+      this.database.run(
+        `UPDATE documents SET state = 'failed', details = json_remove(json_set(details, '$.error', ?, '$.passages', 0), '$.title', '$.opening')
+         WHERE id = ? AND state = 'reading'`,
+        error,
+        id,
+      ),
     );
   }
 
@@ -124,6 +141,17 @@ export class SqliteCatalog implements Catalog {
   async delete(id: string): Promise<void> {
     this.database.run("DELETE FROM documents WHERE id = ?", id);
     this.database.flush();
+  }
+
+  /** Compares the token in the transaction that writes, so no takeover can come between the two. */
+  private fenced<T>(id: string, fence: number | undefined, write: () => T): T {
+    return this.database.transaction(() => {
+      const isStale =
+        fence !== undefined &&
+        this.database.all(`SELECT 1 FROM documents WHERE id = ? AND ${FENCE} != ?`, id, fence).length > 0;
+      if (isStale) throw new LeaseLost();
+      return write();
+    });
   }
 
   private move(id: string, from: DocumentState, to: DocumentState): boolean {

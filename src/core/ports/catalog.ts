@@ -1,10 +1,13 @@
 import type { Document } from "../document.js";
 
 export type DocumentProgress = Partial<
-  Omit<Document, "id" | "library" | "file" | "sha256" | "range" | "embedder" | "rebuilds" | "state" | "error">
+  Omit<Document, "id" | "library" | "file" | "sha256" | "range" | "embedder" | "rebuilds" | "fence" | "state" | "error">
 >;
 
-/** Which versions of which files there are. It alone decides what a question may see. */
+/**
+ * Which versions of which files there are. It alone decides what a question may see.
+ * A job gives its `fence` with each write. The write itself compares it with the version's, and rejects with `LeaseLost`.
+ */
 export interface Catalog {
   /**
    * Enters a new version and returns it. If the newest sound version has the same content, that one comes back instead.
@@ -22,13 +25,15 @@ export interface Catalog {
   unfinished(): Promise<Document[]>;
   /** Versions that are `failed`, in every library. */
   failures(): Promise<Document[]>;
-  record(id: string, progress: DocumentProgress): Promise<void>;
+  /** Raises a version's fencing token by one, if it still is `seen`. Returns the version as it then is, or else nothing. */
+  raiseFence(id: string, seen: number | undefined): Promise<Document | undefined>;
+  record(id: string, progress: DocumentProgress, fence?: number): Promise<void>;
   /** In one step, makes a version that has been read the one that answers. Returns the ids that this retired. */
-  promote(id: string): Promise<string[]>;
+  promote(id: string, fence?: number): Promise<string[]>;
   /** `embedding` becomes `ready`. */
-  finish(id: string): Promise<void>;
+  finish(id: string, fence?: number): Promise<void>;
   /** `reading` becomes `failed`. */
-  fail(id: string, error: string): Promise<void>;
+  fail(id: string, error: string, fence?: number): Promise<void>;
   /** Retires every version of a file. Returns their ids. */
   retire(library: string, file: string): Promise<string[]>;
   delete(id: string): Promise<void>;

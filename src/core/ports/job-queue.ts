@@ -4,15 +4,26 @@ export interface Job {
   step: "read" | "embed";
   /** Only this one of the document's `parts` is to be read. */
   part?: number;
+  /** The user or library that it is done for. */
+  owner?: string;
 }
 
-/** Any job of a step, or with a document that very job. */
-export type Wanted = Pick<Job, "step"> & Partial<Job>;
+/** With a document, that very job. Without one, any job of the step whose owner is not in `except`. */
+export type Wanted = Pick<Job, "step"> & Partial<Job> & { except?: readonly string[] };
 
 export interface Lease extends Job {
   token: string;
   /** How often the job has been taken and not handed back, this time included. */
   attempt: number;
+}
+
+/** A write was refused, since another worker has taken the job over. */
+export class LeaseLost extends Error {
+  override readonly name = "LeaseLost";
+
+  constructor() {
+    super("Another worker has taken the job over.");
+  }
 }
 
 /** Jobs that survive a crash: a job that is taken comes back when its lease runs out. */
@@ -21,6 +32,8 @@ export interface JobQueue {
   put(job: Job): Promise<void>;
   /** A free job, as a rule the one that has waited longest. */
   take(wanted: Wanted, leaseMs: number): Promise<Lease | undefined>;
+  /** Whether nobody else has taken the job since. */
+  isHeld(lease: Lease): Promise<boolean>;
   /** Hides the job for this long from now. Returns false if someone else holds it by now. */
   extend(lease: Lease, leaseMs: number): Promise<boolean>;
   /** Hands the job back, and does not count the attempt. For `delayMs` it goes only to who wants that very job. */

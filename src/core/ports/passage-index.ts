@@ -23,16 +23,18 @@ export interface KeywordQuery {
   loose?: boolean;
 }
 
+/** A job gives its `fence` with each write, which rejects with `LeaseLost` once a later job has `reset` the document. */
 export interface PassageIndex {
   /** A passage that is there already is left as it is. */
-  add(owner: { id: string; library: string }, passages: readonly Passage[]): Promise<void>;
+  add(owner: { id: string; library: string }, passages: readonly Passage[], fence?: number): Promise<void>;
   addVectors(
     document: string,
     embedder: string,
     vectors: readonly { ordinal: number; vector: Float32Array }[],
+    fence?: number,
   ): Promise<void>;
-  /** A document's passages that have no vector yet, in order. */
-  withoutVectors(document: string, limit: number): Promise<IndexedPassage[]>;
+  /** A document's passages that have no vector yet, in order, from the ordinal `first` on. */
+  withoutVectors(document: string, limit: number, first?: number): Promise<IndexedPassage[]>;
   /** A document's passages with ordinals from `first` to `last`, both included. */
   range(document: string, first: number, last: number): Promise<IndexedPassage[]>;
   /** Passages that hold any of the terms, best first. */
@@ -48,5 +50,6 @@ export interface PassageIndex {
     filter: Filter,
     limit: number,
   ): Promise<Match[] | undefined>;
+  /** Only for a version that will never answer again, so it needs no fence. */
   remove(document: string): Promise<void>;
 }

@@ -2,7 +2,7 @@ import { DocentError } from "../../core/errors.js";
 import type { Page, PageRange } from "../../core/page.js";
 import { surveyInWorker } from "../read/in-worker.js";
 import { Allowance } from "../read/limits.js";
-import type { ReadTask } from "../read/range.js";
+import type { ReadTask } from "../reading.js";
 import type { IngestDependencies } from "../dependencies.js";
 import { keepLayouts, keptLayouts } from "./kept-layouts.js";
 import { pagesOfLayouts } from "./layout-blocks.js";

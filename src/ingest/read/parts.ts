@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Document } from "../../core/document.js";
+import { ownerOf, type Document } from "../../core/document.js";
 import { DocentError } from "../../core/errors.js";
 import type { PageRange } from "../../core/page.js";
 import type { Job } from "../../core/ports/job-queue.js";
 import type { Store } from "../../core/ports/store.js";
 import { originalOf } from "../accept.js";
 import { Joiner, type PartBatch } from "./join-parts.js";
-import { readRange, spanOf, type ReadTask } from "./range.js";
-import type { ReadBatch } from "../reading.js";
+import { readRange, spanOf } from "./range.js";
+import type { ReadBatch, ReadTask } from "../reading.js";
 import type { IngestDependencies } from "../dependencies.js";
 
 /** Does a job, unless someone else has taken it. Resolves to whether it did. */
-export type Helper = (job: Job) => Promise<boolean>;
+export type RunJob = (job: Job) => Promise<boolean>;
 
 /** Parts of one file in the queue at a time, and so the most that a short file waits behind. */
 const QUEUED_PARTS = 8;
@@ -28,27 +28,27 @@ const partKey = (id: string, part: number) => `${id}.part${part}`;
 export async function* readInParts(
   dependencies: IngestDependencies,
   task: ReadTask,
-  help: Helper,
+  runJob: RunJob,
 ): AsyncGenerator<ReadBatch> {
   const { partPages, shareTextFrom, layout } = dependencies;
   const { span, isScan = false } = ((partPages ?? layout) && (await spanOf(task))) || {};
   const isSlow = span && (isScan || layout?.pages === "all" || span.last - span.first + 1 >= shareTextFrom);
   const parts = task.document.parts ?? (isSlow && partPages ? partsOf(span, partPages) : []);
-  yield* parts.length < 2 ? readRange(dependencies, task, span) : share(dependencies, task, parts, help);
+  yield* parts.length < 2 ? readRange(dependencies, task, span) : share(dependencies, task, parts, runJob);
 }
 
 async function* share(
   dependencies: IngestDependencies,
   task: ReadTask,
   parts: PageRange[],
-  help: Helper,
+  runJob: RunJob,
 ): AsyncGenerator<ReadBatch> {
   const { store } = dependencies;
   const { document, signal } = task;
   const { id } = document;
-  await store.catalog.record(id, { parts });
+  await store.catalog.record(id, { parts }, document.fence);
   const joiner = new Joiner(parts);
-  const jobOf = (part: number): Job => ({ document: id, step: "read", part });
+  const jobOf = (part: number): Job => ({ document: id, step: "read", part, owner: ownerOf(document) });
   let [queued, tried] = [1, 1];
   for (const part of parts.keys()) {
     while (queued < Math.min(parts.length, part + 1 + QUEUED_PARTS)) await store.jobs.put(jobOf(queued++));
@@ -56,9 +56,9 @@ async function* share(
     while (part > 0 && !(kept = await store.files.get(partKey(id, part)))) {
       signal.throwIfAborted();
       if ((await store.catalog.get(id))?.state !== "reading") return;
-      if (await help(jobOf(part))) continue;
+      if (await runJob(jobOf(part))) continue;
       tried = Math.max(tried, part + 1);
-      if (tried < queued) await help(jobOf(tried++));
+      if (tried < queued) await runJob(jobOf(tried++));
       else await sleep(POLL_MS).then(() => store.jobs.put(jobOf(part)));
     }
     const pieces = kept
@@ -69,7 +69,10 @@ async function* share(
   joiner.end();
 }
 
-/** Reads one part, and keeps it for the worker that joins them. With a `refusal`, that is kept instead. */
+/**
+ * Reads one part, and keeps it for the worker that joins them. With a `refusal`, that is kept instead.
+ * It needs no fence: a part is written whole and read once, and any worker's reading of it will do.
+ */
 export async function readPart(
   dependencies: IngestDependencies,
   document: Document,

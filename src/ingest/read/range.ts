@@ -1,17 +1,9 @@
-import type { Document } from "../../core/document.js";
 import type { PageRange } from "../../core/page.js";
 import { readByService } from "../layout/read-by-service.js";
 import { readInWorker, surveyInWorker } from "./in-worker.js";
 import { checkPages } from "./limits.js";
-import type { ReadBatch } from "../reading.js";
+import type { ReadBatch, ReadTask } from "../reading.js";
 import type { IngestDependencies } from "../dependencies.js";
-
-/** A version with its original, and what stops the work on it. */
-export interface ReadTask {
-  document: Document;
-  content: Uint8Array;
-  signal: AbortSignal;
-}
 
 /**
  * The pages to read of a PDF or a picture, and whether its first page is a scan.

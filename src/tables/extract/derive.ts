@@ -28,7 +28,8 @@ export async function derive(
           `${what}, so it stays as it was, with its generated columns. ${messageOf(error)}`,
         );
       const notice = `${what}, so counts and sums leave it out until "docent reindex" succeeds. ${messageOf(error)}`;
-      await catalog.record(document.id, { notices: [...((await catalog.get(document.id))?.notices ?? []), notice] });
+      const notices = [...((await catalog.get(document.id))?.notices ?? []), notice];
+      await catalog.record(document.id, { notices }, document.fence);
       return undefined;
     }
   };

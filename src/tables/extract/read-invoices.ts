@@ -9,7 +9,7 @@ import { readInvoiceByService } from "./invoices/by-service.js";
 import { doubtsAbout } from "./invoices/doubts.js";
 import { mayBeInvoice } from "./invoices/may-be-invoice.js";
 import type { InvoiceFile } from "./invoices/read-file.js";
-import type { ReadTask } from "../../ingest/read/range.js";
+import type { ReadTask } from "../../ingest/reading.js";
 import { formatByName, FORMATS } from "../../ingest/readers/formats.js";
 import { apart } from "../worker/threads.js";
 import type { TableParts } from "../parts.js";
@@ -77,7 +77,7 @@ export async function readInvoices(
   for (const doubt of doubtsAbout(invoices)) notices.add(doubt);
   if (notices.size > 0) {
     const before = (await store.catalog.get(document.id))?.notices ?? [];
-    await store.catalog.record(document.id, { notices: [...new Set([...before, ...notices])] });
+    await store.catalog.record(document.id, { notices: [...new Set([...before, ...notices])] }, document.fence);
   }
   return invoices;
 }

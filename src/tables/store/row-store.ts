@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
-import type { Document } from "../../core/document.js";
+import { derivationIdOf, type Document } from "../../core/document.js";
 import { DocentError } from "../../core/errors.js";
 import { derivedKey } from "../../core/ports/file-store.js";
 import { rowsKey, rowsPrefix } from "../../core/ports/records.js";
@@ -23,6 +23,9 @@ const CACHED_HEAD_BYTES = 64 * 1024 * 1024;
 const LOCK_MS = 120_000;
 const PAUSE_MS = 100;
 
+const fileKeyOf = (document: Document) => derivedKey(derivationIdOf(document));
+const recordKeyOf = (document: Document) => rowsKey({ library: document.library, id: derivationIdOf(document) });
+
 /** Where rows are kept: a derived file beside each original, and a list for each library of the versions that have one. */
 export class RowStore {
   private readonly heads = new LRUCache<string, Head>({ maxSize: CACHED_HEAD_BYTES });
@@ -35,14 +38,15 @@ export class RowStore {
     const lists = await Promise.all(libraries.map((library) => this.store.records.list(rowsPrefix(library))));
     const entries = new Map(lists.flat().map(({ key, value }) => [key, value as RowsRecord]));
     return documents.flatMap((document) => {
-      const entry = entries.get(rowsKey(document));
+      const entry = entries.get(recordKeyOf(document));
       return entry ? { ...entry, document } : [];
     });
   }
 
   /** Nothing if the file has gone, or is damaged. */
   async bytes(id: string): Promise<Uint8Array | undefined> {
-    const bytes = await this.store.files.get(derivedKey(id));
+    const document = await this.store.catalog.get(id);
+    const bytes = document && (await this.store.files.get(fileKeyOf(document)));
     return bytes && isWhole(bytes) ? bytes : undefined;
   }
 
@@ -63,13 +67,13 @@ export class RowStore {
 
   async put(document: Document, bytes: Uint8Array | undefined, unread?: boolean): Promise<void> {
     const { files, records, catalog } = this.store;
-    if (bytes) await files.put(derivedKey(document.id), bytes);
-    await records.put(rowsKey(document), { revision: bytes && randomUUID(), unread } satisfies RowsRecord);
+    if (bytes) await files.put(fileKeyOf(document), bytes);
+    await records.put(recordKeyOf(document), { revision: bytes && randomUUID(), unread } satisfies RowsRecord);
     // Had it been removed meanwhile, nothing would ever delete these.
     const state = (await catalog.get(document.id))?.state;
     if (state && state !== "retired") return;
-    await files.delete(derivedKey(document.id));
-    await records.delete(rowsKey(document));
+    await files.delete(fileKeyOf(document));
+    await records.delete(recordKeyOf(document));
   }
 
   /** Changes a derived file, one process at a time. */
@@ -79,7 +83,8 @@ export class RowStore {
     try {
       const bytes = await this.bytes(document.id);
       if (!bytes) throw gone(document);
-      await this.put(document, await change(bytes));
+      // The caller may know the version from before its tables were derived.
+      await this.put((await this.store.catalog.get(document.id)) ?? document, await change(bytes));
     } finally {
       await this.store.records.delete(lock);
     }

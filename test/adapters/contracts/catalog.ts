@@ -105,6 +105,20 @@ export function describeCatalog(open) {
       expect(recorded.source).toEqual({ id: "new" });
     });
 
+    it("gives each fencing token once, and refuses every write with an earlier one", async () => {
+      const both = catalogs();
+      const [one, other] = both;
+      const { id } = await one.enter(version());
+      const raised = await Promise.all([0, 1, 0].map((at) => both[at].raiseFence(id, undefined)));
+      expect(raised.filter(Boolean)).toMatchObject([{ id, fence: 1 }]);
+      const held = await other.raiseFence(id, 1);
+      const late = [one.record(id, { pages: 9 }, 1), one.promote(id, 1), one.finish(id, 1), one.fail(id, "Late.", 1)];
+      expect((await Promise.allSettled(late)).map(({ reason }) => reason?.name)).toEqual(Array(4).fill("LeaseLost"));
+      expect(await one.get(id)).toEqual(held);
+      await other.promote(id, 2);
+      expect(await one.get(id)).toMatchObject({ state: "embedding", fence: 2 });
+    });
+
     it("hides a retired file from every process at once, and lists the others by name", async () => {
       const [one, other] = catalogs();
       const names = async (libraries) => (await other.visible(libraries)).map(({ file }) => file);

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { describe, expect, it, vi } from "vitest";
 import { PATIENCE } from "../../support/connector.js";
 
@@ -37,6 +38,7 @@ export function describeJobQueue(open) {
         const lost = await one.take(wanted, 200);
         const held = await comesBack(other);
         expect(held.attempt).toBe(2);
+        expect([await one.isHeld(lost), await one.isHeld(held)]).toEqual([false, true]);
         expect(await one.extend(lost, LONG)).toBe(false);
         await one.release(lost);
         await one.complete(lost);
@@ -63,6 +65,17 @@ export function describeJobQueue(open) {
       expect(await jobs.take(READ, LONG)).toMatchObject({ document: "next" });
       expect(await jobs.take(READ, LONG)).toBeUndefined();
       expect(await jobs.take(JOB, LONG)).toMatchObject({ attempt: 1 });
+    });
+
+    it("passes over the jobs of some owners, however many they are", async () => {
+      const [one, other] = queues();
+      const owners = Array.from({ length: 16 }, (_, at) => `it's user ${at}`);
+      for (const owner of [owners[0], ...owners]) await one.put({ document: randomUUID(), step: "read", owner });
+      const take = (except) => other.take({ ...READ, except }, LONG);
+      expect(await take(owners.slice(0, -1))).toMatchObject({ owner: owners.at(-1) });
+      expect(await take(owners.slice(0, -1))).toBeUndefined();
+      expect(await take(owners.slice(0, 1))).toMatchObject({ owner: owners[1] });
+      expect(await take([])).toMatchObject({ owner: owners[0] });
     });
 
     it("starts afresh with a job that was set aside and is put again", async () => {

@@ -131,6 +131,32 @@ export function describePassageIndex(open) {
       expect(await index.vectorsOf("a", "other", [0, 1])).toEqual([]);
     });
 
+    it("refuses the writes of a job once a later one has reset the document", async () => {
+      const [{ index: stale }, { index }] = open();
+      const owner = { id: "a", library: "lib" };
+      await stale.reset(owner, 1);
+      await stale.add(owner, passagesOf("early", "early"), 1);
+      await index.reset(owner, 2);
+      await index.add(owner, passagesOf("later"), 2);
+      const late = await Promise.allSettled([
+        stale.reset(owner, 1),
+        stale.add(owner, passagesOf("early", "early"), 1),
+        stale.addVectors("a", "e", [{ ordinal: 0, vector: unit(1, 0) }], 1),
+      ]);
+      expect(late.map(({ reason }) => reason?.name)).toEqual(Array(3).fill("LeaseLost"));
+      await index.caughtUp?.("a");
+      expect(textsOf(await stale.keywords({ terms: ["early", "later"] }, ONLY_A, 9))).toEqual(["later"]);
+      expect([await stale.count("a"), (await stale.withoutVectors("a", 9)).length]).toEqual([1, 1]);
+    });
+
+    it("reads a long document whole, and from an ordinal on", async () => {
+      const index = await filled(Array(1100).fill("x"), Array(600).fill(unit(1, 0)));
+      const ordinalsOf = (passages) => passages.map(({ ordinal }) => ordinal);
+      expect(ordinalsOf(await index.range("a", 0, Number.MAX_SAFE_INTEGER))).toEqual([...Array(1100).keys()]);
+      expect(ordinalsOf(await index.withoutVectors("a", 2))).toEqual([600, 601]);
+      expect(ordinalsOf(await index.withoutVectors("a", 2, 1099))).toEqual([1099]);
+    });
+
     it("removes a document, even what was written a moment ago", async () => {
       const index = await filled(["early"], [unit(1, 0)]);
       await index.add({ id: "a", library: "lib" }, passagesOf("early", "late"));

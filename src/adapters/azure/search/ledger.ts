@@ -1,4 +1,5 @@
 import type { Records } from "../../../core/ports/records.js";
+import { documentKeyOf } from "./query.js";
 
 /** A set of a document's ordinals, one bit each. */
 class Ordinals {
@@ -29,20 +30,51 @@ class Ordinals {
   }
 }
 
+/**
+ * What an index holds of one generation of a document: of the passages that one job wrote.
+ * The service shows a write only seconds later, so it cannot be asked.
+ */
 export interface Entry {
+  /** The fencing token of that job. */
+  generation: number;
   /** Noted before an upload, so that a removal finds whatever a crash has left. */
   sent: Ordinals;
   stored: Ordinals;
   embedded: Ordinals;
+  /** A passage's key in the index. */
+  keyOf(ordinal: number): string;
   save(): Promise<void>;
   delete(): Promise<void>;
 }
 
-/** What an index holds of a document. The service shows a write only seconds later, so it cannot be asked. */
-export async function entryOf(records: Records, index: string, document: string): Promise<Entry> {
-  const key = `search/${document}`;
-  const kept = (await records.get(key)) as Partial<Record<string, string>> | undefined;
-  const setOf = (name: string) => new Ordinals(kept?.index === index ? kept[name] : "");
-  const sets = { sent: setOf("sent"), stored: setOf("stored"), embedded: setOf("embedded") };
-  return { ...sets, save: () => records.put(key, { index, ...sets }), delete: () => records.delete(key) };
+/** A document's entries. Each generation has its own record, so a stale job cannot overwrite its successor's. */
+export interface Generations {
+  /** The highest, which is the only one that is read. It is empty for an unknown document. */
+  current: Entry;
+  earlier: Entry[];
+  /** An empty entry, not yet saved. */
+  begin(generation: number): Entry;
+}
+
+type Saved = Partial<Record<"index" | "sent" | "stored" | "embedded", string>>;
+
+export async function generationsOf(records: Records, index: string, document: string): Promise<Generations> {
+  const firstKey = `search/${document}`;
+  const entryOf = (generation: number, saved?: Saved): Entry => {
+    const key = generation > 1 ? `${firstKey}/${generation}` : firstKey;
+    const { sent, stored, embedded }: Saved = saved?.index === index ? saved : {};
+    const sets = { sent: new Ordinals(sent), stored: new Ordinals(stored), embedded: new Ordinals(embedded) };
+    return {
+      ...sets,
+      generation,
+      keyOf: (ordinal) => documentKeyOf(document, ordinal, generation),
+      save: () => records.put(key, { index, ...sets }),
+      delete: () => records.delete(key),
+    };
+  };
+  const entries = (await records.list(firstKey))
+    .filter(({ key }) => key === firstKey || key.startsWith(`${firstKey}/`))
+    .map(({ key, value }) => entryOf(Number(key.slice(firstKey.length + 1) || 1), value as Saved))
+    .sort((a, b) => a.generation - b.generation);
+  return { current: entries.at(-1) ?? entryOf(1), earlier: entries.slice(0, -1), begin: entryOf };
 }

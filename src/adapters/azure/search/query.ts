@@ -31,7 +31,9 @@ export function textOfQuery({ terms, loose }: KeywordQuery): { phrases: string; 
 export const safeTokenOf = (text: string) =>
   /^[\w-]+$/.test(text) ? text : `=${Buffer.from(text).toString("base64url")}`;
 
-export const documentKeyOf = (document: string, ordinal: number) => `p${ordinal}-${safeTokenOf(document)}`;
+/** The first generation has no number, as in format 1. */
+export const documentKeyOf = (document: string, ordinal: number, generation = 1) =>
+  `p${ordinal}${generation > 1 ? `g${generation}` : ""}-${safeTokenOf(document)}`;
 
 export const searchIn = (field: string, tokens: readonly string[]) => `search.in(${field}, '${tokens.join("|")}', '|')`;
 

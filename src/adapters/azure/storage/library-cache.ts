@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Document } from "../../../core/document.js";
+import { isSound, type Document } from "../../../core/document.js";
 import { hashKey, type RowKey, type Rows } from "./rows.js";
 
 /** A row has at most 252 properties of its own, and the head row needs one for each. */
@@ -25,8 +25,6 @@ export function rowOfFile(library: string, file: string): RowKey {
   const bucket = String(parseInt(digest.slice(0, 2), 16) % BUCKETS).padStart(3, "0");
   return { partitionKey: hashKey(library), rowKey: `s${bucket}-${digest}` };
 }
-
-export const isSound = ({ state }: Document) => state !== "failed" && state !== "retired";
 
 /**
  * Every question needs its libraries' lists, up to date. Each write stamps its bucket in the library's head row,

@@ -6,6 +6,9 @@ import type { Messages, Receipt } from "./messages.js";
 import { hashKey, Rows, type RowKey } from "./rows.js";
 
 interface State {
+  /** Missing in a row of format 1, whose job is found only through its message. */
+  job?: Job;
+  putAt?: number;
   attempt: number;
   hiddenUntil: number;
   token?: string;
@@ -18,7 +21,21 @@ interface State {
 /** A job that nobody has touched for this long may have lost its message, as when a queue is cleared. */
 const UNTOUCHED_MS = 30 * 60_000;
 
+/** A table allows 15 comparisons in a filter. Further owners are left out of its reply here. */
+const MOST_OWNERS_FILTERED = 12;
+/** The oldest of this many rows is taken. */
+const CANDIDATES = 100;
+/** A search for other owners' jobs reads the whole table. One this slow is repeated only after ten times as long. */
+const SLOW_SEARCH_MS = 1000;
+
 const jobOf = ({ document, step, part }: Job): Job => ({ document, step, ...(part !== undefined && { part }) });
+/** As text, since a number's type in a table depends on its size. */
+const timeOf = (ms: number) => new Date(ms).toISOString();
+const columnsOf = ({ job, hiddenUntil }: State) => ({
+  step: job?.step ?? "",
+  owner: hashKey(job?.owner ?? ""),
+  hidden: timeOf(hiddenUntil),
+});
 const rowOf = ({ document, step, part }: Job): RowKey => ({
   partitionKey: hashKey(document),
   rowKey: `${step}${part ?? ""}`,
@@ -30,19 +47,22 @@ const rowOf = ({ document, step, part }: Job): RowKey => ({
  */
 export class QueueJobs implements JobQueue {
   private readonly rows: Rows<State>;
+  private searchAgainAt = 0;
 
   constructor(
     table: Use<TableClient>,
     private readonly queues: Record<Job["step"] | "poison", Messages>,
   ) {
-    this.rows = new Rows(table);
+    this.rows = new Rows(table, columnsOf);
   }
 
   async put(job: Job): Promise<void> {
     let known: State | undefined;
     await this.rows.change(rowOf(job), (state) => {
       known = state;
-      return state ? undefined : { attempt: 0, hiddenUntil: 0 };
+      return state
+        ? undefined
+        : { job: { ...jobOf(job), owner: job.owner }, putAt: Date.now(), attempt: 0, hiddenUntil: 0 };
     });
     // A row without a message is what a crash between these steps leaves.
     const { receipt: old, hiddenUntil = 0, queuedAt = 0 } = known ?? {};
@@ -54,23 +74,13 @@ export class QueueJobs implements JobQueue {
     );
   }
 
-  async take({ step, document, part }: Wanted, leaseMs: number): Promise<Lease | undefined> {
-    const queue = this.queues[step];
-    if (document !== undefined) {
-      const { lease } = await this.claim({ step, document, part }, leaseMs);
-      if (lease) await this.extend(lease, leaseMs);
-      return lease;
-    }
-    for (let message; (message = await queue.receive(leaseMs));) {
-      const { text, receipt } = message;
-      const job = parse(text, step);
-      if (!job) await this.queues.poison.send({ text: text.slice(0, 1000), cause: "It is not a job of Docent's." });
-      const { lease, heldUntil } = job ? await this.claim(job, leaseMs, receipt) : {};
-      if (lease) return lease;
-      if (heldUntil) await queue.hide(receipt, Math.max(1, heldUntil - Date.now()));
-      else await queue.delete(receipt);
-    }
-    return undefined;
+  take({ step, document, part, except = [] }: Wanted, leaseMs: number): Promise<Lease | undefined> {
+    if (document !== undefined) return this.takeNamed({ step, document, part }, leaseMs);
+    return except.length > 0 ? this.takeOfOthers(step, except, leaseMs) : this.takeNext(step, leaseMs);
+  }
+
+  async isHeld(lease: Lease): Promise<boolean> {
+    return (await this.rows.get(rowOf(lease)))?.token === lease.token;
   }
 
   extend(lease: Lease, leaseMs: number): Promise<boolean> {
@@ -95,6 +105,43 @@ export class QueueJobs implements JobQueue {
     await this.complete(lease);
   }
 
+  private async takeNamed(job: Job, leaseMs: number): Promise<Lease | undefined> {
+    const { lease } = await this.claim(job, leaseMs);
+    // This hides its message.
+    if (lease) await this.extend(lease, leaseMs);
+    return lease;
+  }
+
+  /** A queue cannot skip messages, so the rows are searched. */
+  private async takeOfOthers(step: Job["step"], except: readonly string[], leaseMs: number) {
+    const started = Date.now();
+    if (started < this.searchAgainAt) return undefined;
+    const others = except.slice(0, MOST_OWNERS_FILTERED).map((owner) => `owner ne '${hashKey(owner)}'`);
+    const filter = [`step eq '${step}'`, `hidden le '${timeOf(started)}'`, ...others].join(" and ");
+    const free = await this.rows.first(filter, CANDIDATES);
+    const tookMs = Date.now() - started;
+    for (const { job } of free.sort((a, b) => a.hiddenUntil - b.hiddenUntil || (a.putAt ?? 0) - (b.putAt ?? 0))) {
+      const lease = job && !except.includes(job.owner ?? "") && (await this.takeNamed(job, leaseMs));
+      if (lease) return lease;
+    }
+    if (tookMs > SLOW_SEARCH_MS) this.searchAgainAt = Date.now() + 10 * tookMs;
+    return undefined;
+  }
+
+  private async takeNext(step: Job["step"], leaseMs: number): Promise<Lease | undefined> {
+    const queue = this.queues[step];
+    for (let message; (message = await queue.receive(leaseMs));) {
+      const { text, receipt } = message;
+      const job = parse(text, step);
+      if (!job) await this.queues.poison.send({ text: text.slice(0, 1000), cause: "It is not a job of Docent's." });
+      const { lease, heldUntil } = job ? await this.claim(job, leaseMs, receipt) : {};
+      if (lease) return lease;
+      if (heldUntil) await queue.hide(receipt, Math.max(1, heldUntil - Date.now()));
+      else await queue.delete(receipt);
+    }
+    return undefined;
+  }
+
   /** Gives neither a lease nor a time for a job that is done, or for a second message about one. */
   private async claim(job: Job, leaseMs: number, receipt?: Receipt): Promise<{ lease?: Lease; heldUntil?: number }> {
     let outcome: { lease?: Lease; heldUntil?: number } = {};
@@ -106,8 +153,8 @@ export class QueueJobs implements JobQueue {
         return undefined;
       }
       const held = { token: randomUUID(), attempt: state.attempt + 1 };
-      outcome = { lease: { ...jobOf(job), ...held } };
-      return { ...held, hiddenUntil: Date.now() + leaseMs, receipt: receipt ?? state.receipt };
+      outcome = { lease: { ...jobOf(job), ...state.job, ...held } };
+      return { ...state, ...held, hiddenUntil: Date.now() + leaseMs, receipt: receipt ?? state.receipt };
     });
     return outcome;
   }

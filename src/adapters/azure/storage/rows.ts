@@ -86,6 +86,16 @@ export class Rows<Value> {
     }));
   }
 
+  /** The values of the first `count` rows that match, in the order of their keys. */
+  first(filter: string, count: number): Promise<Value[]> {
+    return this.table(async (table) => {
+      // The service may end a page early, even with no row on it.
+      for await (const page of table.listEntities({ queryOptions: { filter } }).byPage({ maxPageSize: count }))
+        if (page.length > 0) return page.map((entity) => this.valueOf(entity));
+      return [];
+    });
+  }
+
   /** Rows as they are stored, or only the properties in `select`. */
   entities(filter: string, select?: string[]): Promise<Entity[]> {
     return this.table(async (table) => {

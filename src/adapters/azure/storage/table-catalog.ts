@@ -1,8 +1,9 @@
 import type { TableClient } from "@azure/data-tables";
-import { versionAfter, type Document } from "../../../core/document.js";
+import { isSound, versionAfter, type Document } from "../../../core/document.js";
 import type { Catalog, DocumentProgress } from "../../../core/ports/catalog.js";
+import { LeaseLost } from "../../../core/ports/job-queue.js";
 import type { Use } from "./account.js";
-import { isSound, LibraryCache, rowOfFile } from "./library-cache.js";
+import { LibraryCache, rowOfFile } from "./library-cache.js";
 import { hashKey, Rows, type RowKey } from "./rows.js";
 
 /** A failed version is kept for whoever waits for it. A row cannot hold them all. */
@@ -79,14 +80,23 @@ export class TableCatalog implements Catalog {
     return (await this.files.list("failures eq 'some'")).flatMap(({ value }) => value.filter(isFailed));
   }
 
-  record(id: string, progress: DocumentProgress): Promise<void> {
-    const given = JSON.parse(JSON.stringify(progress)) as DocumentProgress;
-    return this.edit(id, (versions, at, own) => versions.with(at, { ...own, ...given }));
+  async raiseFence(id: string, seen = 0): Promise<Document | undefined> {
+    let raised: Document | undefined;
+    const wrote = await this.edit(id, undefined, (versions, at, own) => {
+      raised = { ...own, fence: seen + 1 };
+      return (own.fence ?? 0) === seen ? versions.with(at, raised) : undefined;
+    });
+    return wrote ? raised : undefined;
   }
 
-  async promote(id: string): Promise<string[]> {
+  async record(id: string, progress: DocumentProgress, fence?: number): Promise<void> {
+    const given = JSON.parse(JSON.stringify(progress)) as DocumentProgress;
+    await this.edit(id, fence, (versions, at, own) => versions.with(at, { ...own, ...given }));
+  }
+
+  async promote(id: string, fence?: number): Promise<string[]> {
     let older: Document[] = [];
-    await this.edit(id, (versions, at, own) => {
+    await this.edit(id, fence, (versions, at, own) => {
       older = own.state === "reading" ? versions.slice(0, at) : [];
       if (own.state !== "reading") return undefined;
       return [...older.map(retired), { ...own, state: "embedding" }, ...versions.slice(at + 1)];
@@ -94,15 +104,15 @@ export class TableCatalog implements Catalog {
     return older.map((version) => version.id);
   }
 
-  finish(id: string): Promise<void> {
-    return this.edit(id, (versions, at, own) =>
+  async finish(id: string, fence?: number): Promise<void> {
+    await this.edit(id, fence, (versions, at, own) =>
       own.state === "embedding" ? versions.with(at, { ...own, state: "ready" }) : undefined,
     );
   }
 
-  fail(id: string, error: string): Promise<void> {
+  async fail(id: string, error: string, fence?: number): Promise<void> {
     const failure = { state: "failed", error, passages: 0, title: undefined, opening: undefined } as const;
-    return this.edit(id, (versions, at, own) =>
+    await this.edit(id, fence, (versions, at, own) =>
       own.state === "reading" ? versions.with(at, { ...own, ...failure }) : undefined,
     );
   }
@@ -117,15 +127,21 @@ export class TableCatalog implements Catalog {
   }
 
   async delete(id: string): Promise<void> {
-    await this.edit(id, (versions, at) => versions.toSpliced(at, 1));
+    await this.edit(id, undefined, (versions, at) => versions.toSpliced(at, 1));
     await this.pointers.delete(pointerOf(id));
   }
 
-  private async edit(id: string, edit: (versions: Document[], at: number, own: Document) => Document[] | undefined) {
+  /** The token is compared on the row whose ETag the write depends on, so no takeover can come between the two. */
+  private async edit(
+    id: string,
+    fence: number | undefined,
+    edit: (versions: Document[], at: number, own: Document) => Document[] | undefined,
+  ): Promise<boolean> {
     const row = await this.pointers.get(pointerOf(id));
-    if (!row) return;
-    await this.change(row, (versions) => {
+    if (!row) return false;
+    return this.change(row, (versions) => {
       const own = versions.find((version) => version.id === id);
+      if (own && fence !== undefined && own.fence !== fence) throw new LeaseLost();
       return own && edit(versions, versions.indexOf(own), own);
     });
   }
@@ -136,5 +152,6 @@ export class TableCatalog implements Catalog {
       return edited?.length === 0 ? null : edited;
     });
     if (wrote) await this.cache.stamp(row);
+    return wrote;
   }
 }

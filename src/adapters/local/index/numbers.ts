@@ -36,10 +36,6 @@ export const passagesIn = (documents: readonly IndexedDocument[]) =>
   documents.reduce((sum, each) => sum + each.passages, 0);
 export const listOf = (documents: readonly IndexedDocument[]) => JSON.stringify(documents.map(({ number }) => number));
 
-export function numberOf(database: Database, document: string): number | undefined {
-  return database.all<IndexedDocument>("SELECT number FROM numbers WHERE document = ?", document)[0]?.number;
-}
-
 /** To be called within a transaction. */
 export function giveNumber(database: Database, document: string, library: string): number {
   const highest = (where: string, ...values: string[]) =>

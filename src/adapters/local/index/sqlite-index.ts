@@ -1,11 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { DocentError } from "../../../core/errors.js";
 import type { Passage } from "../../../core/passage.js";
-import type { NumberedVector } from "../../../core/ports/index-upkeep.js";
+import type { IndexUpkeep, NumberedVector } from "../../../core/ports/index-upkeep.js";
+import { LeaseLost } from "../../../core/ports/job-queue.js";
 import type { Filter, IndexedPassage, KeywordQuery, Match, PassageIndex } from "../../../core/ports/passage-index.js";
 import type { Database } from "../database.js";
 import { clausesOf, fullTextColumnsOf } from "./full-text.js";
-import { allowedBy, bestOf, giveNumber, idOf, LAST_ORDINAL, NUMBER_TABLES, numberOf } from "./numbers.js";
+import { allowedBy, bestOf, giveNumber, idOf, LAST_ORDINAL, NUMBER_TABLES } from "./numbers.js";
 import { ofDocuments, type Scored } from "./numbers.js";
 import { searchKeywords } from "./keyword-search.js";
 import { SKETCH_TABLES, Sketches } from "./sketches.js";
@@ -17,10 +18,20 @@ export const INDEX_TABLES = `${NUMBER_TABLES}
   CREATE VIRTUAL TABLE words USING fts5 (headings, body, grams, tokenize = 'porter unicode61 remove_diacritics 2');
   INSERT INTO words (words, rank) VALUES ('secure-delete', 1);`;
 
+/** The fencing token of the last job that reset the document. */
+export const INDEX_FENCES = "ALTER TABLE numbers ADD fence INTEGER NOT NULL DEFAULT 0;";
+
 const PASSAGES = "SELECT document, passage FROM numbers CROSS JOIN passages WHERE document = ?1";
 
-/** Erasing a passage's words takes half a millisecond, in which nothing else is served. */
-const REMOVED_AT_ONCE = 32;
+// SQLite works on the calling thread. So long work is cut into slices, and the event loop gets a turn after each.
+/** Erasing words from FTS5 takes up to 5 ms for a thousand characters. */
+const REMOVED_AT_ONCE = { passages: 32, characters: 10_000 };
+const READ_AT_ONCE = 500;
+
+interface Owner {
+  id: string;
+  library: string;
+}
 
 interface Row {
   document: string;
@@ -28,19 +39,37 @@ interface Row {
 }
 
 /** Passages, their keywords in FTS5 and their vectors, in one SQLite file. */
-export class SqliteIndex implements PassageIndex {
+export class SqliteIndex implements PassageIndex, Pick<IndexUpkeep, "reset" | "count"> {
   private readonly sketches: Sketches;
 
   constructor(private readonly database: Database) {
     this.sketches = new Sketches(database);
   }
 
-  async add({ id: document, library }: { id: string; library: string }, passages: readonly Passage[]): Promise<void> {
+  async reset({ id: document, library }: Owner, fence: number): Promise<void> {
+    const { database } = this;
+    database.transaction(() => {
+      const number = this.writableNumberOf(document, fence) ?? giveNumber(database, document, library);
+      database.run("UPDATE numbers SET fence = ? WHERE number = ?", fence, number);
+    });
+    await this.deletePassages(document, fence);
+  }
+
+  async count(document: string): Promise<number> {
+    // A removal under way does not lower the count, but it deletes the first passage first.
+    const [found] = this.database.all<{ passages: number }>(
+      `SELECT numbers.passages FROM numbers CROSS JOIN passages WHERE document = ? AND id = ${idOf("number", 0)}`,
+      document,
+    );
+    return found?.passages ?? 0;
+  }
+
+  async add({ id: document, library }: Owner, passages: readonly Passage[], fence?: number): Promise<void> {
     const { database } = this;
     if (passages.some(({ ordinal }) => ordinal > LAST_ORDINAL))
       throw new DocentError("file", `It has more than ${LAST_ORDINAL} passages. Split it into smaller files.`);
     database.transaction(() => {
-      const number = numberOf(database, document) ?? giveNumber(database, document, library);
+      const number = this.writableNumberOf(document, fence) ?? giveNumber(database, document, library);
       let added = 0;
       for (const passage of passages) {
         const row = [number, passage.ordinal, JSON.stringify(passage)];
@@ -53,12 +82,18 @@ export class SqliteIndex implements PassageIndex {
       }
       database.run("UPDATE numbers SET passages = passages + ? WHERE number = ?", added, number);
     });
+    await nextTurn();
   }
 
-  async addVectors(document: string, embedder: string, vectors: readonly NumberedVector[]): Promise<void> {
+  async addVectors(
+    document: string,
+    embedder: string,
+    vectors: readonly NumberedVector[],
+    fence?: number,
+  ): Promise<void> {
     const { database } = this;
     database.transaction(() => {
-      const number = numberOf(database, document);
+      const number = this.writableNumberOf(document, fence);
       if (number === undefined) return;
       const insert = `INSERT OR REPLACE INTO vectors SELECT id, ?, ? FROM passages WHERE id = ${idOf("?", "?")}`;
       const stored = vectors.filter(({ ordinal, vector }) =>
@@ -67,26 +102,17 @@ export class SqliteIndex implements PassageIndex {
       this.sketches.add(number, embedder, stored);
     });
     this.sketches.forget(document);
+    await nextTurn();
   }
 
-  async withoutVectors(document: string, limit: number): Promise<IndexedPassage[]> {
-    return this.database
-      .all<Row>(
-        `${PASSAGES} AND id ${ofDocuments("number")}
-         AND NOT EXISTS (SELECT 1 FROM vectors WHERE vectors.id = passages.id) ORDER BY id LIMIT ?2`,
-        ...[document, limit],
-      )
-      .map(passageOf);
+  async withoutVectors(document: string, limit: number, first = 0): Promise<IndexedPassage[]> {
+    const isLacking = "NOT EXISTS (SELECT 1 FROM vectors WHERE vectors.id = passages.id)";
+    return this.scan(document, { first, last: LAST_ORDINAL }, isLacking, limit);
   }
 
   async range(document: string, first: number, last: number): Promise<IndexedPassage[]> {
     if (last < 0 || first > LAST_ORDINAL) return [];
-    return this.database
-      .all<Row>(
-        `${PASSAGES} AND id BETWEEN ${idOf("number", "?2")} AND ${idOf("number", "?3")} ORDER BY id`,
-        ...[document, Math.max(first, 0), Math.min(last, LAST_ORDINAL)],
-      )
-      .map(passageOf);
+    return this.scan(document, { first: Math.max(first, 0), last: Math.min(last, LAST_ORDINAL) }, "TRUE", Infinity);
   }
 
   async keywords(query: KeywordQuery, filter: Filter, limit: number): Promise<Match[]> {
@@ -111,23 +137,71 @@ export class SqliteIndex implements PassageIndex {
   }
 
   async remove(document: string): Promise<void> {
-    const { database } = this;
-    let outcome;
-    while ((outcome = database.transaction(() => this.removeSome(document))) === "more") await nextTurn();
-    this.sketches.forget(document);
-    if (outcome === "removed") database.flush();
+    await this.deletePassages(document);
   }
 
-  /** The document's number goes with its last passages, so a removal that broke off can be carried on. */
-  private removeSome(document: string): "absent" | "more" | "removed" {
+  /** To be called within the transaction that writes, so that no takeover can come between the two. */
+  private writableNumberOf(document: string, fence = Infinity): number | undefined {
+    const [found] = this.database.all<{ number: number; fence: number }>(
+      "SELECT number, fence FROM numbers WHERE document = ?",
+      document,
+    );
+    if (found && found.fence > fence) throw new LeaseLost();
+    return found?.number;
+  }
+
+  /** Up to `limit` of a document's passages that meet a condition in SQL, in order. */
+  private async scan(document: string, span: { first: number; last: number }, condition: string, limit: number) {
+    const upTo = (last: string) => `id BETWEEN ${idOf("number", "?2")} AND ${idOf("number", last)}`;
+    const found: IndexedPassage[] = [];
+    for (let { first } = span; ;) {
+      const last = Math.min(first + READ_AT_ONCE - 1, span.last);
+      const rows = this.database.all<Row>(
+        `${PASSAGES} AND ${upTo("?3")} AND ${condition} ORDER BY id LIMIT ?4`,
+        ...[document, first, last, Math.min(limit - found.length, READ_AT_ONCE)],
+      );
+      found.push(...rows.map(passageOf));
+      if (found.length >= limit || last === span.last) return found;
+      const [next] = this.database.all<{ ordinal: number }>(
+        `SELECT id & ${LAST_ORDINAL} AS ordinal FROM numbers CROSS JOIN passages
+         WHERE document = ?1 AND ${upTo("?3")} ORDER BY id LIMIT 1`,
+        ...[document, last + 1, span.last],
+      );
+      if (!next) return found;
+      first = next.ordinal;
+      await nextTurn();
+    }
+  }
+
+  /** With a job's `fence`, the document keeps its number, which holds that token. */
+  private async deletePassages(document: string, fence?: number): Promise<void> {
     const { database } = this;
-    const number = numberOf(database, document);
-    if (number === undefined) return "absent";
-    const some = `SELECT id FROM passages WHERE id ${ofDocuments("?1")} ORDER BY id LIMIT ${REMOVED_AT_ONCE}`;
-    for (const table of ["words", "vectors"]) database.run(`DELETE FROM ${table} WHERE rowid IN (${some})`, number);
-    if (database.run(`DELETE FROM passages WHERE id IN (${some})`, number) === REMOVED_AT_ONCE) return "more";
-    for (const table of ["sketches", "numbers"]) database.run(`DELETE FROM ${table} WHERE number = ?`, number);
-    return "removed";
+    // A removal that broke off may have deleted them all, and left them in the log.
+    const hadPassages = database.all("SELECT 1 FROM numbers WHERE document = ? AND passages > 0", document).length > 0;
+    while (database.transaction(() => this.deleteSlice(document, fence))) await nextTurn();
+    this.sketches.forget(document);
+    if (hadPassages) database.flush();
+  }
+
+  /** Returns false when no passage was left. Only then does the number go, so a removal that broke off can be carried on. */
+  private deleteSlice(document: string, fence?: number): boolean {
+    const { database } = this;
+    const number = this.writableNumberOf(document, fence);
+    if (number === undefined) return false;
+    const first = `FROM passages WHERE id ${ofDocuments("?1")} ORDER BY id LIMIT ?2`;
+    let room = REMOVED_AT_ONCE.characters;
+    const count = database
+      .all<{ size: number }>(`SELECT length(passage) AS size ${first}`, number, REMOVED_AT_ONCE.passages)
+      .filter(({ size }, at) => (room -= size) >= 0 || at === 0).length;
+    if (count > 0) {
+      for (const table of ["words", "vectors", "passages"])
+        database.run(`DELETE FROM ${table} WHERE rowid IN (SELECT id ${first})`, number, count);
+      return true;
+    }
+    database.run("DELETE FROM sketches WHERE number = ?", number);
+    if (fence === undefined) database.run("DELETE FROM numbers WHERE number = ?", number);
+    else database.run("UPDATE numbers SET passages = 0 WHERE number = ?", number);
+    return false;
   }
 
   /** The filter is applied again, since a document may have been removed meanwhile and its number given to another. */

@@ -3,7 +3,7 @@ import type { IndexUpkeep, NumberedVector } from "../../../core/ports/index-upke
 import type { Database } from "../database.js";
 import { idOf } from "./numbers.js";
 
-export function sqliteUpkeep(database: Database): IndexUpkeep {
+export function sqliteUpkeep(database: Database): Pick<IndexUpkeep, "identity" | "vectorsOf"> {
   const stamp = () => database.all<{ application_id: number }>("PRAGMA application_id")[0]?.application_id;
   const identify = () => {
     if (!stamp())

@@ -3,7 +3,7 @@ import type { LayoutPage } from "../../../core/ports/layout-reader.js";
 import type { Store } from "../../../core/ports/store.js";
 import type { Invoice } from "../../../core/table.js";
 import { keepLayouts, keptLayouts } from "../../../ingest/layout/kept-layouts.js";
-import type { ReadTask } from "../../../ingest/read/range.js";
+import type { ReadTask } from "../../../ingest/reading.js";
 import { asCredit } from "./credit.js";
 import type { Located } from "./read-file.js";
 
