@@ -98,6 +98,18 @@ export type FoundSheet = Pick<Table, "label" | "columns" | "rows" | "header" | "
   title?: string;
 };
 
+/** A sheet that is searched as text, but got no table. */
+export interface LeftOutSheet {
+  /** `enclosed`: it is attached to a mail, or in an archive inside another. */
+  why: "tooWide" | "onlyTotals" | "enclosed" | "webPage";
+  /** The part of its file that it is. */
+  label?: string;
+  /** Its first column names, by which a question about it is recognised. */
+  headings?: string[];
+  /** Of one that is too wide: how many columns it has, and how many it may have. */
+  width?: { count: number; most: number };
+}
+
 /** A column to add to a table, with a cell for each of the table's rows, in their order. */
 export interface NewColumn {
   column: Column & Required<Pick<Column, "generated">>;

@@ -4,12 +4,11 @@ import { findFile } from "../core/file-name.js";
 import type { ToolCall, ToolDescription } from "../core/ports/chat-model.js";
 import { librariesOf, type Scope } from "../core/scope.js";
 import type { Query, QueryResult, ValueMatch } from "../core/table-query.js";
-import type { NewColumn, Table, TableOutline } from "../core/table.js";
+import type { Cell, NewColumn, Table, TableOutline } from "../core/table.js";
 import { checkTarget } from "./enrich/check-target.js";
-import { csvOf } from "./render/export/csv.js";
 import { findTable } from "./query/find-table.js";
-import { withPlaces } from "./render/export/with-places.js";
-import { isWhole, rowsIn } from "./store/derived-file.js";
+import { placedLines, withPlaces } from "./render/export/with-places.js";
+import { isWhole } from "./store/derived-file.js";
 import type { TableAccess, TableParts } from "./parts.js";
 import { derive } from "./extract/derive.js";
 import type { EnrichRequest } from "./enrich/enrich.js";
@@ -21,8 +20,12 @@ import type { ChosenQuery } from "./query/tool-call.js";
 import type { ToolOffer } from "./query/tool.js";
 import type { QueryOutcome } from "./render/headline.js";
 import type { ReplyContext } from "./render/reply-context.js";
+import { leftOutNotice } from "./render/left-out.js";
 import { Outlines, sheetIndexOf } from "./store/outlines.js";
 import { RowStore } from "./store/row-store.js";
+import { pack } from "./worker/packed.js";
+import { forEachInTurns, mapInTurns } from "./worker/turns.js";
+import type { SentAddition } from "./worker/rows.js";
 import { apart, forQuestion } from "./worker/threads.js";
 
 export { lineFormatter } from "./render/shown-cell.js";
@@ -48,12 +51,23 @@ export class Tables implements TableAccess {
     return derive(this.parts, this.rowStore, { document, content, signal });
   }
 
-  outlines(documents: readonly Document[]): Promise<TableOutline[]> {
-    return this.known.of(documents);
+  async outlines(documents: readonly Document[]): Promise<TableOutline[]> {
+    return (await this.known.of(documents)).tables;
+  }
+
+  /** `outlines` for a question. The answer gets a notice for each sheet that it seems to need, and that has no table. */
+  async outlinesFor(context: ReplyContext, question: string, documents: readonly Document[]): Promise<TableOutline[]> {
+    const { tables, leftOut } = await this.known.of(documents);
+    if (leftOut.length === 0) return tables;
+    const { neededSheets } = await import("./planner/needed-sheets.js");
+    const asked = { question, language: context.words.language, isOfOneFile: documents.length === 1 };
+    for (const sheet of await neededSheets(asked, leftOut))
+      context.notices.add(leftOutNotice(context.words, sheet.file, sheet));
+    return tables;
   }
 
   async read(outline: TableOutline): Promise<Table> {
-    return { ...outline, rows: await rowsIn((await this.known.contents(outline)).rows) };
+    return { ...outline, rows: await this.known.rows(outline) };
   }
 
   async match(outline: TableOutline, text: string): Promise<ValueMatch[]> {
@@ -124,9 +138,9 @@ export class Tables implements TableAccess {
 
   /** A table as a file. Each invoice and line item has its file and page in it. */
   async export(table: Table, format: "csv" | "xlsx"): Promise<Uint8Array> {
-    const { columns, lines } = withPlaces(table);
-    if (format === "csv") return csvOf(columns, lines);
-    return (await import("./render/export/xlsx.js")).xlsxOf(table.name, columns, lines);
+    const { columns, lines } = placedLines(table);
+    const file = await apart("export", [format, table.name, columns, await pack(lines)]);
+    return Buffer.from(file.buffer, file.byteOffset, file.length);
   }
 
   /** Adds columns to a table: translations, or a chat model's reply for each row. */
@@ -171,15 +185,15 @@ export class Tables implements TableAccess {
       columns.map(({ column }) => column.name),
     );
     const positions = table.sources.map((): number[] => []);
-    for (const [at, { source }] of table.rows.entries()) positions[source]?.push(at);
+    await forEachInTurns(table.rows, ({ source }, at) => positions[source]?.push(at));
     for (const [source, document] of table.sources.entries()) {
       if (document.library !== library) continue;
-      const additions = columns.map(({ column, cells }) => ({
-        kind: table.kind,
-        sheet: sheetIndexOf(table),
-        column,
-        cells: new Map(positions[source]?.map((at) => [table.rows[at]?.number ?? 0, cells[at] ?? null])),
-      }));
+      const additions: SentAddition[] = [];
+      for (const { column, cells } of columns) {
+        const numbered = (at: number): [number, Cell] => [table.rows[at]?.number ?? 0, cells[at] ?? null];
+        const sent = await pack(await mapInTurns(positions[source] ?? [], numbered));
+        additions.push({ kind: table.kind, sheet: sheetIndexOf(table), column, cells: sent });
+      }
       await this.rowStore.change(document, (bytes) => apart("addColumns", [bytes, additions]));
     }
   }

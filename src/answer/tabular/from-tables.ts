@@ -20,7 +20,7 @@ export async function answerFromTables(
 ): Promise<AnswerKind | undefined> {
   const { ports, stages } = context;
   const { question, documents } = withinNamedFiles(asked);
-  const tables = await ports.tables.outlines(documents);
+  const tables = await ports.tables.outlinesFor(context, question, documents);
   if (tables.length === 0) return undefined;
   if (await ports.tables.writeNearest(context, question, tables)) return "table";
 

@@ -12,6 +12,7 @@ import { promptFiller, type Prompting } from "./prompt.js";
 import { runFiller, type RunOptions } from "./run.js";
 import { translationFiller, type Translation } from "./translation.js";
 import type { TableAccess, TableParts } from "../parts.js";
+import { positionsInTurns } from "../worker/turns.js";
 
 export { sentencesOfRun } from "../render/enriched.js";
 export { indexOfColumn };
@@ -19,10 +20,12 @@ export const outlineOf = (tables: TableAccess, library: string, name: string) =>
 
 export type Recipe = Translation | Prompting;
 
-export interface EnrichRequest extends Partial<Pick<RunOptions, "limit" | "signal" | "onProgress">> {
+export interface EnrichRequest extends Partial<Pick<RunOptions, "signal" | "onProgress">> {
   library: string;
   table: string;
   recipe: Recipe;
+  /** The most distinct inputs to ask about. The next run goes on with the rest. */
+  limit?: number;
   /** Told how many distinct inputs will be asked about, once the request has been found sound. */
   onStart?: (inputs: number, service: string) => Promise<void>;
 }
@@ -43,9 +46,9 @@ async function fillerOf(parts: TableParts, table: Table, recipe: Recipe): Promis
   return promptFiller(table, recipe, model);
 }
 
-function previewOf(table: Table, filler: Filler, ledger: EnrichCache): ResultTable {
-  const made = ledger.columns().filter(({ column }) => filler.columns.some(({ name }) => name === column.name));
-  const rows = [...table.rows.keys()].filter((row) => made.some(({ cells }) => cells[row] !== null));
+async function previewOf(table: Table, filler: Filler, ledger: EnrichCache): Promise<ResultTable> {
+  const made = (await ledger.columns()).filter(({ column }) => filler.columns.some(({ name }) => name === column.name));
+  const rows = await positionsInTurns(table.rows, (_, row) => made.some(({ cells }) => cells[row] !== null));
   const read = filler.reads.map((name) => indexOfColumn(table.columns, name));
   return {
     columns: [...filler.reads, ...made.map(({ column }) => column.name)],
@@ -71,17 +74,18 @@ export async function enrich(tables: TableAccess, request: EnrichRequest): Promi
     library,
     filler.columns.flatMap(({ name }) => [name, `${name} error`]),
   );
-  const ledger = new EnrichCache(table, filler, library);
-  await request.onStart?.(Math.min(ledger.wants().length, limit ?? Infinity), filler.service);
-  const run = await runFiller(filler, ledger, {
-    ...{ limit, signal, onProgress, concurrency: tables.parts.settings.tables.enrichConcurrency },
-    save: () => tables.saveColumns(library, table, ledger.columns()),
+  const ledger = await EnrichCache.open(table, filler, library);
+  const wants = (await ledger.wants()).slice(0, limit);
+  await request.onStart?.(wants.length, filler.service);
+  const run = await runFiller(filler, ledger, wants, {
+    ...{ signal, onProgress, concurrency: tables.parts.settings.tables.enrichConcurrency },
+    save: async () => tables.saveColumns(library, table, await ledger.columns()),
   });
   return {
     table: table.name,
     service: filler.service,
-    columns: ledger.report(),
+    columns: await ledger.report(),
     ...run,
-    preview: previewOf(table, filler, ledger),
+    preview: await previewOf(table, filler, ledger),
   };
 }

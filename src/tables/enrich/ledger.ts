@@ -1,4 +1,5 @@
 import type { Cell, NewColumn, Table } from "../../core/table.js";
+import { forEachInTurns, mapInTurns } from "../worker/turns.js";
 import type { Filler } from "./filler.js";
 
 /** An input, and the positions of the columns that still lack its cell. */
@@ -24,36 +25,63 @@ export interface ColumnReport {
 
 const NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 
+/** One new column: its cells and its failures' causes by input, and the inputs that an earlier run had filled. */
+interface Book {
+  name: string;
+  recipe: string;
+  cells: Map<string, string>;
+  errors: Map<string, string>;
+  kept: Set<string>;
+}
+
+type Inputs = readonly (string | undefined)[];
+
+const indexOfGenerated = ({ columns }: Table, name: string) =>
+  columns.findIndex((column) => column.generated && column.name.toLowerCase() === name.toLowerCase());
+
+/** The cells that an earlier run made by the same recipe. */
+async function earlier(table: Table, inputs: Inputs, name: string, recipe: string): Promise<Map<string, string>> {
+  const [at, found] = [indexOfGenerated(table, name), new Map<string, string>()];
+  await forEachInTurns(table.columns[at]?.generated?.recipe === recipe ? table.rows : [], ({ cells }, row) => {
+    const [input, cell = null] = [inputs[row], cells[at]];
+    if (input !== undefined && cell !== null) found.set(input, String(cell));
+  });
+  return found;
+}
+
 /** What has been asked for each distinct input, in this run or an earlier one. */
 export class EnrichCache {
-  private readonly inputs: (string | undefined)[];
-  private readonly books;
-
-  /** Only rows of `library`'s own files are filled. */
-  constructor(
+  private constructor(
     private readonly table: Table,
     private readonly filler: Filler,
-    library: string,
-  ) {
+    private readonly inputs: Inputs,
+    private readonly books: Book[],
+  ) {}
+
+  /** Only rows of `library`'s own files are filled. */
+  static async open(table: Table, filler: Filler, library: string): Promise<EnrichCache> {
     const isOwn = (source: number) => table.sources[source]?.library === library;
-    this.inputs = table.rows.map((row) => (isOwn(row.source) ? filler.inputOf(row) : undefined));
-    this.books = filler.columns.map(({ name, recipe }) => {
-      const [cells, errors] = [name, `${name} error`].map((own) => this.earlier(own, recipe)) as [
-        Map<string, string>,
-        Map<string, string>,
-      ];
-      return { name, recipe, cells, errors, kept: new Set(cells.keys()) };
-    });
+    const inputs = await mapInTurns(table.rows, (row) => (isOwn(row.source) ? filler.inputOf(row) : undefined));
+    const books: Book[] = [];
+    for (const { name, recipe } of filler.columns) {
+      const [cells, kept] = [await earlier(table, inputs, name, recipe), new Set<string>()];
+      await forEachInTurns(cells.keys(), (input) => kept.add(input));
+      books.push({ name, recipe, cells, errors: await earlier(table, inputs, `${name} error`, recipe), kept });
+    }
+    return new EnrichCache(table, filler, inputs, books);
   }
 
   /** Inputs that failed before come last, so that they cannot keep the others from their turn. */
-  wants(): Want[] {
-    const wants = [...new Set(this.inputs)].flatMap((input) => {
-      const columns = this.books.flatMap(({ cells }, at) => (input === undefined || cells.has(input) ? [] : at));
-      return input !== undefined && columns.length > 0 ? { input, columns } : [];
+  async wants(): Promise<Want[]> {
+    const [fresh, failed, seen] = [[] as Want[], [] as Want[], new Set<string>()];
+    await forEachInTurns(this.inputs, (input) => {
+      if (input === undefined || seen.has(input)) return;
+      seen.add(input);
+      const columns = this.books.flatMap(({ cells }, at) => (cells.has(input) ? [] : at));
+      if (columns.length > 0)
+        (this.books.some(({ errors }) => errors.has(input)) ? failed : fresh).push({ input, columns });
     });
-    const hasFailed = ({ input }: Want) => Number(this.books.some(({ errors }) => errors.has(input)));
-    return wants.sort((a, b) => hasFailed(a) - hasFailed(b));
+    return fresh.concat(failed);
   }
 
   fill(input: string, column: number, cell: string): void {
@@ -66,54 +94,50 @@ export class EnrichCache {
   }
 
   /** The new columns as they stand. An error column is made at the first failure. */
-  columns(): NewColumn[] {
-    return this.books.flatMap(({ name, recipe, cells, errors }) => {
-      const isNumbers =
-        this.filler.mayBeNumbers && cells.size > 0 && [...cells.values()].every((cell) => NUMBER.test(cell));
-      const columnOf = (own: string, texts: Map<string, string>, type: "text" | "number"): NewColumn => ({
-        column: { name: own, type, generated: { recipe } },
-        cells: this.inputs.map((input): Cell => {
-          const text = input === undefined ? undefined : texts.get(input);
-          return text === undefined ? null : type === "number" ? Number(text) : text;
-        }),
+  async columns(): Promise<NewColumn[]> {
+    const made: NewColumn[] = [];
+    for (const { name, recipe, cells, errors } of this.books) {
+      made.push(await this.columnOf(name, recipe, cells, this.filler.mayBeNumbers));
+      if (errors.size > 0 || indexOfGenerated(this.table, `${name} error`) >= 0)
+        made.push(await this.columnOf(`${name} error`, recipe, errors, false));
+    }
+    return made;
+  }
+
+  async report(): Promise<ColumnReport[]> {
+    const reports: ColumnReport[] = [];
+    for (const { name, cells, errors, kept } of this.books) {
+      const counts = { filled: 0, kept: 0, failed: 0, empty: 0 };
+      await forEachInTurns(this.inputs, (input) => {
+        if (input === undefined) return void counts.empty++;
+        counts.filled += Number(cells.has(input));
+        counts.kept += Number(kept.has(input));
+        counts.failed += Number(errors.has(input));
       });
-      const hasErrors = errors.size > 0 || this.indexOf(`${name} error`) >= 0;
-      return [
-        columnOf(name, cells, isNumbers ? "number" : "text"),
-        ...(hasErrors ? [columnOf(`${name} error`, errors, "text")] : []),
-      ];
+      const left = this.inputs.length - counts.empty - counts.filled - counts.failed;
+      reports.push({ name, ...counts, left, ...(counts.failed > 0 && { errorColumn: `${name} error` }) });
+    }
+    return reports;
+  }
+
+  /** The type follows from the cells as they were read, since a run goes on filling them meanwhile. */
+  private async columnOf(
+    name: string,
+    recipe: string,
+    texts: Map<string, string>,
+    mayBeNumbers: boolean,
+  ): Promise<NewColumn> {
+    const counts = { filled: 0, numbers: 0 };
+    const written = await mapInTurns(this.inputs, (input) => {
+      const text = (input === undefined ? undefined : texts.get(input)) ?? null;
+      counts.filled += Number(text !== null);
+      counts.numbers += Number(text !== null && NUMBER.test(text));
+      return text;
     });
-  }
-
-  report(): ColumnReport[] {
-    const asked = this.inputs.filter((input) => input !== undefined);
-    return this.books.map(({ name, cells, errors, kept }) => {
-      const count = (among: { has(input: string): boolean }) => asked.filter((input) => among.has(input)).length;
-      const [filled, failed] = [count(cells), count(errors)];
-      const counts = { filled, kept: count(kept), failed, empty: this.inputs.length - asked.length };
-      return {
-        name,
-        ...counts,
-        left: asked.length - filled - failed,
-        ...(failed > 0 && { errorColumn: `${name} error` }),
-      };
-    });
-  }
-
-  private indexOf(name: string): number {
-    return this.table.columns.findIndex(
-      (column) => column.generated && column.name.toLowerCase() === name.toLowerCase(),
-    );
-  }
-
-  private earlier(name: string, recipe: string): Map<string, string> {
-    const at = this.indexOf(name);
-    if (this.table.columns[at]?.generated?.recipe !== recipe) return new Map();
-    return new Map(
-      this.table.rows.flatMap(({ cells }, row): [string, string][] => {
-        const [input, cell = null] = [this.inputs[row], cells[at]];
-        return input === undefined || cell === null ? [] : [[input, String(cell)]];
-      }),
-    );
+    const isNumbers = mayBeNumbers && counts.filled > 0 && counts.numbers === counts.filled;
+    const cells: Cell[] = isNumbers
+      ? await mapInTurns(written, (text) => (text === null ? null : Number(text)))
+      : written;
+    return { column: { name, type: isNumbers ? "number" : "text", generated: { recipe } }, cells };
   }
 }

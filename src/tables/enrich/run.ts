@@ -1,5 +1,6 @@
 import { DocentError } from "../../core/errors.js";
 import type { RequestLimits } from "../../core/ports/translator.js";
+import { forEachInTurns } from "../worker/turns.js";
 import type { Filler } from "./filler.js";
 import type { EnrichCache, Want } from "./ledger.js";
 
@@ -10,8 +11,6 @@ interface Request {
 
 export interface RunOptions {
   concurrency: number;
-  /** The most distinct inputs to ask about. The next run goes on with the rest. */
-  limit?: number;
   signal: AbortSignal;
   /** In distinct cells. */
   onProgress?: (done: number, total: number) => void;
@@ -24,10 +23,10 @@ const MAX_FAILURES_IN_A_ROW = 8;
 /** What a crash may lose. A large table is saved less often, so that saving takes a tenth of the time at most. */
 const SAVE_EVERY_MS = 3000;
 
-function requestsOf(wants: Want[], limits: RequestLimits): Request[] {
+async function requestsOf(wants: Want[], limits: RequestLimits): Promise<Request[]> {
   const requests: Request[] = [];
   const open = new Map<string, Request & { chars: number }>();
-  for (const { input, columns: all } of wants) {
+  await forEachInTurns(wants, ({ input, columns: all }) => {
     for (let at = 0; at < all.length; at += limits.languages) {
       const columns = all.slice(at, at + limits.languages);
       const chars = input.length * columns.length;
@@ -40,13 +39,13 @@ function requestsOf(wants: Want[], limits: RequestLimits): Request[] {
       request.inputs.push(input);
       request.chars += chars;
     }
-  }
+  });
   return requests;
 }
 
 /** Asks for the cells that the ledger lacks, and saves as it goes. `stopped` is why it gave up early. */
-export async function runFiller(filler: Filler, ledger: EnrichCache, options: RunOptions) {
-  const queue = requestsOf(ledger.wants().slice(0, options.limit), filler.limits).reverse();
+export async function runFiller(filler: Filler, ledger: EnrichCache, wants: Want[], options: RunOptions) {
+  const queue = (await requestsOf(wants, filler.limits)).reverse();
   const sizeOf = ({ inputs, columns }: Request) => inputs.length * columns.length;
   const total = queue.reduce((sum, request) => sum + sizeOf(request), 0);
   const state = { requests: 0, done: 0, failures: 0, unsaved: false, saveAt: Date.now() + SAVE_EVERY_MS };

@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Hit } from "../../core/answer.js";
 import type { Document } from "../../core/document.js";
 import { isFunctionWord } from "../../core/language.js";
 import type { TableSource } from "../../core/ports/table-source.js";
 import { placeOfRow } from "../../core/table.js";
 import { cellTermsOf } from "../query/terms.js";
+import { forEachInTurns } from "../worker/turns.js";
 
 /** Fewer than the five hits of a search, so that the files' own text stays in view. */
 const MOST_HITS = 3;
@@ -21,22 +23,23 @@ export async function searchGenerated(
 ): Promise<Hit[]> {
   const wanted = signsOf(query).filter((term) => !isFunctionWord(term));
   const outlines = wanted.length > 0 ? await tables.outlines(documents) : [];
-  const hits = new Map<string, Hit>();
+  let hits: Hit[] = [];
   for (const outline of outlines.filter(({ columns }) => columns.some(({ generated }) => generated))) {
     const { columns, rows } = await tables.read(outline);
     for (const [at, { name, generated }] of columns.entries()) {
-      for (const row of generated && !name.endsWith(" error") ? rows : []) {
+      await forEachInTurns(generated && !name.endsWith(" error") ? rows : [], (row) => {
         const cell = String(row.cells[at] ?? "");
         const signs = new Set(signsOf(cell));
-        if (!wanted.every((sign) => signs.has(sign))) continue;
+        if (!wanted.every((sign) => signs.has(sign))) return;
         const hit = {
           ...placeOfRow(outline, row),
           text: `${name} (generated): ${cell}`,
           score: Math.round((100 * wanted.length) / signs.size) / 100,
         };
-        hits.set(JSON.stringify(hit), hit);
-      }
+        if (hits.some((other) => isDeepStrictEqual(other, hit))) return;
+        hits = [...hits, hit].sort((a, b) => b.score - a.score).slice(0, MOST_HITS);
+      });
     }
   }
-  return [...hits.values()].sort((a, b) => b.score - a.score).slice(0, MOST_HITS);
+  return hits;
 }

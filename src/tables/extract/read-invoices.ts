@@ -8,28 +8,32 @@ import type { Invoice } from "../../core/table.js";
 import { readInvoiceByService } from "./invoices/by-service.js";
 import { doubtsAbout } from "./invoices/doubts.js";
 import { mayBeInvoice } from "./invoices/may-be-invoice.js";
-import type { InvoiceFile } from "./invoices/read-file.js";
+import { indexedPages } from "./indexed-text.js";
 import type { ReadTask } from "../../ingest/reading.js";
 import { formatByName, FORMATS } from "../../ingest/readers/formats.js";
+import { pack } from "../worker/packed.js";
+import { positionsInTurns } from "../worker/turns.js";
+import type { SentFile } from "../worker/worker.js";
 import { apart } from "../worker/threads.js";
 import type { TableParts } from "../parts.js";
 
 /** The first pages of a file, and all of an invoice that has no pages. A longer text is a manual or a list. */
 const FIRST_PASSAGES = 40;
 
-/** The text to look for invoices in. Nothing for a file that cannot be one, which so costs one read of the index. */
-async function candidateText(index: PassageIndex, { id, file }: Document): Promise<Page[] | undefined> {
+/** The text to look for invoices in. Nothing for a file that cannot be one, at the cost of one read of the index. */
+async function candidateText(index: PassageIndex, document: Document, inner?: Page[]): Promise<Page[] | undefined> {
+  const { id, file } = document;
   const format = formatByName(file);
   if (format === FORMATS.csv || format === FORMATS.json) return undefined;
-  const all = async () => pagesOf(await index.range(id, 0, Number.MAX_SAFE_INTEGER));
-  if (format === FORMATS.zip || format === FORMATS.mail) {
-    const pages = await all();
-    return pages.some((page) => mayBeInvoice([page])) ? pages : undefined;
-  }
+  if (inner) return (await positionsInTurns(inner, (page) => mayBeInvoice([page]))).length > 0 ? inner : undefined;
   const first = await index.range(id, 0, FIRST_PASSAGES);
   const pages = pagesOf(first);
   if (!mayBeInvoice(pages)) return undefined;
-  return first.length <= FIRST_PASSAGES ? pages : pages[0]?.number === undefined ? undefined : all();
+  return first.length <= FIRST_PASSAGES
+    ? pages
+    : pages[0]?.number === undefined
+      ? undefined
+      : indexedPages(index, document);
 }
 
 /** By the service where the file is one that it reads. What it fails on is read locally, and `notices` says so. */
@@ -37,7 +41,7 @@ async function readWith(
   reader: InvoiceReader,
   { store }: TableParts,
   task: ReadTask,
-  file: InvoiceFile,
+  file: SentFile,
   notices: Set<string>,
 ) {
   const { signal } = task;
@@ -59,17 +63,18 @@ async function readWith(
   return invoices;
 }
 
-/** The invoices of a version that has been read. A file that is no invoice gives none. */
+/** The invoices of a version that has been read. A file that is no invoice gives none. `inner` is the text of a ZIP or a mail. */
 export async function readInvoices(
   parts: TableParts,
   document: Document,
   content: Uint8Array,
   signal: AbortSignal,
+  inner?: Page[],
 ): Promise<Invoice[]> {
   const { store, settings, invoices: reader } = parts;
-  const pages = await candidateText(store.index, document);
+  const pages = await candidateText(store.index, document, inner);
   if (!pages) return [];
-  const file = { file: document.file, range: document.range, ocr: settings.ocr, content, pages };
+  const file = { file: document.file, range: document.range, ocr: settings.ocr, content, pages: await pack(pages) };
   const notices = new Set<string>();
   const invoices = await (reader
     ? readWith(reader, parts, { document, content, signal }, file, notices)

@@ -1,17 +1,20 @@
-import { setImmediate as breathe } from "node:timers/promises";
-import type { Cell, FoundSheet, Invoice, Profile, Row } from "../../core/table.js";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Cell, FoundSheet, Invoice, LeftOutSheet, Profile, Row } from "../../core/table.js";
 import { profileOf } from "./profile.js";
+import { unpack, type Packed } from "../worker/packed.js";
 
 /** All the rows of one version of a file. */
 export interface Derived {
   sheets: FoundSheet[];
   invoices: Invoice[];
+  leftOut?: LeftOutSheet[];
 }
 
 /** The first line of a derived file. Each further line has some rows of one sheet. */
 export interface Head {
   sheets: (Omit<FoundSheet, "rows"> & { rowCount: number; profile: Profile })[];
   invoices: Invoice[];
+  leftOut?: LeftOutSheet[];
 }
 
 type RowLine = [sheet: number, ...rows: [number: number, ...cells: Cell[]][]];
@@ -25,7 +28,7 @@ const bufferOf = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffs
 
 export const isWhole = (bytes: Uint8Array): boolean => bufferOf(bytes).subarray(-END.length).toString() === END;
 
-export function encode({ sheets, invoices }: Derived): Uint8Array {
+export function encode({ sheets, invoices, leftOut }: Derived): Uint8Array {
   const head: Head = {
     sheets: sheets.map(({ rows, ...sheet }) => ({
       ...sheet,
@@ -33,6 +36,7 @@ export function encode({ sheets, invoices }: Derived): Uint8Array {
       profile: profileOf({ ...sheet, rows }),
     })),
     invoices,
+    ...(leftOut?.length && { leftOut }),
   };
   const lines = [Buffer.from(JSON.stringify(head))];
   for (const [at, { rows, columns }] of sheets.entries()) {
@@ -45,35 +49,36 @@ export function encode({ sheets, invoices }: Derived): Uint8Array {
   return Buffer.concat([...lines, Buffer.from(END)]);
 }
 
+export const headSizeOf = (bytes: Uint8Array): number => bufferOf(bytes).indexOf("\n");
+
 export function headOf(bytes: Uint8Array): { head: Head; size: number } {
-  const size = bufferOf(bytes).indexOf("\n");
+  const size = headSizeOf(bytes);
   return { head: JSON.parse(bufferOf(bytes).toString("utf8", 0, size)) as Head, size };
 }
 
-/** The rows of one sheet. Other work gets its turn between lines. */
-async function rowsOf(bytes: Uint8Array, sheet: number, source = 0): Promise<Row[]> {
+/** Adds the rows of one sheet to `rows`. Other work gets its turn between lines. */
+async function rowsOf(bytes: Uint8Array, sheet: number, source = 0, rows: Row[] = []): Promise<Row[]> {
   const [buffer, opening] = [bufferOf(bytes), `\n[${sheet},`];
-  const rows: Row[] = [];
   for (let start = buffer.indexOf(opening); start >= 0; start = buffer.indexOf(opening, start + 1)) {
     const [, ...some] = JSON.parse(buffer.toString("utf8", start, buffer.indexOf("\n", start + 1))) as RowLine;
     for (const [number, ...cells] of some) rows.push({ number, source, cells });
-    await breathe();
+    await nextTurn();
   }
   return rows;
 }
 
 /** A table's rows, or for each of its sources the derived file and the sheet in it that holds them. */
-export type StoredRows = Row[] | { bytes: Uint8Array; sheet: number }[];
+export type StoredRows = Packed<Row> | { bytes: Uint8Array; sheet: number }[];
 
 export async function rowsIn(stored: StoredRows): Promise<Row[]> {
-  const parts: Row[][] = [];
-  for (const [source, each] of stored.entries())
-    parts.push("bytes" in each ? await rowsOf(each.bytes, each.sheet, source) : [each]);
-  return parts.flat();
+  if (!Array.isArray(stored)) return unpack(stored);
+  const rows: Row[] = [];
+  for (const [source, { bytes, sheet }] of stored.entries()) await rowsOf(bytes, sheet, source, rows);
+  return rows;
 }
 
 export async function decode(bytes: Uint8Array): Promise<Derived> {
-  const { sheets, invoices } = headOf(bytes).head;
+  const { sheets, invoices, leftOut } = headOf(bytes).head;
   const whole = sheets.map(async (sheet, at) => ({ ...sheet, rows: await rowsOf(bytes, at) }));
-  return { sheets: await Promise.all(whole), invoices };
+  return { sheets: await Promise.all(whole), invoices, leftOut };
 }

@@ -8,7 +8,7 @@ export interface Addition {
   sheet: number;
   column: Column;
   /** By the numbers of their rows. */
-  cells: Map<number, Cell>;
+  cells: ReadonlyMap<number, Cell>;
 }
 
 const isNamed = (name: string) => (other: string) => other.toLowerCase() === name.toLowerCase();

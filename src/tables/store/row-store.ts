@@ -6,8 +6,9 @@ import { DocentError } from "../../core/errors.js";
 import { derivedKey } from "../../core/ports/file-store.js";
 import { rowsKey, rowsPrefix } from "../../core/ports/records.js";
 import type { Store } from "../../core/ports/store.js";
-import { headOf, isWhole, type Head } from "./derived-file.js";
+import { isWhole, type Head } from "./derived-file.js";
 import { hasGenerated } from "./generated.js";
+import { readHead } from "./read-head.js";
 
 /** Says that a version has rows. */
 export interface RowsRecord {
@@ -53,14 +54,14 @@ export class RowStore {
   /** `bytes`, if a translator or a chat model has added columns. Those were paid for, and no reader can make them. */
   async bytesWithGenerated(id: string): Promise<Uint8Array | undefined> {
     const bytes = await this.bytes(id);
-    return bytes && hasGenerated(headOf(bytes).head) ? bytes : undefined;
+    return bytes && hasGenerated((await readHead(bytes)).head) ? bytes : undefined;
   }
 
   async head(document: Document, revision: string): Promise<Head | undefined> {
     const cached = this.heads.get(revision);
     const bytes = cached ? undefined : await this.bytes(document.id);
     if (!bytes) return cached;
-    const { head, size } = headOf(bytes);
+    const { head, size } = await readHead(bytes);
     this.heads.set(revision, head, { size });
     return head;
   }

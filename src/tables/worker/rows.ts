@@ -2,13 +2,15 @@
 import { LRUCache } from "lru-cache";
 import { TableDatabase } from "../query/database.js";
 import type { Query } from "../../core/table-query.js";
-import type { Column, Invoice, Profile } from "../../core/table.js";
+import type { Cell, Column, Invoice, LeftOutSheet, Profile } from "../../core/table.js";
 import { readSheets } from "../extract/sheets/read-sheets.js";
 import { sqlColumnsOf, sqlRowsOf } from "../query/layout.js";
 import { runQuery, type Loaded } from "../query/run.js";
 import { Values } from "../query/values.js";
+import { csvOf } from "../render/export/csv.js";
 import { decode, encode, rowsIn, type StoredRows } from "../store/derived-file.js";
 import { addColumn, carryOver, type Addition } from "../store/generated.js";
+import { unpack, type Packed } from "./packed.js";
 
 /** What it takes to load a table. */
 export interface Contents {
@@ -17,6 +19,8 @@ export interface Contents {
   sourceNames?: string[];
   rows: StoredRows;
 }
+
+export type SentAddition = Omit<Addition, "cells"> & { cells: Packed<[number, Cell]> };
 
 /** Some 400 MB, in SQLite and in the heap together. */
 const CACHED_CELLS = 2_000_000;
@@ -48,20 +52,21 @@ async function load(id: string, { columns, profile, sourceNames, rows: given }: 
 
 const loaded = async (id: string, contents?: Contents) => cache.get(id) ?? (contents && (await load(id, contents)));
 
-/** Gives the derived file, or nothing if there are no rows. `before` is that of the file's last reading. */
+/** Gives the derived file, or nothing if there is nothing to keep. `before` is that of the file's last reading. */
 export async function deriveRows(
   file: { file: string; content: Uint8Array } | undefined,
-  invoices: Invoice[],
+  invoices: Invoice[] | Packed<Invoice>,
   before?: Uint8Array,
+  leftOut: LeftOutSheet[] = [],
 ) {
-  const derived = { sheets: file ? await readSheets(file) : [], invoices };
+  const derived = { sheets: file ? await readSheets(file, leftOut) : [], invoices: await unpack(invoices), leftOut };
   if (before) carryOver(await decode(before), derived);
-  return derived.sheets.length + invoices.length > 0 ? encode(derived) : undefined;
+  return derived.sheets.length + derived.invoices.length + leftOut.length > 0 ? encode(derived) : undefined;
 }
 
-export async function addColumns(bytes: Uint8Array, additions: Addition[]) {
+export async function addColumns(bytes: Uint8Array, additions: SentAddition[]) {
   const derived = await decode(bytes);
-  for (const addition of additions) addColumn(derived, addition);
+  for (const addition of additions) addColumn(derived, { ...addition, cells: new Map(await unpack(addition.cells)) });
   return encode(derived);
 }
 
@@ -69,6 +74,11 @@ export async function restoreColumns(bytes: Uint8Array, saved: Uint8Array) {
   const derived = await decode(bytes);
   carryOver(await decode(saved), derived);
   return encode(derived);
+}
+
+export async function exportRows(format: "csv" | "xlsx", name: string, columns: Column[], lines: Packed<Cell[]>) {
+  if (format === "csv") return csvOf(columns, await unpack(lines));
+  return (await import("../render/export/xlsx.js")).xlsxOf(name, columns, await unpack(lines));
 }
 
 /** This and `query` give nothing if they need the table's `contents`. */

@@ -2,6 +2,7 @@ import type { Embedder, Embedders } from "../../../core/ports/models.js";
 import type { Match, PassageIndex } from "../../../core/ports/passage-index.js";
 import { sentencesOf } from "../../../core/sentences.js";
 import type { Row, Table } from "../../../core/table.js";
+import { forEachInTurns } from "../../worker/turns.js";
 import { cellTermsOf } from "../terms.js";
 import { generatedColumns, tellingColumns, textsOfRows } from "./row-text.js";
 import { vectorsOf } from "./vectors.js";
@@ -36,35 +37,61 @@ const PASSAGES = 150;
 
 const dot = (a: Float32Array, b: Float32Array) => a.reduce((sum, value, at) => sum + value * (b[at] ?? 0), 0);
 
-/** Rows that have the query's words, the shortest first. Generated cells count, which the index does not hold. */
-function byWords({ rows }: Pick<Table, "rows">, columns: number[], query: string): number[] {
+/** Gives a row's score for the query's words, higher for a shorter text, and 0 if it has none of them. */
+function wordScorer(columns: number[], query: string): (row: Row) => number {
   const stems = cellTermsOf(query).filter(({ length }) => length > 2 || query.length < 4);
-  const found = rows.flatMap(({ cells }, row) => {
+  return ({ cells }) => {
     const text = columns
       .map((at) => cells[at])
       .join(" ")
       .toLowerCase();
     const words = stems.filter((stem) => text.includes(stem.slice(0, Math.max(4, stem.length - 3)))).length;
-    return words > 0 ? { row, score: words + 1 / text.length } : [];
+    return words > 0 ? words + 1 / text.length : 0;
+  };
+}
+
+/** The best rows that have the query's words, as far as they have `most` different texts. Generated cells count. */
+async function byWords(table: Table, texts: string[], scoreOf: (row: Row) => number, most: number): Promise<number[]> {
+  // Scores repeat, so sorting the different ones is quick however many rows there are.
+  const byScore = new Map<number, number[]>();
+  await forEachInTurns(table.rows, (row, at) => {
+    const score = scoreOf(row);
+    if (score > 0 && !byScore.get(score)?.push(at)) byScore.set(score, [at]);
   });
-  return found.sort((a, b) => b.score - a.score).map(({ row }) => row);
+  const [rows, seen] = [[] as number[], new Set<string | undefined>()];
+  for (const [, some] of [...byScore].sort(([a], [b]) => b - a))
+    await forEachInTurns(some, (row) => {
+      if (rows.length >= MAX_BY_WORDS && (seen.size >= most || seen.has(texts[row]))) return;
+      rows.push(row);
+      seen.add(texts[row]);
+    });
+  return rows;
 }
 
 /** The rows of the passages that are nearest to the query. An invoice's passage stands for all the rows of its file. */
-function rowsOf(table: Table, matches: Match[]): number[] {
+async function rowsOf(table: Table, matches: Match[]): Promise<number[]> {
   const keyOf = (document?: string, number?: number) =>
     `${document ?? ""} ${table.kind === "sheet" ? (number ?? "") : ""}`;
-  const positions = new Map<string, number[]>();
-  for (const [at, { source, number }] of table.rows.entries()) {
-    const key = keyOf(table.sources[source]?.id, number);
-    if (!positions.get(key)?.push(at)) positions.set(key, [at]);
-  }
-  return matches
+  const keys = matches
     .filter(({ passage }) => table.kind !== "sheet" || passage.label === table.label)
     .flatMap(({ passage }) =>
       passage.blocks.map((block) => keyOf(passage.document, block.kind === "row" ? block.number : undefined)),
-    )
-    .flatMap((key) => positions.get(key) ?? []);
+    );
+  const positions = new Map(keys.map((key): [string, number[]] => [key, []]));
+  await forEachInTurns(table.rows, ({ source, number }, at) =>
+    positions.get(keyOf(table.sources[source]?.id, number))?.push(at),
+  );
+  return [...positions.values()].flat();
+}
+
+/** For each of some texts, the first row that has it, and how many have. */
+async function tally(texts: string[], wanted: ReadonlySet<string>) {
+  const found = new Map<string, { first: number; count: number }>();
+  await forEachInTurns(texts, (text, at) => {
+    const { first = at, count = 0 } = found.get(text) ?? {};
+    if (wanted.has(text)) found.set(text, { first, count: count + 1 });
+  });
+  return found;
 }
 
 /** The embedder whose vectors the index has of this table, so that its search and the comparison agree. */
@@ -80,11 +107,12 @@ async function shortlist(
   query: { embedder: string; vector: Float32Array },
   most: number,
 ) {
-  const all = new Set(texts);
+  const all = new Set<string>();
+  await forEachInTurns(texts, (text) => all.size <= most && all.add(text));
   if (all.size <= most) return [...all];
   const libraries = [...new Set(table.sources.map(({ library }) => library))];
   const matches = await index.nearest(query, { libraries, documents: table.sources.map(({ id }) => id) }, PASSAGES);
-  const rows = [...worded.slice(0, MAX_BY_WORDS), ...rowsOf(table, matches), ...worded];
+  const rows = [...worded.slice(0, MAX_BY_WORDS), ...(await rowsOf(table, matches)), ...worded];
   return [...new Set(rows.map((row) => texts[row] ?? ""))].slice(0, most);
 }
 
@@ -102,21 +130,21 @@ export async function nearestRows(
       .sort((a, b) => b.cosine - a.cosine);
 
   const columns = tellingColumns(table);
-  const [texts, worded] = [
-    textsOfRows(table, columns),
-    byWords(table, [...columns, ...generatedColumns(table)], query),
-  ];
+  const texts = await textsOfRows(table, columns);
+  const worded = await byWords(table, texts, wordScorer([...columns, ...generatedColumns(table)], query), most);
   const chosen = new Set(await shortlist(index, table, texts, worded, { embedder: embedder.id, vector }, most));
   const hasWords = new Set(worded.slice(0, count).map((row) => texts[row]));
   const finalists = (await ranked([...chosen].filter(Boolean))).filter(
     ({ text }, at) => at < FINALISTS || hasWords.has(text),
   );
+  const counts = await tally(texts, chosen);
   const rows: NearRow[] = [];
   for (const { text, cosine } of finalists) {
-    const [row, copies] = [table.rows[texts.indexOf(text)] as Row, texts.filter((other) => other === text).length - 1];
+    const { first = 0, count: same = 1 } = counts.get(text) ?? {};
+    const [row, copies] = [table.rows[first] as Row, same - 1];
     const sentences = sentencesOf(text).flatMap((one) => (one.trim().length >= MIN_SENTENCE_CHARS ? one.trim() : []));
     // A translation may have the query's words where the row's own text does not.
-    const made = generatedColumns(table).filter((at) => byWords({ rows: [row] }, [at], query).length > 0);
+    const made = generatedColumns(table).filter((at) => wordScorer([at], query)(row) > 0);
     const cells = made.map((at) => String(row.cells[at]));
     const [best = { text, cosine }] = await ranked([text, ...sentences, ...cells]);
     const generated = best.text === text ? undefined : table.columns[made[cells.indexOf(best.text)] ?? -1]?.name;
@@ -124,6 +152,6 @@ export async function nearestRows(
   }
   return {
     rows: rows.sort((a, b) => b.similarity - a.similarity).slice(0, count),
-    compared: texts.filter((text) => chosen.has(text)).length,
+    compared: [...counts.values()].reduce((sum, each) => sum + each.count, 0),
   };
 }

@@ -1,5 +1,6 @@
 import { isIdentifier } from "../../../core/table-values.js";
 import type { Table } from "../../../core/table.js";
+import { mapInTurns } from "../../worker/turns.js";
 
 /** The start of a long cell says what it is about, and the time to embed it grows with its length. */
 const MAX_CHARS = 600;
@@ -32,8 +33,8 @@ export const generatedColumns = ({ columns }: Pick<Table, "columns">): number[] 
   );
 
 /** Each row as the embedder reads it. */
-export function textsOfRows(table: Table, columns: readonly number[]): string[] {
-  return table.rows.map(({ cells }) =>
+export function textsOfRows(table: Table, columns: readonly number[]): Promise<string[]> {
+  return mapInTurns(table.rows, ({ cells }) =>
     columns
       .flatMap((at) => {
         const [cell = null, column] = [cells[at], table.columns[at]];

@@ -5,6 +5,7 @@ import type { PassageIndex } from "../../../core/ports/passage-index.js";
 import type { Cell, Column, Table } from "../../../core/table.js";
 import { findColumn } from "../../query/find-column.js";
 import { tellingColumns, textsOfRows } from "../../query/nearest/row-text.js";
+import { positionsInTurns } from "../../worker/turns.js";
 import { sampleOf } from "./sample.js";
 
 /** What a map draws: for each point a text, and the cell that gives its colour. */
@@ -38,7 +39,7 @@ const PASSAGE_COLUMNS: Column[] = [
   { name: "Page", type: "number" },
 ];
 
-export function subjectOfTable(table: Table, { color, seed, most }: MapChoice): MapSubject {
+export async function subjectOfTable(table: Table, { color, seed, most }: MapChoice): Promise<MapSubject> {
   const { name, columns, profile, rows } = table;
   const grouping = profile.columns.findIndex(
     ({ distinct }) => distinct > 1 && distinct <= Math.min(MAX_GROUPS, rows.length / 2),
@@ -47,8 +48,8 @@ export function subjectOfTable(table: Table, { color, seed, most }: MapChoice): 
   // Rows that were placed by their colour's own column would fall into its groups whatever else they say.
   const others = tellingColumns(table, at);
   const read = others.length > 0 ? others : [at];
-  const texts = textsOfRows(table, read);
-  const filled = [...texts.keys()].filter((row) => texts[row] !== "");
+  const texts = await textsOfRows(table, read);
+  const filled = await positionsInTurns(texts, (text) => text !== "");
   const drawn = sampleOf(filled.length, most, seed).map((position) => filled[position] ?? 0);
   return {
     ...{ name, noun: "rows", total: rows.length, blank: rows.length - filled.length },

@@ -1,0 +1,19 @@
+// What a worker thread does with the first lines of derived files, where those are long.
+import type { Document } from "../../core/document.js";
+import type { Invoice } from "../../core/table.js";
+import { headOf } from "../store/derived-file.js";
+import { distinctInvoices } from "../store/distinct-invoices.js";
+import { invoiceTables } from "../store/invoice-tables.js";
+import { pack, unpack, type Packed } from "./packed.js";
+
+export async function splitHead(bytes: Uint8Array) {
+  const { sheets, invoices, leftOut = [] } = headOf(bytes).head;
+  return { sheets: await pack(sheets), invoices: await pack(invoices), leftOut: await pack(leftOut) };
+}
+
+export async function joinInvoices(id: string, sent: { document: Document; invoices: Packed<Invoice> }[]) {
+  const files = [];
+  for (const { document, invoices } of sent) files.push({ document, invoices: await unpack(invoices) });
+  const tables = invoiceTables(id, distinctInvoices(files));
+  return Promise.all(tables.map(async (table) => ({ ...table, rows: await pack(table.rows) })));
+}

@@ -1,0 +1,88 @@
+import { beforeAll, expect, test, vi } from "vitest";
+import { Words } from "../../src/core/i18n/words.js";
+import { sentencesOfRun } from "../../src/tables/tables.js";
+import { startChatServer } from "../support/chat-server.js";
+import { addFile, openDocent } from "../support/docent.js";
+import { NO_MODELS } from "./rows.js";
+
+const SALES = "Kunde,Ort,Umsatz\nAna,Bonn,1200.5\nBo,Bonn,300\nCy,Graz,40\nDi,Graz,\nTotal,,1540.5";
+const SUM = { measures: [{ aggregate: "sum", column: "Umsatz" }] };
+const where = (column, test, value) => ({ where: [{ column, test, values: [value] }] });
+let docent, alone, reply;
+
+/** The stand-in for the chat model gives this query, or this word. */
+function ask(question, query) {
+  reply = typeof query === "string" ? query : { calls: [["query_table", query]] };
+  return docent.ask({ library: "shared", question });
+}
+
+beforeAll(async () => {
+  const chat = await startChatServer(() => reply);
+  [docent, alone] = [await openDocent({ ...NO_MODELS, ...chat.env }), await openDocent(NO_MODELS)];
+  for (const each of [docent, alone]) await addFile(each, "kunden.csv", SALES);
+  vi.spyOn(alone.tables.parts.embedders[0], "embed").mockImplementation(async (texts) =>
+    texts.map((text) =>
+      Float32Array.of(Number(text.includes("Graz")), Number(!text.includes("Graz")), text.length / 1e3),
+    ),
+  );
+});
+
+test("a figure and what it covers, with the language's own decimal mark", async () => {
+  const { text, queries } = await ask("Wie hoch ist der gesamte Umsatz?", SUM);
+  expect(queries).toEqual(["Summe von Umsatz"]);
+  expect(text).toBe(
+    "Summe von Umsatz: 1.540,5. [1]\n\nDas umfasst alle 4 Zeilen in kunden.csv. " +
+      "1 Zeile ohne Umsatz ist nicht eingerechnet. Eine Summenzeile ist nicht mitgezählt.",
+  );
+});
+
+test("groups, their headings and their chart", async () => {
+  const { text, table, attachments } = await ask("Quelle est la somme des ventes dans chaque ville ?", {
+    ...SUM,
+    groupBy: [{ column: "Ort" }],
+  });
+  expect(text).toMatch(/^Somme de Umsatz par Ort\s: Bonn \(1\s500,5\) et Graz \(40\)\./);
+  expect(table.columns).toEqual(["Ort", "Somme de Umsatz"]);
+  expect(attachments[0].description).toMatch(/^Diagramme à barres\s: Somme de Umsatz par Ort$/);
+});
+
+test.each([
+  ["Какие клиенты купили больше чем на сто?", "Строки, где Umsatz больше 100: 2, а именно Ana и Bo.", "всего 4 строки"],
+  ["哪些客户的销售额超过一百？", "行（条件：Umsatz大于100）：2，即Ana和Bo。", "共 4 行"],
+  ["من هم العملاء الذين تزيد مبيعاتهم عن مئة؟", "الصفوف حيث Umsatz أكبر من 100: 2، وهي Ana وBo.", "من أصل 4 صفوف"],
+])("rows that meet a condition: %s", async (question, headline, coverage) => {
+  const { text } = await ask(question, where("Umsatz", ">", 100));
+  expect(text).toContain(headline);
+  expect(text).toContain(coverage);
+});
+
+test("a name in no row, and a question that no query holds", async () => {
+  const absent = await ask("¿Cuánto ha comprado el cliente Zed?", { ...SUM, ...where("Kunde", "is", "Zed") });
+  expect(absent.text).toContain("Busqué «Zed» en 4 filas en kunden.csv y no aparece.");
+  const { text } = await ask("¿Cuánto han crecido las ventas de los clientes?", "CANNOT");
+  expect(text).toMatch(/Intenté responder a partir de 4 filas.*Las columnas son Kunde, Ort y Umsatz\.$/s);
+});
+
+test("the planner's reasons and the nearest rows follow the client's language where the question shows none", async () => {
+  const textOf = async (question) => (await alone.ask({ library: "shared", question, language: "de" })).text;
+  expect(await textOf("sum Umsatz zzz")).toContain("Ich habe „zzz“ nicht verstanden.");
+  expect(await textOf("2 kunden like Graz")).toMatch(
+    /^Die 2 Zeilen, die „Graz“ inhaltlich am nächsten sind.*Ähnlichkeit/s,
+  );
+});
+
+test("a map, a new column, and a refusal of one", async () => {
+  const { title, description } = await alone.tables.map({ library: "shared", name: "kunden", language: "es" });
+  expect([title, description]).toEqual([
+    "Mapa de kunden.csv, coloreado por Ort",
+    "Las 4 filas, con posición según Kunde.",
+  ]);
+  reply = "ja";
+  const words = new Words("de");
+  const enrich = (prompt) =>
+    docent.tables.enrich({ library: "shared", table: "kunden", recipe: { column: "Stadt", prompt } });
+  expect(sentencesOfRun(await enrich("{Ort}"), "", words)).toEqual([
+    "„Stadt“ in kunden.csv, generiert durch das Chatmodell: 4 Zeilen gefüllt.",
+  ]);
+  expect(await enrich("{Land}").catch((error) => words.cause(error))).toMatch(/^kunden.csv hat keine Spalte „Land“/);
+});
