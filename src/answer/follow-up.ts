@@ -1,5 +1,5 @@
 import { isFunctionWord, mayBeEnglish } from "../core/language.js";
-import { monthOf } from "../core/table-values.js";
+import { monthOf } from "../core/values/months.js";
 import { topicWordsOf, wordsOf } from "../search/words.js";
 
 /** "And for part-time staff?", "What about 2022?" */

@@ -1,6 +1,6 @@
 import type { AnalyzedDocument, DocumentField } from "@azure/ai-form-recognizer";
-import { currencyOf } from "../../core/table-values.js";
 import type { Field, Invoice } from "../../core/table.js";
+import { currencyOf } from "../../core/values/currency.js";
 
 type Named = Record<string, DocumentField | undefined>;
 

@@ -1,7 +1,7 @@
 import { DocentError } from "../../core/errors.js";
 import type { ChatMessage, ToolCall } from "../../core/ports/chat-model.js";
 import { QUERY_TOOL } from "../../core/table-query.js";
-import { freeName } from "../../core/table-values.js";
+import { freeName } from "../../core/table-columns.js";
 import type { TableOutline } from "../../core/table.js";
 import type { ChosenQuery, Tables } from "../../tables/tables.js";
 import { promptTokensOf, type ModelCalls } from "../agent/model-calls.js";

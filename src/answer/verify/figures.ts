@@ -1,7 +1,9 @@
 import { fold, isFunctionWord } from "../../core/language.js";
 import { stemOf } from "../../search/words.js";
-import { takeDates, type WrittenDate } from "./dates.js";
-import { NUMBER_IN_WORDS, SCALES, valueOfWords } from "./number-words.js";
+import { takeDates, type WrittenDate } from "../../core/values/prose-dates.js";
+import { NUMBER_IN_WORDS, SCALES, SHORT_SCALES, valueOfWords } from "../../core/values/number-words.js";
+import { hourOfDay } from "../../core/values/calendar.js";
+import { compactDigits, plainDigits, digitsPattern } from "../../core/values/decimals.js";
 
 export interface WrittenFigure {
   /** The number as it is written. */
@@ -55,13 +57,11 @@ const UNITS: [string, RegExp][] = [
 ];
 const MORE_SCALES: Record<string, number> = {
   ...SCALES,
-  k: 1e3,
-  m: 1e6,
+  ...SHORT_SCALES,
   mn: 1e6,
   mio: 1e6,
   millionen: 1e6,
   millones: 1e6,
-  bn: 1e9,
   milliarden: 1e9,
   万: 1e4,
   亿: 1e8,
@@ -70,10 +70,9 @@ const MORE_SCALES: Record<string, number> = {
 const IDENTIFIER =
   /[\w.+-]+@[\w-]+(?:\.[\w-]+)+|(?<![\w$£€])(?!fy\d|(?:usd|eur|gbp)\d)(?:[a-z]+\d|[a-z]{1,5}[-_/]\d|\d+[-_/]?[a-z]+\d)(?:[-_/.]?[a-z]*\d|[a-z])*/g;
 const NOT_A_CODE = /^(mid|pre|post|early|late|under|over|top|non|to|and|or)-/;
-const DIGITS = "\\d{1,3}(?:[ '’]\\d{3})+(?!\\d)(?:[.,]\\d+)?|\\d+(?:[.,]\\d+)*";
 const FIGURE = new RegExp(
   `(?<hedge>(?:about|around|approximately|roughly|nearly|almost|over|more than|some) )?(?<before>(?:us\\$|[$£€¥]|usd|eur|gbp) ?\\(?)?` +
-    `(?:(?<digits>${DIGITS})(?<rank>st|nd|rd|th)?(?:[ -]?(?<scale>${Object.keys(MORE_SCALES).join("|")})(?![a-z]))?|(?<words>${NUMBER_IN_WORDS}))` +
+    `(?:(?<digits>${digitsPattern()})(?<rank>st|nd|rd|th)?(?:[ -]?(?<scale>${Object.keys(MORE_SCALES).join("|")})(?![a-z]))?|(?<words>${NUMBER_IN_WORDS}))` +
     `(?=\\)?[ -]?(?:working |business |calendar )?(?<after>[%$£€¥]|per cent|[a-z]+)|)`,
   "g",
 );
@@ -107,7 +106,7 @@ export function factsOf(text: string): Facts {
 const unitOf = (word = "") => UNITS.find(([, pattern]) => pattern.test(word.replace(/ ?\(?$/, "")))?.[0];
 
 function asTwentyFourHours(_: string, hour: string, minutes = "00", half: string): string {
-  return `${(Number(hour) % 12) + (half === "p" ? 12 : 0)}:${minutes} `;
+  return `${hourOfDay(hour, half)}:${minutes} `;
 }
 
 function figureOf({
@@ -148,13 +147,9 @@ function figureOf({
 
 /** The likelier reading first. */
 function readingsOf(digits: string): string[] {
-  const compact = digits.replace(/[ '’]/g, "");
-  const withPoint = /^(\d+|\d{1,3}(,\d{2,3})*,\d{3})(\.\d+)?$/.test(compact) ? [compact.replaceAll(",", "")] : [];
-  const withComma = /^(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?$/.test(compact)
-    ? [compact.replaceAll(".", "").replace(",", ".")]
-    : [];
+  const compact = compactDigits(digits);
   // "12 500" may be two cells of a table, and "4.2.1" is a section.
-  const apart = compact === digits ? [] : digits.split(/[ '’]/);
-  const readings = [...new Set([...withPoint, ...withComma, ...apart])];
+  const apart = /[ '’]/.test(digits) ? digits.split(/[ '’]/) : [];
+  const readings = [...new Set([...plainDigits(compact), ...apart])];
   return readings.length > 0 ? readings : [compact.replace(/\D/g, "")];
 }

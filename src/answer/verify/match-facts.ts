@@ -1,6 +1,6 @@
-import type { CalendarDate, WrittenDate } from "./dates.js";
+import type { CalendarDate, WrittenDate } from "../../core/values/prose-dates.js";
 import type { Facts, WrittenFigure } from "./figures.js";
-import { SCALES } from "./number-words.js";
+import { SCALES } from "../../core/values/number-words.js";
 
 /** A table prints its unit once, above its figures. "Thousands of members" is no such unit. */
 const TABLE_SCALE =

@@ -1,6 +1,6 @@
 import { isFunctionWord } from "../../core/language.js";
 import { stemOf, wordsOf } from "../../search/words.js";
-import { isMonth } from "./dates.js";
+import { isMonth } from "../../core/values/prose-dates.js";
 import { addressesOf } from "./links.js";
 
 const CAPITALISED = /(?<![\p{L}\p{N}])\p{Lu}[\p{L}\p{M}]+(?![\p{L}\p{N}])/gu;

@@ -1,5 +1,6 @@
-import { isIdentifier, monthOf, wordsOfColumn } from "../../core/table-values.js";
+import { isIdentifier, wordsOfColumn } from "../../core/table-columns.js";
 import type { Column, ColumnProfile, TableOutline } from "../../core/table.js";
+import { monthOf } from "../../core/values/months.js";
 import { isNumeric } from "../query/check.js";
 import { ADDED, AVERAGED, NAMES, NOT_ADDED } from "./role-names.js";
 

@@ -1,7 +1,7 @@
 import { wordsOfName } from "../../core/context.js";
 import { findFile } from "../../core/file-name.js";
 import { PhrasedError } from "../../core/i18n/words.js";
-import { wordsOfColumn } from "../../core/table-values.js";
+import { wordsOfColumn } from "../../core/table-columns.js";
 import type { TableOutline } from "../../core/table.js";
 import { spacedTerms } from "./terms.js";
 

@@ -1,4 +1,4 @@
-import { isTyped } from "../../core/table-values.js";
+import { isTyped } from "../../core/table-columns.js";
 import type { Cell, Column, Row } from "../../core/table.js";
 import { spacedTerms } from "./terms.js";
 

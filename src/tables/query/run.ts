@@ -1,5 +1,5 @@
 import type { Group, Measure, Query, QueryResult } from "../../core/table-query.js";
-import { freeName } from "../../core/table-values.js";
+import { freeName } from "../../core/table-columns.js";
 import type { Cell, Column, Row, Table } from "../../core/table.js";
 import { csvOf } from "../render/export/csv.js";
 import { checkQuery, columnNamed } from "./check.js";

@@ -1,4 +1,4 @@
-import { isIdentifier } from "../../core/table-values.js";
+import { isIdentifier } from "../../core/table-columns.js";
 import type { Column, TableOutline } from "../../core/table.js";
 import { mentionsIn } from "../planner/words/mentions.js";
 

@@ -1,4 +1,4 @@
-import { isIdentifier } from "../../core/table-values.js";
+import { isIdentifier } from "../../core/table-columns.js";
 import type { Cell, Column } from "../../core/table.js";
 
 export interface CellStyle {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { isIdentifier, isTyped, wordsOfColumn } from "../../core/table-values.js";
+import { isIdentifier, isTyped, wordsOfColumn } from "../../core/table-columns.js";
 import type { Column, ColumnProfile, Profile, Table } from "../../core/table.js";
 import { cellTermsOf } from "../query/terms.js";
 import { bloomFilterOf } from "./bloom-filter.js";

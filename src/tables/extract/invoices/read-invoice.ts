@@ -1,5 +1,5 @@
 import type { ColumnType, Field, Invoice, LineItem } from "../../../core/table.js";
-import { decimalMarkOf } from "./fields/amounts.js";
+import { invoiceDecimalMark } from "./fields/amounts.js";
 import { readCode, readNumber, readTaxIds, readTerms } from "./fields/codes.js";
 import { invoiceCurrencyOf } from "./fields/currency.js";
 import { readDates } from "./fields/invoice-dates.js";
@@ -36,7 +36,7 @@ function lineItemOf({ page, ...item }: Item): LineItem {
 }
 
 function readFigures(pages: Marked) {
-  const decimal = decimalMarkOf(pages.lines);
+  const decimal = invoiceDecimalMark(pages.lines);
   const table = findItems(pages, decimal);
   const sums = readSums(pages, decimal, table.holds);
   const readings = readingsOf(table);

@@ -1,4 +1,5 @@
-import { currencyOf, freeName, isIdentifier, wordsOfColumn } from "../../../core/table-values.js";
+import { freeName, isIdentifier, wordsOfColumn } from "../../../core/table-columns.js";
+import { currencyOf } from "../../../core/values/currency.js";
 import type { TypedColumn } from "./type-column.js";
 
 const NAMES_CURRENCY = /(^| )(currency|curr|ccy|wahrung|waehrung|valuta|devise|moneda|divisa)( code)?$/;

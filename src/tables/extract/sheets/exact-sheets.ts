@@ -1,6 +1,6 @@
 import * as XLSX from "@e965/xlsx";
 import { zipSync } from "fflate";
-import { currencyOf } from "../../../core/table-values.js";
+import { currencyOf } from "../../../core/values/currency.js";
 import type { Allowance } from "../../../ingest/read/limits.js";
 import { tidy } from "../../../ingest/readers/clean.js";
 import { bufferOf } from "../../../ingest/readers/decode.js";

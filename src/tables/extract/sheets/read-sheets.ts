@@ -1,7 +1,7 @@
 import { DocentError } from "../../../core/errors.js";
 import { fileNameOf } from "../../../core/file-name.js";
 import { MAX_FILE_BYTES } from "../../../core/limits.js";
-import { freeName } from "../../../core/table-values.js";
+import { freeName } from "../../../core/table-columns.js";
 import type { FoundSheet, LeftOutSheet } from "../../../core/table.js";
 import { Allowance } from "../../../ingest/read/limits.js";
 import { decodeText } from "../../../ingest/readers/decode.js";

@@ -1,7 +1,8 @@
 import { fold } from "../../../core/language.js";
 import type { GridRow } from "../../../ingest/readers/sheet/grid.js";
-import { amountOf, valueOf, type DecimalMark } from "./amounts.js";
-import { dateOf } from "./dates.js";
+import { amountOf, valueOfAmount } from "../../../core/values/cell-amounts.js";
+import { dateOf } from "../../../core/values/cell-dates.js";
+import type { DecimalMark } from "../../../core/values/decimals.js";
 
 const SUM =
   "(?:(?:grand|sub|overall|sous)[- ]?)?(?:totals?|totaal|totale|totaux|sum)|(?:gesamt|zwischen|end)?summe|gesamt(?:betrag|ergebnis)?|insgesamt|eindtotaal|suma|итого|всего|合计|总计|小计|合計|小計";
@@ -71,8 +72,7 @@ function isTotal({ texts, figures, sums, isMean, follows, isEmptier, isOutermost
         ? isOutermost && sums === figures && follows > 2
         : texts.length === 0 && (isOutermost || sums === figures))
     );
-  if (texts.some((text) => dateOf(text, "day first") ?? dateOf(text, "month first")))
-    return addsUp && texts.length <= 2;
+  if (texts.some((text) => dateOf(text, "day") ?? dateOf(text, "month"))) return addsUp && texts.length <= 2;
   if (says(IS_SUM)) return addsUp || (isEmptier && texts.length <= 2) || (isAlone && isOutermost);
   return addsUp || (isAlone && isEmptier && figures > 0);
 }
@@ -95,7 +95,7 @@ export function recordsOf(
     const { cells, number } = row;
     const values = cells.map((cell) => {
       const amount = amountOf(cell);
-      return amount && valueOf(amount, mark);
+      return amount && valueOfAmount(amount, mark);
     });
     const texts = cells.filter((cell, column) => cell !== "" && values[column] === undefined);
     const figures = filledIn(cells) - texts.length;

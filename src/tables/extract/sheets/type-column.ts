@@ -1,7 +1,10 @@
-import { currencyOf, isIdentifier, isoDate, wordsOfColumn } from "../../../core/table-values.js";
+import { isIdentifier, wordsOfColumn } from "../../../core/table-columns.js";
 import type { Cell, Column } from "../../../core/table.js";
-import { amountOf, decimalMarkOf, narrowed, valueOf, type DecimalMark } from "./amounts.js";
-import { dateOf, dateOfTimestamp, dateOrderOf, type DateOrder } from "./dates.js";
+import { amountOf, decimalMarkOf, narrowed, valueOfAmount } from "../../../core/values/cell-amounts.js";
+import { dateOf, dateOfTimestamp, dateOrderOf } from "../../../core/values/cell-dates.js";
+import { currencyOf } from "../../../core/values/currency.js";
+import { isoDate, type DateOrder } from "../../../core/values/calendar.js";
+import type { DecimalMark } from "../../../core/values/decimals.js";
 
 /** How the rest of a table is written. It decides for a column whose own cells can be read two ways. */
 export interface Habits {
@@ -35,7 +38,7 @@ export function habitsOf(columns: readonly string[][]): Habits {
   const units = new Set(amounts.map((amount) => amount?.unit));
   const decimal = decimalMarkOf(amounts) ?? (cells.some((cell) => CONTINENTAL.test(cell)) ? "," : ".");
   const isEuropean = decimal === "," || units.has("EUR") || units.has("GBP");
-  return { decimal, order: order ?? (isEuropean ? "day first" : "month first") };
+  return { decimal, order: order ?? (isEuropean ? "day" : "month") };
 }
 
 /** The cells that `read` makes of a column, or nothing if too many are not of its kind. */
@@ -54,9 +57,7 @@ function readAll(texts: readonly string[], read: (text: string) => Cell | undefi
 function asDates(name: string, texts: readonly string[], habits: Habits): TypedColumn | undefined {
   const order = dateOrderOf(texts) ?? habits.order;
   const packed = (text: string) =>
-    /^(19|20)\d{6}$/.test(text)
-      ? isoDate(Number(text.slice(0, 4)), Number(text.slice(4, 6)), Number(text.slice(6)))
-      : dateOfTimestamp(text);
+    /^(19|20)\d{6}$/.test(text) ? isoDate(text.slice(0, 4), text.slice(4, 6), text.slice(6)) : dateOfTimestamp(text);
   const isTime = NAMES_A_TIME.test(wordsOfColumn(name));
   const cells = readAll(texts, (text) => dateOf(text, order) ?? (isTime ? packed(text) : undefined));
   return cells && { column: { name, type: "date" }, cells };
@@ -77,7 +78,7 @@ function asNumbers(name: string, texts: readonly string[], habits: Habits): Type
   const byText = new Map(texts.map((text, at) => [text, amounts[at]]));
   const cells = readAll(texts, (text) => {
     const amount = byText.get(text);
-    return amount && valueOf(amount, mark);
+    return amount && valueOfAmount(amount, mark);
   });
   if (!cells) return undefined;
   const named = unitInName(name);

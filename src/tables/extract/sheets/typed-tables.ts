@@ -1,4 +1,4 @@
-import { freeName } from "../../../core/table-values.js";
+import { freeName } from "../../../core/table-columns.js";
 import type { FoundSheet, LeftOutSheet } from "../../../core/table.js";
 import { joinCells } from "../../../ingest/readers/rows.js";
 import { findTables, type SheetTable } from "../../../ingest/readers/sheet/find-tables.js";

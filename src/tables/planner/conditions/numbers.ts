@@ -1,5 +1,5 @@
 import type { Test } from "../../../core/table-query.js";
-import { isIdentifier } from "../../../core/table-values.js";
+import { isIdentifier } from "../../../core/table-columns.js";
 import type { QueryDraft } from "../draft.js";
 import { Absent, notUnderstood, Unclear, type Token } from "../words/token.js";
 import { comparedIn } from "./compared.js";

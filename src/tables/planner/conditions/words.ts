@@ -1,4 +1,4 @@
-import { isIdentifier } from "../../../core/table-values.js";
+import { isIdentifier } from "../../../core/table-columns.js";
 import type { QueryDraft } from "../draft.js";
 import { pick, type TokenKind, type Token } from "../words/token.js";
 

@@ -1,4 +1,4 @@
-import { isIdentifier } from "../../../core/table-values.js";
+import { isIdentifier } from "../../../core/table-columns.js";
 import type { Column } from "../../../core/table.js";
 import { measureOf, type QueryDraft } from "../draft.js";
 import { isLimit } from "../conditions/numbers.js";

@@ -1,8 +1,8 @@
 import { isFunctionWord } from "../../../core/language.js";
-import { isIdentifier } from "../../../core/table-values.js";
+import { isIdentifier } from "../../../core/table-columns.js";
+import { currencyNamed } from "../../../core/values/currency.js";
 import { isNumeric } from "../../query/check.js";
 import { GRAMMAR, isSmall, yields } from "./grammar.js";
-import { currencyNamed } from "./numbers.js";
 import { IN_ESSENCE, IN_FULL, keyAmong, type Mentions } from "./mentions.js";
 import type { TokenKind, Token } from "./token.js";
 

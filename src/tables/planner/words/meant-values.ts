@@ -1,6 +1,6 @@
 import { isFunctionWord } from "../../../core/language.js";
 import type { ValueMatch } from "../../../core/table-query.js";
-import { monthOf } from "../../../core/table-values.js";
+import { monthOf } from "../../../core/values/months.js";
 import { FEW_VALUES } from "../../store/profile.js";
 import { cellTermsOf } from "../../query/terms.js";
 import type { Roles } from "../roles.js";

@@ -1,5 +1,5 @@
 import { wordsOfName } from "../../../core/context.js";
-import { isIdentifier, wordsOfColumn } from "../../../core/table-values.js";
+import { isIdentifier, wordsOfColumn } from "../../../core/table-columns.js";
 import type { Column, Profile, TableOutline } from "../../../core/table.js";
 import { cellTermsOf, wordSpansIn } from "../../query/terms.js";
 import { Roles, type Figure } from "../roles.js";

@@ -1,5 +1,5 @@
+import { monthOf } from "../../../core/values/months.js";
 import { stemmer } from "stemmer";
-import { monthOf } from "../../../core/table-values.js";
 import { termOf, cellTermsOf } from "../../query/terms.js";
 
 /** Short forms, and a word that the stemmer would make a review of. */

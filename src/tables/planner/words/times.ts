@@ -1,4 +1,5 @@
-import { isoDate, monthOf } from "../../../core/table-values.js";
+import { monthOf } from "../../../core/values/months.js";
+import { isoDate, datesByOrder } from "../../../core/values/calendar.js";
 import { numberAt } from "./numbers.js";
 
 /** A stretch of days, each end as a year, a month or a day. Or some months of any year. */
@@ -40,16 +41,17 @@ function relative(today: Date, which: string, unit: string): When | undefined {
 
 /** A day that is written without its year is in `year`, the one year that the table covers, if it covers only one. */
 function formsOf(today: Date, year?: string): [string, (...parts: string[]) => When | undefined][] {
-  const day = (inYear: string | undefined, month: number, date?: string) =>
-    at(isoDate(Number(inYear), month, Number(date)));
+  const day = (...parts: Parameters<typeof isoDate>) => at(isoDate(...parts));
   return [
-    [String.raw`${YEAR}[-/](\d\d?)[-/](\d\d?)`, (y, m, d) => day(y, Number(m), d)],
-    [String.raw`(\d\d?)\.(\d\d?)\.${YEAR}`, (d, m, y) => day(y, Number(m), d)],
+    [String.raw`${YEAR}[-/](\d\d?)[-/](\d\d?)`, (y, m, d) => day(y, m, d)],
+    [String.raw`(\d\d?)\.(\d\d?)\.${YEAR}`, (d, m, y) => day(y, m, d)],
     // 3/4/2024 is two different days, so it is understood only where one of them does not exist.
     [
       String.raw`(\d\d?)/(\d\d?)/${YEAR}`,
-      (a, b, y) =>
-        Number(a) > 12 ? day(y, Number(b), a) : Number(b) > 12 || a === b ? day(y, Number(a), b) : undefined,
+      (a, b, y) => {
+        const read = datesByOrder(y, a, b);
+        return read.day && read.month && a !== b ? undefined : at(read.day ?? read.month);
+      },
     ],
     [String.raw`${YEAR}-(0[1-9]|1[0-2])`, (y, m) => at(`${y}-${m}`)],
     [String.raw`${DAY} (?:of )?(\p{L}+)\.?(?:,? ${YEAR})?`, (d, m, y) => day(y || year, monthOf(m), d)],

@@ -1,4 +1,4 @@
-import { isIdentifier } from "../../../core/table-values.js";
+import { isIdentifier } from "../../../core/table-columns.js";
 import type { Table } from "../../../core/table.js";
 import { mapInTurns } from "../../worker/turns.js";
 

@@ -1,4 +1,4 @@
-import { freeName } from "../../../core/table-values.js";
+import { freeName } from "../../../core/table-columns.js";
 import { placeOfRow, type Cell, type Column, type Table } from "../../../core/table.js";
 
 /** A table's cells. Invoices and their items come from many files, so each row also gets its file and page. */

@@ -1,6 +1,6 @@
 import * as XLSX from "@e965/xlsx";
 import { DocentError } from "../../../core/errors.js";
-import { isTyped } from "../../../core/table-values.js";
+import { isTyped } from "../../../core/table-columns.js";
 import type { Cell, Column } from "../../../core/table.js";
 import { columnHeadingOf } from "./csv.js";
 

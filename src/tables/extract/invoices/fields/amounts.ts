@@ -1,7 +1,12 @@
+import {
+  compactDigits,
+  plainDigits,
+  digitsPattern,
+  signed,
+  type DecimalMark,
+} from "../../../../core/values/decimals.js";
 import { layoutCellsOf, type LayoutLine } from "../page/layout.js";
 import { CURRENCY } from "./currency.js";
-
-export type DecimalMark = "." | ",";
 
 export interface Amount {
   value: number;
@@ -12,17 +17,16 @@ export interface Amount {
   to: number;
 }
 
-const DIGITS = String.raw`\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d{1,4})?(?!\d)|\d+(?:[.,]\d+)*`;
 const AMOUNT = new RegExp(
   String.raw`(?<open>\()?(?<minus>(?<![\p{L}\d])[-−–] ?)?(?:(?<before>${CURRENCY}) ?(?<inner>[-−–] ?)?|(?<![\p{L}\d.,/#]|[\p{L}\d]-))` +
-    String.raw`(?<digits>${DIGITS})(?<whole>[.,][-–—]{1,2})?(?![.,/:-]?\d)` +
+    String.raw`(?<digits>${digitsPattern("{1,4}")})(?<whole>[.,][-–—]{1,2})?(?![.,/:-]?\d)` +
     String.raw`(?:(?<percent> ?%)|(?<after> ?${CURRENCY}(?! ?\d))|(?!\p{L}))(?<close>\))?(?<credit>-(?!\S)| ?CR\b)?`,
   "gu",
 );
 const FILLER = new RegExp(String.raw`${CURRENCY}|[\s:*=|_.()]`, "g");
 
 /** Which mark most of a document's sums of money have before their cents. */
-export function decimalMarkOf(lines: LayoutLine[]): DecimalMark {
+export function invoiceDecimalMark(lines: LayoutLine[]): DecimalMark {
   const text = layoutCellsOf(lines)
     .map((cell) => cell.text)
     .join("\n");
@@ -34,19 +38,12 @@ export function decimalMarkOf(lines: LayoutLine[]): DecimalMark {
 
 /** Only "1,234" and "1.234" need the document's decimal mark. Dates and codes such as "1.2.3" give nothing. */
 function valueOf(digits: string, mark: DecimalMark): { value: number; hasDecimals: boolean } | undefined {
-  const parts = digits.replace(/[ '’]/g, "").split(/[.,]/);
-  const marks = digits.replace(/[^.,]/g, "");
-  const last = marks.at(-1);
-  const hasDecimals =
-    last !== undefined &&
-    (parts.at(-1)?.length !== 3 ||
-      parts[0] === "0" ||
-      (marks.length > 1 ? marks.at(-2) !== last : last === mark || (parts[0]?.length ?? 0) > 3));
-  const whole = hasDecimals ? parts.slice(0, -1) : parts;
-  // India groups by two above the thousands.
-  if (whole.length > 1 && !/^\d{1,3}(,\d{2,3})*,\d{3}$/.test(whole.join())) return undefined;
-  if (whole.join("").length > 12) return undefined;
-  return { value: Number(`${whole.join("")}.${hasDecimals ? (parts.at(-1) ?? "") : "0"}`), hasDecimals };
+  const compact = compactDigits(digits);
+  // A scan confuses points and commas, so of several marks only the last can be the decimal one, whichever it is.
+  const [, groups, before, last, tail = ""] = /^(.*([.,])\d+)([.,])(\d+)$/.exec(compact) ?? [];
+  const mended = groups && `${groups.replaceAll(".", ",")}${tail.length === 3 && before === last ? "," : "."}${tail}`;
+  const [plain] = plainDigits(mended ?? compact, mark);
+  return plain && !/^\d{13}/.test(plain) ? { value: Number(plain), hasDecimals: plain.includes(".") } : undefined;
 }
 
 export function amountsIn(text: string, mark: DecimalMark): Amount[] {
@@ -56,7 +53,7 @@ export function amountsIn(text: string, mark: DecimalMark): Amount[] {
     if (!read) return [];
     const isNegative = (minus ?? inner ?? credit ?? (percent ? undefined : open && close)) !== undefined;
     return {
-      value: isNegative && read.value !== 0 ? -read.value : read.value,
+      value: signed(read.value, isNegative),
       isMoney: !percent && (read.hasDecimals || (before ?? after ?? whole) !== undefined),
       isPercent: percent !== undefined,
       from: index,

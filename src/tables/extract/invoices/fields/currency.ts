@@ -1,31 +1,10 @@
+import { currencyNamed } from "../../../../core/values/currency.js";
 import type { OnPage, LayoutLine } from "../page/layout.js";
 
 const CODES =
   "USD EUR GBP CHF CAD AUD NZD SGD HKD INR JPY CNY SEK NOK DKK PLN CZK HUF RON ZAR AED SAR MXN BRL ILS KRW MYR THB IDR KES NGN MAD XOF TWD RMB";
-const SIGNS: Record<string, string> = {
-  US$: "USD",
-  CA$: "CAD",
-  C$: "CAD",
-  AU$: "AUD",
-  A$: "AUD",
-  NZ$: "NZD",
-  HK$: "HKD",
-  S$: "SGD",
-  R$: "BRL",
-  MX$: "MXN",
-  NT$: "TWD",
-  AR$: "ARS",
-  COL$: "COP",
-  RD$: "DOP",
-  SG$: "SGD",
-  $: "$",
-  "€": "EUR",
-  "£": "GBP",
-  "₹": "INR",
-  "¥": "JPY",
-  zł: "PLN",
-};
-const NAMES: Record<string, string> = { euro: "EUR", euros: "EUR", rs: "INR", rupees: "INR", sfr: "CHF", rmb: "CNY" };
+/** What an invoice means by these, where a cell would leave it open. */
+const ON_INVOICES: Record<string, string> = { "¥": "JPY", rs: "INR", sfr: "CHF", rmb: "CNY" };
 /** What shows whose dollar a bare "$" is, in a vendor's own details. */
 const DOLLARS: [string, RegExp][] = [
   ["AUD", /\bABN\b|\bAustralia\b|\bPty\b/i],
@@ -41,7 +20,7 @@ export const CURRENCY = `(?:(?<![A-Za-z])(?:${CODES.replaceAll(" ", "|")}|[Ee]ur
 /** The ISO codes of the currencies that a text names, with "$" for a dollar that could be anyone's. */
 function currenciesIn(text: string): string[] {
   return [...text.matchAll(new RegExp(CURRENCY, "g"))].map(
-    ([name]) => SIGNS[name] ?? NAMES[name.toLowerCase().replace(".", "")] ?? name.toUpperCase(),
+    ([name]) => ON_INVOICES[name.toLowerCase().replace(".", "")] ?? currencyNamed(name) ?? name.toUpperCase(),
   );
 }
 

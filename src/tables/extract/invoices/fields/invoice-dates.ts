@@ -1,9 +1,11 @@
+import type { DateOrder } from "../../../../core/values/calendar.js";
+import type { PrintedDate } from "../../../../core/values/printed-dates.js";
 import type { LabelKind } from "../page/labels.js";
 import { cellBelow, layoutCellsOf, textOfLine, type LayoutCell, type OnPage, type LayoutLine } from "../page/layout.js";
 import { best, type Marked } from "../page/marks.js";
-import { dateOrderOf, datesIn, type DateOrder, type WrittenDate } from "./dates.js";
+import { invoiceDateOrder, datesIn } from "./dates.js";
 
-interface Candidate extends OnPage<WrittenDate> {
+interface Candidate extends OnPage<PrintedDate> {
   kind?: LabelKind;
   cell: LayoutCell;
   score: number;
@@ -28,7 +30,7 @@ const ORDERS = ["day", "month"] as const;
 const USUAL_TERMS = [7, 8, 10, 14, 15, 20, 21, 28, 29, 30, 31, 45, 60, 61, 90, 91, 92];
 
 /** Something else may be due too, such as the next service, but no bill has more than a year. */
-const isInTerm = (due: WrittenDate, issued = due) =>
+const isInTerm = (due: PrintedDate, issued = due) =>
   Math.abs(Date.parse(due.readings.day) - Date.parse(issued.readings.day)) < 400 * DAY_MS;
 
 function labelled({ marks }: Marked): Candidate[] {
@@ -50,7 +52,7 @@ function labelled({ marks }: Marked): Candidate[] {
 }
 
 /** Whether the words before a date, or else those beside or over it, say when to pay. */
-function isAboutPaying(lines: LayoutLine[], cell: LayoutCell, { from }: WrittenDate): boolean {
+function isAboutPaying(lines: LayoutLine[], cell: LayoutCell, { from }: PrintedDate): boolean {
   const before = cell.line.cells[cell.line.cells.indexOf(cell) - 1];
   const over = () =>
     layoutCellsOf(lines.filter(({ page }) => page === cell.line.page)).find(
@@ -87,7 +89,7 @@ function spokenDue({ lines }: Marked, issued: Candidate, taken: Candidate[]): Ca
 }
 
 /** The one order in which the due date comes soon after the invoice's. It is sure if the term is a usual one, or the other order has none. */
-function orderByTerm(issued: WrittenDate, due?: WrittenDate): { order: DateOrder; isSure: boolean } | undefined {
+function orderByTerm(issued: PrintedDate, due?: PrintedDate): { order: DateOrder; isSure: boolean } | undefined {
   if (!due) return undefined;
   const daysIn = (order: DateOrder) => (Date.parse(due.readings[order]) - Date.parse(issued.readings[order])) / DAY_MS;
   const [order, ...others] = ORDERS.filter((each) => daysIn(each) > 0 && daysIn(each) <= 92);
@@ -108,7 +110,7 @@ export function readDates(invoice: Marked, isItem: (cell: LayoutCell) => boolean
     issued?.value.shows ??
     due?.value.shows ??
     (term?.isSure ? term.order : undefined) ??
-    dateOrderOf(invoice.lines, vendorAddress) ??
+    invoiceDateOrder(invoice.lines, vendorAddress) ??
     term?.order;
   const settled = (date?: Candidate): OnPage<string> | undefined => {
     if (!date) return undefined;

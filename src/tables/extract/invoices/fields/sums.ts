@@ -1,7 +1,8 @@
+import type { DecimalMark } from "../../../../core/values/decimals.js";
 import type { LabelKind } from "../page/labels.js";
 import { overlapOf, type LayoutCell, type OnPage, type LayoutLine } from "../page/layout.js";
 import type { Mark, Marked } from "../page/marks.js";
-import { agree, amountsIn, onlyAmountsIn, sumOf, type Amount, type DecimalMark } from "./amounts.js";
+import { agree, amountsIn, onlyAmountsIn, sumOf, type Amount } from "./amounts.js";
 import { CURRENCY } from "./currency.js";
 
 /** A sum of money under a label. */

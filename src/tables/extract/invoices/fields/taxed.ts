@@ -1,5 +1,6 @@
+import type { DecimalMark } from "../../../../core/values/decimals.js";
 import { layoutCellsOf, type OnPage, type LayoutLine } from "../page/layout.js";
-import { agree, amountsIn, type DecimalMark } from "./amounts.js";
+import { agree, amountsIn } from "./amounts.js";
 
 export interface Taxed {
   net: OnPage<number>;

@@ -1,8 +1,9 @@
+import type { DecimalMark } from "../../../../core/values/decimals.js";
 import { distance } from "fastest-levenshtein";
 import type { LabelKind } from "../page/labels.js";
 import { layoutCellsOf, type OnPage } from "../page/layout.js";
 import { best, type Marked } from "../page/marks.js";
-import { agree, amountsIn, sumOf, type DecimalMark } from "./amounts.js";
+import { agree, amountsIn, sumOf } from "./amounts.js";
 import { runAbove, type Sum } from "./sums.js";
 import { taxedSums } from "./taxed.js";
 

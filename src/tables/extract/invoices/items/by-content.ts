@@ -1,4 +1,5 @@
-import { onlyAmountsIn, type DecimalMark } from "../fields/amounts.js";
+import type { DecimalMark } from "../../../../core/values/decimals.js";
+import { onlyAmountsIn } from "../fields/amounts.js";
 import { datesIn } from "../fields/dates.js";
 import { overlapOf, type LayoutLine, type LayoutWord } from "../page/layout.js";
 import type { ItemColumn, ColumnKind } from "./headings.js";

@@ -1,4 +1,4 @@
-import type { DecimalMark } from "../fields/amounts.js";
+import type { DecimalMark } from "../../../../core/values/decimals.js";
 import { extentOf, overlapOf, type LayoutCell, type LayoutLine } from "../page/layout.js";
 import { findPhrases } from "../page/phrases.js";
 import { byContent, SAMPLE_ROWS } from "./by-content.js";

@@ -1,4 +1,5 @@
-import { agree, amountsIn, onlyAmountsIn, toCents, type DecimalMark } from "../fields/amounts.js";
+import type { DecimalMark } from "../../../../core/values/decimals.js";
+import { agree, amountsIn, onlyAmountsIn, toCents } from "../fields/amounts.js";
 import { extentOf, overlapOf, type LayoutCell, type LayoutLine, type LayoutWord } from "../page/layout.js";
 import { nearestItemColumn } from "./by-content.js";
 import type { ItemColumn, ColumnKind } from "./headings.js";

@@ -1,4 +1,5 @@
-import { agree, amountsIn, sumOf, type DecimalMark } from "../fields/amounts.js";
+import type { DecimalMark } from "../../../../core/values/decimals.js";
+import { agree, amountsIn, sumOf } from "../fields/amounts.js";
 import type { LabelKind } from "../page/labels.js";
 import type { LayoutCell, Layout, LayoutLine } from "../page/layout.js";
 import { Marks } from "../page/marks.js";

@@ -1,4 +1,5 @@
-import { onlyAmountsIn, type DecimalMark } from "../fields/amounts.js";
+import type { DecimalMark } from "../../../../core/values/decimals.js";
+import { onlyAmountsIn } from "../fields/amounts.js";
 import type { LayoutCell, LayoutLine } from "../page/layout.js";
 import { addsUp, type Item } from "./item-row.js";
 

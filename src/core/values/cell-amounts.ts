@@ -1,9 +1,8 @@
-import { currencyOf } from "../../../core/table-values.js";
-
-export type DecimalMark = "." | ",";
+import { currencyOf } from "./currency.js";
+import { fitsMark, plainDigits, signed, type DecimalMark } from "./decimals.js";
 
 /** A number as it is written, before it is known which mark is the decimal one. */
-export interface Amount {
+export interface CellAmount {
   digits: string;
   negative: boolean;
   /** A currency, or "%". */
@@ -15,19 +14,13 @@ const AMOUNT = new RegExp(
   String.raw`^([-+(]?) ?(${UNIT})? ?([-(]?) ?([.,]?\d[\d.,' ]*?(?:[eE][-+]?\d{1,3})?)(?:[.,]--?)? ?(\)?) ?(%|${UNIT})? ?([-)]?)$`,
   "u",
 );
-const EXPONENT = String.raw`(?:[eE][-+]?\d+)?`;
-/** Thousands in threes, or in twos and a three as in India. */
-const FORMS = {
-  ".": new RegExp(String.raw`^(?:\d*|[1-9]\d{0,2}(?:[,' ]\d{2,3})*[,' ]\d{3})(?:\.\d+)?${EXPONENT}$`),
-  ",": new RegExp(String.raw`^(?:\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,\d+)?${EXPONENT}$`),
-};
 const MAX_AMOUNT_CHARS = 40;
 
 /** A Japanese keyboard types "１２００" for 1200. */
 export const narrowed = (cell: string) =>
   cell.replace(/[\uFF01-\uFF5E\uFFE0-\uFFE6]/g, (wide) => wide.normalize("NFKC"));
 
-export function amountOf(cell: string): Amount | undefined {
+export function amountOf(cell: string): CellAmount | undefined {
   if (cell.length > MAX_AMOUNT_CHARS) return undefined;
   const match = AMOUNT.exec(narrowed(cell).replace(/[−–]/g, "-").replace(/\s/g, " ").replaceAll("’", "'"));
   if (!match) return undefined;
@@ -43,17 +36,15 @@ export function amountOf(cell: string): Amount | undefined {
 }
 
 /** The mark that most amounts can only be read with. "1,234" can be read with both, and says nothing. */
-export function decimalMarkOf(amounts: Iterable<Amount | undefined>): DecimalMark | undefined {
+export function decimalMarkOf(amounts: Iterable<CellAmount | undefined>): DecimalMark | undefined {
   let points = 0;
   for (const amount of amounts)
-    if (amount) points += Number(FORMS["."].test(amount.digits)) - Number(FORMS[","].test(amount.digits));
+    if (amount) points += Number(fitsMark(amount.digits, ".")) - Number(fitsMark(amount.digits, ","));
   return points === 0 ? undefined : points > 0 ? "." : ",";
 }
 
 /** An amount that cannot be read with the column's mark is read with the other. */
-export function valueOf({ digits, negative }: Amount, usual: DecimalMark): number | undefined {
-  const mark = ([usual, usual === "." ? "," : "."] as const).find((each) => FORMS[each].test(digits));
-  if (!mark) return undefined;
-  const value = Number(digits.replace(mark === "." ? /[,' ]/g : /[.' ]/g, "").replace(",", "."));
-  return Number.isFinite(value) ? (negative && value !== 0 ? -value : value) : undefined;
+export function valueOfAmount({ digits, negative }: CellAmount, usual: DecimalMark): number | undefined {
+  const value = Number(plainDigits(digits, usual)[0]);
+  return Number.isFinite(value) ? signed(value, negative) : undefined;
 }

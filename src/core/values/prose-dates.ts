@@ -1,4 +1,5 @@
-import { fold } from "../../core/language.js";
+import { fullYear } from "./calendar.js";
+import { MONTHS_IN_PROSE } from "./months.js";
 
 /** A month, with its day and year where they are given. */
 export interface CalendarDate {
@@ -13,22 +14,9 @@ export interface WrittenDate {
   readings: CalendarDate[];
 }
 
-const MONTHS = new Map<string, number>();
-for (const locale of ["en", "de", "es", "fr", "nl", "it", "pt", "ru"]) {
-  const format = new Intl.DateTimeFormat(locale, { month: "long", day: "numeric", timeZone: "UTC" });
-  for (let month = 1; month <= 12; month++) {
-    const name = fold(
-      format.formatToParts(Date.UTC(2001, month - 1, 1)).find(({ type }) => type === "month")?.value ?? "",
-    );
-    MONTHS.set(name, month);
-    if (locale === "en") MONTHS.set(name.slice(0, 3), month);
-  }
-}
-MONTHS.set("sept", 9);
+export const isMonth = (word: string) => MONTHS_IN_PROSE.has(word);
 
-export const isMonth = (word: string) => MONTHS.has(word);
-
-const MONTH = `(?<!\\p{L})(?<name>${[...MONTHS.keys()].join("|")})(?!\\p{L})\\.?`;
+const MONTH = `(?<!\\p{L})(?<name>${[...MONTHS_IN_PROSE.keys()].join("|")})(?!\\p{L})\\.?`;
 const DAY = "(?<![\\d.,:])(?<day>[0-3]?\\d)(?:st|nd|rd|th|er|\\.(?= \\p{L}))?(?![\\d%]|[.,:]\\d)";
 const YEAR = "(?:(?:,? |-)(?:of |de )?(?<year>\\d{4})(?!\\d))";
 const FORMS = [
@@ -49,9 +37,9 @@ export function takeDates(folded: string): { dates: WrittenDate[]; rest: string 
     rest = rest.replace(form, (text: string, ...more: unknown[]) => {
       const { name, month, day, year } = more.at(-1) as Record<string, string | undefined>;
       const date = {
-        month: MONTHS.get(name ?? "") ?? Number(month),
+        month: MONTHS_IN_PROSE.get(name ?? "") ?? Number(month),
         day: day ? Number(day) : undefined,
-        year: year ? Number(year.padStart(4, "20")) : undefined,
+        year: year ? fullYear(year) : undefined,
       };
       const swapped = position === 1 ? [{ ...date, month: Number(day), day: Number(month) }] : [];
       const readings = [date, ...swapped].filter((reading) => reading.month <= 12 && (reading.day ?? 1) <= 31);

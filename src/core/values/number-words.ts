@@ -14,7 +14,12 @@ const VALUES = new Map<string, number>([
   ["twice", 2],
 ]);
 
+/** The numbers that are one word, up to "ninety". */
+export const CARDINALS = [...SMALL, ...TENS];
+
 export const SCALES: Record<string, number> = { thousand: 1e3, million: 1e6, billion: 1e9, trillion: 1e12 };
+/** As they follow digits: "5k". */
+export const SHORT_SCALES: Record<string, number> = { k: 1e3, m: 1e6, bn: 1e9 };
 
 const BELOW_HUNDRED = `(?:(?:${TENS.join("|")})[ -](?:${[...SMALL.slice(1, 10), ...SMALL_ORDINALS.slice(1, 10)].join("|")})|${[...VALUES.keys()].join("|")})\\b`;
 const BELOW_THOUSAND = `(?:(?:a|${BELOW_HUNDRED}) hundred\\b(?: (?:and )?${BELOW_HUNDRED})?|${BELOW_HUNDRED})`;

@@ -1,6 +1,5 @@
-import { isoDate, monthOf } from "../../../core/table-values.js";
-
-export type DateOrder = "day first" | "month first";
+import { datesByOrder, fullYear, hourOfDay, isoDate, type DateOrder } from "./calendar.js";
+import { monthOf } from "./months.js";
 
 const TIME = /(?:T|,? )(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)? ?(?:Z|UTC|[-+]\d\d:?\d\d)?$/i;
 const YEAR_FIRST = /^(\d{4})[-/.年](\d{1,2})[-/.月](\d{1,2})日?$/;
@@ -10,20 +9,19 @@ const MONTH_DAY = /^(?:\p{L}+, )?(\p{L}+)\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})
 const MAX_DATE_CHARS = 50;
 
 /** Two digits are read as Excel reads them. */
-const yearOf = (digits = "") => Number(digits) + (digits.length > 2 ? 0 : Number(digits) < 30 ? 2000 : 1900);
+const yearOf = (digits?: string) => fullYear(digits, 30);
 
 function dayOf(text: string, order: DateOrder): string | undefined {
   let match;
-  if ((match = YEAR_FIRST.exec(text))) return isoDate(Number(match[1]), Number(match[2]), Number(match[3]));
-  if ((match = DAY_MONTH.exec(text))) return isoDate(yearOf(match[3]), monthOf(match[2] ?? ""), Number(match[1]));
-  if ((match = MONTH_DAY.exec(text))) return isoDate(yearOf(match[3]), monthOf(match[1] ?? ""), Number(match[2]));
+  if ((match = YEAR_FIRST.exec(text))) return isoDate(match[1], match[2], match[3]);
+  if ((match = DAY_MONTH.exec(text))) return isoDate(yearOf(match[3]), monthOf(match[2] ?? ""), match[1]);
+  if ((match = MONTH_DAY.exec(text))) return isoDate(yearOf(match[3]), monthOf(match[1] ?? ""), match[2]);
   // A month stands for its first day.
-  if ((match = /^(\d{4})-(\d\d)$/.exec(text))) return isoDate(Number(match[1]), Number(match[2]), 1);
-  if ((match = /^(\p{L}+)\.?[- ](\d{4})$/u.exec(text))) return isoDate(Number(match[2]), monthOf(match[1] ?? ""), 1);
+  if ((match = /^(\d{4})-(\d\d)$/.exec(text))) return isoDate(match[1], match[2], 1);
+  if ((match = /^(\p{L}+)\.?[- ](\d{4})$/u.exec(text))) return isoDate(match[2], monthOf(match[1] ?? ""), 1);
   // "1.2.10" is a version.
   if (!(match = YEAR_LAST.exec(text)) || /^(\d\.\d+|\d+\.\d)\.\d\d$/.test(text)) return undefined;
-  const [day, month] = order === "day first" ? [match[1], match[3]] : [match[3], match[1]];
-  return isoDate(yearOf(match[4]), Number(month), Number(day));
+  return datesByOrder(yearOf(match[4]), match[1], match[3])[order];
 }
 
 /** A date in ISO form, with its time unless that is midnight. The time stays as it is written, in whatever zone. */
@@ -31,7 +29,7 @@ export function dateOf(cell: string, order: DateOrder): string | undefined {
   if (cell.length > MAX_DATE_CHARS) return undefined;
   const [time = "", hours = "0", minutes = "00", seconds = "00", half] = TIME.exec(cell) ?? [];
   const day = dayOf(cell.slice(0, cell.length - time.length), order);
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const hour = half ? hourOfDay(hours, half) : Number(hours);
   const clock = `${String(hour).padStart(2, "0")}:${minutes}:${seconds}`;
   return day && (clock === "00:00:00" ? day : `${day}T${clock}`);
 }
@@ -44,7 +42,7 @@ export function dateOrderOf(cells: readonly string[]): DateOrder | undefined {
     dayFirst += Number(Number(first) > 12) - Number(Number(second) > 12);
     dotted ||= mark === ".";
   }
-  return dayFirst < 0 ? "month first" : dayFirst > 0 || dotted ? "day first" : undefined;
+  return dayFirst < 0 ? "month" : dayFirst > 0 || dotted ? "day" : undefined;
 }
 
 /** Seconds or milliseconds since 1970, between 1995 and 2039. */
