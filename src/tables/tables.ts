@@ -23,7 +23,7 @@ import type { ReplyContext } from "./render/reply-context.js";
 import { leftOutNotice } from "./render/left-out.js";
 import { Outlines, sheetIndexOf } from "./store/outlines.js";
 import { RowStore } from "./store/row-store.js";
-import { pack } from "./worker/packed.js";
+import { packList } from "./worker/packed.js";
 import { forEachInTurns, mapInTurns } from "./worker/turns.js";
 import type { SentAddition } from "./worker/rows.js";
 import { apart, forQuestion } from "./worker/threads.js";
@@ -139,7 +139,7 @@ export class Tables implements TableAccess {
   /** A table as a file. Each invoice and line item has its file and page in it. */
   async export(table: Table, format: "csv" | "xlsx"): Promise<Uint8Array> {
     const { columns, lines } = placedLines(table);
-    const file = await apart("export", [format, table.name, columns, await pack(lines)]);
+    const file = await apart("export", [format, table.name, columns, await packList(lines)]);
     return Buffer.from(file.buffer, file.byteOffset, file.length);
   }
 
@@ -191,7 +191,7 @@ export class Tables implements TableAccess {
       const additions: SentAddition[] = [];
       for (const { column, cells } of columns) {
         const numbered = (at: number): [number, Cell] => [table.rows[at]?.number ?? 0, cells[at] ?? null];
-        const sent = await pack(await mapInTurns(positions[source] ?? [], numbered));
+        const sent = await packList(await mapInTurns(positions[source] ?? [], numbered));
         additions.push({ kind: table.kind, sheet: sheetIndexOf(table), column, cells: sent });
       }
       await this.rowStore.change(document, (bytes) => apart("addColumns", [bytes, additions]));

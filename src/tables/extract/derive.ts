@@ -4,7 +4,7 @@ import type { LeftOutSheet } from "../../core/table.js";
 import { leftOutNotice } from "../render/left-out.js";
 import { IN_ENGLISH } from "../render/wording.js";
 import { readHead } from "../store/read-head.js";
-import { pack } from "../worker/packed.js";
+import { packList } from "../worker/packed.js";
 import { enclosedSheets, holdsFiles, indexedPages } from "./indexed-text.js";
 import { mayHoldSheets } from "./sheets/read-sheets.js";
 import { readInvoices } from "./read-invoices.js";
@@ -56,7 +56,7 @@ export async function derive(
     const before = document.rebuilds === undefined ? undefined : await rowStore.bytes(document.rebuilds);
     const bytes = await apart(
       "derive",
-      [hasSheets ? file : undefined, await pack(invoices ?? []), before, enclosed],
+      [hasSheets ? file : undefined, await packList(invoices ?? []), before, enclosed],
       signal,
     );
     if (bytes || !invoices) await rowStore.put(document, bytes, !invoices || undefined);

@@ -11,7 +11,7 @@ import { mayBeInvoice } from "./invoices/may-be-invoice.js";
 import { indexedPages } from "./indexed-text.js";
 import type { ReadTask } from "../../ingest/reading.js";
 import { formatByName, FORMATS } from "../../ingest/readers/formats.js";
-import { pack } from "../worker/packed.js";
+import { packList } from "../worker/packed.js";
 import { positionsInTurns } from "../worker/turns.js";
 import type { SentFile } from "../worker/worker.js";
 import { apart } from "../worker/threads.js";
@@ -74,7 +74,7 @@ export async function readInvoices(
   const { store, settings, invoices: reader } = parts;
   const pages = await candidateText(store.index, document, inner);
   if (!pages) return [];
-  const file = { file: document.file, range: document.range, ocr: settings.ocr, content, pages: await pack(pages) };
+  const file = { file: document.file, range: document.range, ocr: settings.ocr, content, pages: await packList(pages) };
   const notices = new Set<string>();
   const invoices = await (reader
     ? readWith(reader, parts, { document, content, signal }, file, notices)

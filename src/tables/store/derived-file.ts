@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Cell, FoundSheet, Invoice, LeftOutSheet, Profile, Row } from "../../core/table.js";
 import { profileOf } from "./profile.js";
-import { unpack, type Packed } from "../worker/packed.js";
+import { unpackList, type Packed } from "../worker/packed.js";
 
 /** All the rows of one version of a file. */
 export interface Derived {
@@ -71,7 +71,7 @@ async function rowsOf(bytes: Uint8Array, sheet: number, source = 0, rows: Row[] 
 export type StoredRows = Packed<Row> | { bytes: Uint8Array; sheet: number }[];
 
 export async function rowsIn(stored: StoredRows): Promise<Row[]> {
-  if (!Array.isArray(stored)) return unpack(stored);
+  if (!Array.isArray(stored)) return unpackList(stored);
   const rows: Row[] = [];
   for (const [source, { bytes, sheet }] of stored.entries()) await rowsOf(bytes, sheet, source, rows);
   return rows;

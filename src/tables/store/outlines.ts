@@ -6,7 +6,7 @@ import { invoiceTables } from "./invoice-tables.js";
 import { fingerprintOf } from "./profile.js";
 import { rowsIn, type Head } from "./derived-file.js";
 import { gone, type RowStore } from "./row-store.js";
-import { inSharedMemory, pack, unpack } from "../worker/packed.js";
+import { inSharedMemory, packList, unpackList } from "../worker/packed.js";
 import { apart } from "../worker/threads.js";
 import type { Contents } from "../worker/rows.js";
 
@@ -18,7 +18,7 @@ const MOST_JOINED_HERE = 300;
 type DerivedHead = Head & { document: Document; revision: string };
 
 /** The tables of some files, and their sheets that got none. */
-export interface Survey {
+export interface TablesOfFiles {
   tables: TableOutline[];
   leftOut: (LeftOutSheet & { file: string })[];
 }
@@ -27,10 +27,10 @@ async function tablesOfInvoices(id: string, files: DerivedHead[]): Promise<Table
   const rows = files.flatMap(({ invoices }) => invoices).reduce((sum, { items }) => sum + 1 + items.length, 0);
   if (rows <= MOST_JOINED_HERE) return invoiceTables(id, distinctInvoices(files));
   const sent = [];
-  for (const { document, invoices } of files) sent.push({ document, invoices: await pack(invoices) });
+  for (const { document, invoices } of files) sent.push({ document, invoices: await packList(invoices) });
   const tables = [];
   for (const table of await apart("joinInvoices", [id, sent]))
-    tables.push({ ...table, rows: await unpack(table.rows) });
+    tables.push({ ...table, rows: await unpackList(table.rows) });
   return tables;
 }
 
@@ -46,7 +46,7 @@ export class Outlines {
     private readonly mend: (document: Document) => Promise<void>,
   ) {}
 
-  async of(documents: readonly Document[]): Promise<Survey> {
+  async of(documents: readonly Document[]): Promise<TablesOfFiles> {
     const entries = await this.rowStore.entries(documents);
     const files: DerivedHead[] = [];
     for (let first = 0; first < entries.length; first += FETCHED_AT_ONCE) {
@@ -92,7 +92,7 @@ export class Outlines {
       return {
         columns,
         profile,
-        rows: await pack((outline as Table).rows),
+        rows: await packList((outline as Table).rows),
         sourceNames: sources.map(({ file }) => file),
       };
     const fetched = new Map<string, Uint8Array>();

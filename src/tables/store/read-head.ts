@@ -1,4 +1,4 @@
-import { inSharedMemory, unpack } from "../worker/packed.js";
+import { inSharedMemory, unpackList } from "../worker/packed.js";
 import { apart } from "../worker/threads.js";
 import { headOf, headSizeOf, type Head } from "./derived-file.js";
 
@@ -11,7 +11,11 @@ export async function readHead(bytes: Uint8Array): Promise<{ head: Head; size: n
   if (size <= MAX_PARSED_BYTES) return headOf(bytes);
   const { sheets, invoices, leftOut } = await apart("splitHead", [await inSharedMemory(bytes.subarray(0, size + 1))]);
   return {
-    head: { sheets: await unpack(sheets), invoices: await unpack(invoices), leftOut: await unpack(leftOut) },
+    head: {
+      sheets: await unpackList(sheets),
+      invoices: await unpackList(invoices),
+      leftOut: await unpackList(leftOut),
+    },
     size,
   };
 }

@@ -4,16 +4,16 @@ import type { Invoice } from "../../core/table.js";
 import { headOf } from "../store/derived-file.js";
 import { distinctInvoices } from "../store/distinct-invoices.js";
 import { invoiceTables } from "../store/invoice-tables.js";
-import { pack, unpack, type Packed } from "./packed.js";
+import { packList, unpackList, type Packed } from "./packed.js";
 
 export async function splitHead(bytes: Uint8Array) {
   const { sheets, invoices, leftOut = [] } = headOf(bytes).head;
-  return { sheets: await pack(sheets), invoices: await pack(invoices), leftOut: await pack(leftOut) };
+  return { sheets: await packList(sheets), invoices: await packList(invoices), leftOut: await packList(leftOut) };
 }
 
 export async function joinInvoices(id: string, sent: { document: Document; invoices: Packed<Invoice> }[]) {
   const files = [];
-  for (const { document, invoices } of sent) files.push({ document, invoices: await unpack(invoices) });
+  for (const { document, invoices } of sent) files.push({ document, invoices: await unpackList(invoices) });
   const tables = invoiceTables(id, distinctInvoices(files));
-  return Promise.all(tables.map(async (table) => ({ ...table, rows: await pack(table.rows) })));
+  return Promise.all(tables.map(async (table) => ({ ...table, rows: await packList(table.rows) })));
 }

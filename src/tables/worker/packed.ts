@@ -11,7 +11,7 @@ export interface Packed<T> {
 /** Parsing or copying a piece takes a few milliseconds. */
 const [PIECE_CHARS, SLICE_BYTES] = [128 * 1024, 1024 * 1024];
 
-export async function pack<T extends object>(items: Iterable<T>): Promise<Packed<T>> {
+export async function packList<T extends object>(items: Iterable<T>): Promise<Packed<T>> {
   const pieces: Uint8Array[] = [];
   let [texts, chars] = [[] as string[], 0];
   const flush = () => {
@@ -30,7 +30,7 @@ export async function pack<T extends object>(items: Iterable<T>): Promise<Packed
   return { pieces };
 }
 
-export async function unpack<T>(list: Packed<T> | T[]): Promise<T[]> {
+export async function unpackList<T>(list: Packed<T> | T[]): Promise<T[]> {
   if (Array.isArray(list)) return list;
   const items: T[] = [];
   await forEachInTurns(list.pieces, ({ buffer, byteOffset, length }) => {

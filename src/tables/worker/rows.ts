@@ -10,7 +10,7 @@ import { Values } from "../query/values.js";
 import { csvOf } from "../render/export/csv.js";
 import { decode, encode, rowsIn, type StoredRows } from "../store/derived-file.js";
 import { addColumn, carryOver, type Addition } from "../store/generated.js";
-import { unpack, type Packed } from "./packed.js";
+import { unpackList, type Packed } from "./packed.js";
 
 /** What it takes to load a table. */
 export interface Contents {
@@ -59,14 +59,19 @@ export async function deriveRows(
   before?: Uint8Array,
   leftOut: LeftOutSheet[] = [],
 ) {
-  const derived = { sheets: file ? await readSheets(file, leftOut) : [], invoices: await unpack(invoices), leftOut };
+  const derived = {
+    sheets: file ? await readSheets(file, leftOut) : [],
+    invoices: await unpackList(invoices),
+    leftOut,
+  };
   if (before) carryOver(await decode(before), derived);
   return derived.sheets.length + derived.invoices.length + leftOut.length > 0 ? encode(derived) : undefined;
 }
 
 export async function addColumns(bytes: Uint8Array, additions: SentAddition[]) {
   const derived = await decode(bytes);
-  for (const addition of additions) addColumn(derived, { ...addition, cells: new Map(await unpack(addition.cells)) });
+  for (const addition of additions)
+    addColumn(derived, { ...addition, cells: new Map(await unpackList(addition.cells)) });
   return encode(derived);
 }
 
@@ -77,8 +82,8 @@ export async function restoreColumns(bytes: Uint8Array, saved: Uint8Array) {
 }
 
 export async function exportRows(format: "csv" | "xlsx", name: string, columns: Column[], lines: Packed<Cell[]>) {
-  if (format === "csv") return csvOf(columns, await unpack(lines));
-  return (await import("../render/export/xlsx.js")).xlsxOf(name, columns, await unpack(lines));
+  if (format === "csv") return csvOf(columns, await unpackList(lines));
+  return (await import("../render/export/xlsx.js")).xlsxOf(name, columns, await unpackList(lines));
 }
 
 /** This and `query` give nothing if they need the table's `contents`. */

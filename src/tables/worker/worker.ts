@@ -3,7 +3,7 @@ import { DocentError, messageOf, type ErrorKind } from "../../core/errors.js";
 import type { Page } from "../../core/page.js";
 import type { InvoiceFile } from "../extract/invoices/read-file.js";
 import { PROGRESS } from "../../ingest/threads.js";
-import { unpack, type Packed } from "./packed.js";
+import { unpackList, type Packed } from "./packed.js";
 import type * as Heads from "./heads.js";
 import type * as Rows from "./rows.js";
 
@@ -15,7 +15,7 @@ const rows = () => import("./rows.js");
 export type SentFile = Omit<InvoiceFile, "pages"> & { pages: Page[] | Packed<Page> };
 const received = async (file: SentFile): Promise<InvoiceFile> => ({
   ...file,
-  pages: await unpack(file.pages),
+  pages: await unpackList(file.pages),
   onProgress,
 });
 
