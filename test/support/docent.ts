@@ -3,9 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
 import { Docent, readSettings } from "../../src/docent.js";
-
-/** Settings in a developer's shell must not reach the Docent under test. The model cache and its source do. */
-const OWN_SETTINGS = /^(DOCENT_(?!MODELS$)|OPENAI_|AZURE_|OTEL_|MicrosoftApp|PORT$|HOST$)/;
+import { inheritedEnvironment } from "./environment.js";
 
 const folders = [];
 const opened = [];
@@ -23,8 +21,7 @@ export function scratchFolder() {
 
 /** An environment with a data folder of its own. Test files run side by side, so a model gets one core. */
 export function testEnvironment(overrides = {}) {
-  const inherited = Object.entries(process.env).filter(([name]) => !OWN_SETTINGS.test(name));
-  return { ...Object.fromEntries(inherited), DOCENT_DATA: scratchFolder(), DOCENT_MODEL_THREADS: "1", ...overrides };
+  return { ...inheritedEnvironment(), DOCENT_DATA: scratchFolder(), DOCENT_MODEL_THREADS: "1", ...overrides };
 }
 
 /** A Docent on the real store and the real models, closed after the file's tests. */

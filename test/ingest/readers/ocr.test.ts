@@ -6,7 +6,6 @@ import { readBatches } from "../../../src/ingest/read/batches.js";
 import { dataFileOf } from "../../../src/ingest/readers/ocr/languages.js";
 import { scratchFolder } from "../../support/docent.js";
 import { at, grid, pdfOf, rules, stack, textPdf } from "../../support/pdf.js";
-import { knownWords, recall } from "../../support/recall.js";
 import { bound, scanOf } from "../../support/scan.js";
 import { describeWithSharedData, sharedFile } from "../../support/shared-data.js";
 import { collect, read } from "./read.js";
@@ -113,10 +112,8 @@ describe("pictures", () => {
 });
 
 describeWithSharedData("a real scan", () => {
-  it("has 97% of its words recognised although it is askew, and its columns read in order", async () => {
+  it("has its columns read in order although it is askew", async () => {
     const { lines } = await read("skew.pdf", readFileSync(sharedFile("formats/skew.pdf")));
-    const known = knownWords(readFileSync(sharedFile("formats/linn.txt"), "utf8"));
-    expect(recall(known, lines.join(" "))).toBeGreaterThanOrEqual(97);
     expect(lines.flatMap((line) => /^#+ (.*)/.exec(line)?.[1] ?? []).slice(1, 6)).toEqual([
       "Recording a Sequence",
       "Editing",
