@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
@@ -33,18 +33,6 @@ async function copyOfProject() {
   return folder;
 }
 
-async function fromTarball() {
-  const folder = await copyOfProject();
-  cpSync(join(ROOT, "dist"), join(folder, "dist"), { recursive: true });
-  // It is built already. The other test covers the build that an install runs.
-  await succeed("npm", ["pkg", "delete", "scripts.prepare"], folder);
-  await succeed("npm", ["pack"], folder);
-  return join(
-    folder,
-    readdirSync(folder).find((name) => name.endsWith(".tgz")),
-  );
-}
-
 async function fromGit() {
   const folder = await copyOfProject();
   const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
@@ -52,14 +40,12 @@ async function fromGit() {
   return `git+${pathToFileURL(folder).href}`;
 }
 
-test.concurrent.each([
-  ["npm pack", fromTarball],
-  ["a git URL", fromGit],
-])(
-  "installed elsewhere from %s, docent indexes, answers and serves its page",
-  async (_, specifier) => {
+// To install from a git URL, npm builds the package and packs it, so this covers a published tarball too.
+test(
+  "installed elsewhere from a git URL, docent indexes, answers and serves its page",
+  async () => {
     const home = folderOf({ "package.json": "{}", "handbook.pdf": await textPdf(HANDBOOK) });
-    await succeed("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", await specifier()], home);
+    await succeed("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", await fromGit()], home);
     const docent = join(home, "node_modules/.bin/docent");
     const env = { ...consumer(), PORT: "0" };
     await succeed(docent, ["add", "handbook.pdf"], home, env);
