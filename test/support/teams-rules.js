@@ -1,3 +1,5 @@
+import { loadCardCheck } from "./card-schema.js";
+
 /** Teams' limits on time, as Microsoft documents them. */
 export const REAL_LIMITS = {
   windows: [
@@ -25,6 +27,7 @@ export class TeamsRules {
   sentAt = new Map();
   /** The latest stream of each conversation. */
   streams = new Map();
+  schemaFaultOf = loadCardCheck();
 
   constructor(limits) {
     this.limits = limits;
@@ -36,8 +39,16 @@ export class TeamsRules {
       return [429, "Throttled", "Too many sends to one conversation."];
     this.sentAt.set(conversation, [...times, Date.now()]);
     return (
-      faultInContent(activity) ?? (infoOf(activity) && this.faultInStream(this.streams.get(conversation), activity))
+      faultInContent(activity) ??
+      this.faultInCards(activity) ??
+      (infoOf(activity) && this.faultInStream(this.streams.get(conversation), activity))
     );
+  }
+
+  faultInCards({ attachments = [] }) {
+    const cards = attachments.filter(({ contentType }) => contentType === "application/vnd.microsoft.card.adaptive");
+    const fault = cards.map(({ content }) => this.schemaFaultOf(content)).find(Boolean);
+    return fault && BAD(`The card does not fit the schema: ${fault}`);
   }
 
   faultInStream(stream, activity) {

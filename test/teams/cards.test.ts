@@ -1,16 +1,13 @@
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import Ajv from "ajv";
 import sharp from "sharp";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { cardOf, channelThread, linesOn, personalChat, within } from "../support/activities.js";
 import { describeWithBrowser, launchBrowser } from "../support/browser.js";
+import { loadCardCheck } from "../support/card-schema.js";
 import { handbookPdf } from "../support/served.js";
 import { NO_MODELS, useTeams } from "../support/teams.js";
 
-/** Microsoft publishes the cards' JSON schema in no npm package. This names a copy of `schemas/1.5.0/adaptive-card.json`. */
-const SCHEMA = process.env.ADAPTIVE_CARD_SCHEMA;
 /** A folder for a picture of each card. */
 const PICTURES = process.env.CARD_PICTURES;
 
@@ -84,15 +81,10 @@ beforeAll(async () => {
   }
 });
 
-test.skipIf(!SCHEMA)("every card fits the JSON schema (needs ADAPTIVE_CARD_SCHEMA)", () => {
-  const { definitions, anyOf, allOf } = JSON.parse(readFileSync(SCHEMA, "utf8"));
-  const validate = new Ajv({ strict: false, validateFormats: false }).compile({ definitions, anyOf, allOf });
-  expect(validate({ ...cards.help, body: [{ type: "RichTextBlock", inlines: 7 }] })).toBe(false);
-  for (const [name, card] of Object.entries(cards)) {
-    // `msteams` is Teams' own addition.
-    const standard = JSON.parse(JSON.stringify({ ...card, msteams: undefined }));
-    expect(validate(standard) || [name, validate.errors.slice(0, 5)]).toBe(true);
-  }
+// The connector checks every card that any test sends. This adds those that come back from a button.
+test("every card fits the schema", () => {
+  const schemaFaultOf = loadCardCheck();
+  for (const [name, card] of Object.entries(cards)) expect(schemaFaultOf(card), name).toBeUndefined();
 });
 
 describeWithBrowser("Microsoft's renderer", () => {
