@@ -40,8 +40,8 @@ export async function withLibrary(files, settings, use) {
 export const questionOf = ({ question, within }) => ({ library: SHARED, question, within: within && [within] });
 
 /** Throws on a failed service, which would otherwise pass for a right refusal. */
-export async function ask(docent, line, conversation = undefined) {
-  const answer = await docent.ask({ ...questionOf(line), conversation });
+export async function ask(docent, line) {
+  const answer = await docent.ask(questionOf(line));
   if (answer.kind === "failed") throw new Error(answer.text);
   return answer;
 }

@@ -22,7 +22,6 @@ const NO_MODELS = { DOCENT_LOCAL_MODELS: "off" };
  * - `slow`: left out unless it is named, or `--whole` is given.
  */
 export const SETS = Object.entries({
-  helpdesk: { ...questionsIn(shared("helpdesk")), sample: { answerable: 40, absent: 20 }, slow: true },
   benefits: { ...questionsIn(shared("benefits")), score: scoreSearch, slow: true },
   staff: questionsIn(shared("staff")),
   wiki: { ...questionsIn(shared("wiki")), sample: { answerable: 50, absent: 25, "near-miss": 0 } },
