@@ -16,7 +16,8 @@ import { filesOf, later, notes, openAt, upload } from "./world.js";
 const PRICES = upload("prices.csv", "item,price\nbolt,5\nnut,3\n");
 
 let azurite, search;
-beforeAll(async () => ([azurite, search] = await Promise.all([startAzurite(), startSearch()])));
+// The stand-in shares this clock, which `later` moves, so its writes must show at any time.
+beforeAll(async () => ([azurite, search] = await Promise.all([startAzurite(), startSearch({ lagMs: -Infinity })])));
 afterAll(() => Promise.all([azurite.close(), search.close()]));
 
 /** Each gives its settings, and lists the files that it has stored. */

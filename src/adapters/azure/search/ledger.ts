@@ -44,6 +44,8 @@ export interface Entry {
   /** A passage's key in the index. */
   keyOf(ordinal: number): string;
   save(): Promise<void>;
+  /** `save`, unless the entry has been deleted, and its passages with it. Resolves to whether it was still there. */
+  update(): Promise<boolean>;
   delete(): Promise<void>;
 }
 
@@ -69,6 +71,7 @@ export async function generationsOf(records: Records, index: string, document: s
       generation,
       keyOf: (ordinal) => documentKeyOf(document, ordinal, generation),
       save: () => records.put(key, { index, ...sets }),
+      update: () => records.change(key, (held) => (held === undefined ? undefined : { index, ...sets })),
       delete: () => records.delete(key),
     };
   };

@@ -74,11 +74,11 @@ export class SearchIndex extends SearchQueries implements PassageIndex, IndexUpk
       })),
     );
     entry.stored.add(fresh);
-    await entry.save();
-    if (fence === undefined || (await this.entry(id)).generation <= entry.generation) return;
-    // Another job took over during the upload, and queries would find these passages beside its own.
-    await this.deleteGeneration(entry);
-    throw new LeaseLost();
+    const isKept = await entry.update();
+    const isTakenOver = fence !== undefined && (await this.entry(id)).generation > entry.generation;
+    // A removal or a reset that came during the upload has missed these passages.
+    if (!isKept || isTakenOver) await this.deleteGeneration(entry);
+    if (isTakenOver) throw new LeaseLost();
   }
 
   async addVectors(
@@ -102,7 +102,7 @@ export class SearchIndex extends SearchQueries implements PassageIndex, IndexUpk
       })),
     );
     entry.embedded.add(wanted);
-    await entry.save();
+    await entry.update();
   }
 
   async withoutVectors(document: string, limit: number, first = 0): Promise<IndexedPassage[]> {
