@@ -1,6 +1,6 @@
 import type { ChatCompletion, ChatCompletionChunk } from "openai/resources";
 import { Stream } from "openai/streaming";
-import { estimateTokens, type ChatEvent, type ToolCall } from "../../core/ports/chat-model.js";
+import { BYTES_A_TOKEN, type ChatEvent, type ToolCall } from "../../core/ports/chat-model.js";
 import { chatFailure, FILTERED } from "./chat-errors.js";
 
 /** What servers really send: Azure's filter reports come as chunks with no choice, or a choice with no delta. */
@@ -15,6 +15,7 @@ export async function* eventsOf(response: Response, maxOutputTokens: number): As
   let finish: string | undefined;
   let usage: Chunk["usage"];
   let written = "";
+  let bytes = 0;
 
   for await (const chunk of chunksOf(response)) {
     usage = chunk.usage ?? usage;
@@ -25,19 +26,20 @@ export async function* eventsOf(response: Response, maxOutputTokens: number): As
     for (const { index, id, function: part } of delta?.tool_calls ?? []) {
       const call = calls.get(index) ?? { id: id ?? `call_${index}`, name: part?.name ?? "", arguments: "" };
       calls.set(index, { ...call, arguments: call.arguments + (part?.arguments ?? "") });
-      written += part?.arguments ?? "";
+      bytes += Buffer.byteLength(part?.arguments ?? "");
     }
     if (delta?.content) yield { text: delta.content };
     written += delta?.content ?? "";
+    bytes += Buffer.byteLength(delta?.content ?? "");
     // Some servers ignore the limit. Twice the estimate leaves room for its error.
-    if (estimateTokens(written) > 2 * maxOutputTokens) {
+    if (bytes / BYTES_A_TOKEN > 2 * maxOutputTokens) {
       finish = "length";
       break;
     }
   }
   // A stream with no `finish_reason` may have been cut off. It is accepted only if it ends at the end of a sentence.
-  if (finish === undefined && calls.size === 0 && !/[.!?。\]]\s*$/.test(written)) throw chatFailure("broke off");
-  if (finish === "length" && !written.trim())
+  if (finish === undefined && calls.size === 0 && !/[.!?。\]]$/.test(written.trimEnd())) throw chatFailure("broke off");
+  if (finish === "length" && calls.size === 0 && !written.trim())
     throw chatFailure("used its whole output limit before it answered (raise DOCENT_CHAT_OUTPUT_TOKENS)");
   yield {
     calls: [...calls.values()],

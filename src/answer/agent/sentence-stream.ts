@@ -1,75 +1,100 @@
 import { sentencesOf } from "../../core/sentences.js";
 import type { Written } from "../../core/written.js";
-import { withoutMarkup } from "../verify/links.js";
+import { Blocks } from "./reply/blocks.js";
+import { inlineOf, isUnclosed, MARKER } from "./reply/inline.js";
+import { ThoughtFilter } from "./reply/thoughts.js";
 
-const MARKER = String.raw`[[【](?:\^|doc ?|sources?:? ?)?\d{1,3}(?: ?[,;–-] ?\d{1,3})*(?:†[^\]】]*)?[\]】](?:\([^)\s]*\))?`;
-const MARKERS = new RegExp(String.raw`\s*${MARKER}(?:,(?=\s*${MARKER}))?`, "giu");
-const MARKERS_AFTER_STOP = new RegExp(String.raw`([.!?。！？]["”’)*]*)((?:[ ,]*${MARKER})+)`, "giu");
-const LIST_ENTRY = /^(\s*)(?:([-*•+])|(\d{1,3}[.)]))\s+/;
-const DECORATION = /^\s*(#{1,6}|>)\s+|^\s*\||\|\s*$|^\s*```.*/g;
-/** Local reasoning models put their thoughts into the reply itself. */
-const THOUGHTS = /<think>[\s\S]*?(<\/think>|$)/g;
+const CLOSING = String.raw`["”’」)*_]*`;
+const AFTER_STOP = String.raw`${CLOSING}(?:[ ,]{0,2}${MARKER})*${CLOSING}`;
+/** A sentence's end with its markers, and then the next sentence up to its first letter. */
+const NEXT_SENTENCE = new RegExp(
+  String.raw`(?:[.!?]${AFTER_STOP} |[。！？]${AFTER_STOP} ?)(?<next>[^\p{L}[【<\\.!?。！？]{0,30}\p{L})$`,
+  "u",
+);
+/** How far back a sentence's end is looked for, and how much tells a full stop from an abbreviation's. */
+const LOOK_BACK_CHARS = 120;
+/** A longer sentence or row is broken off. This bounds the work for each character, however the model runs away. */
+const MAX_PENDING_CHARS = 4000;
+const MAX_INDENT_CHARS = 40;
+const OPEN_FORMULA = /^\s*(?:\\\[(?!.*\\\])|\$\$(?!.*\$\$))/;
 
-/** Cuts a reply into sentences while it arrives. A sentence is whole when the next has begun, since markers may trail it. */
+/**
+ * Cuts a Markdown reply into sentences, headings and table rows while it arrives. It reads a character at a time and
+ * keeps only the unfinished sentence, so its time is linear and its parts do not depend on how the reply was chunked.
+ */
 export class SentenceStream {
-  private received = "";
-  private given = 0;
+  private readonly thoughts = new ThoughtFilter();
+  private readonly blocks = new Blocks();
+  /** What has not been passed on of the current line. */
+  private pending = "";
+  private previous = "\n";
+  private inIndent = true;
+  /** Half of a character that a chunk's end has split. */
+  private surrogate = "";
 
   push(text: string): Written[] {
-    this.received += text;
-    // An open bracket may turn out to be a marker, a link or an image.
-    return this.take(
-      parse(this.received.replace(/(!?[[【][^\]】\n]*([\]】](\([^)\n]*)?)?|<[^>\n]*)$/, "")).slice(0, -1),
-    );
+    const said = this.surrogate + this.thoughts.push(text);
+    this.surrogate = /[\uD800-\uDBFF]/.test(said.slice(-1)) ? said.slice(-1) : "";
+    for (const character of this.surrogate ? said.slice(0, -1) : said) this.read(character);
+    return this.blocks.take();
   }
 
   /** The rest. If the reply was cut, its last sentence is not whole and is left out. */
   end(cut: boolean): Written[] {
-    return this.take(parse(this.received).slice(0, cut ? -1 : undefined));
+    for (const character of this.thoughts.end()) this.read(character);
+    this.blocks.endLine(this.pending, cut);
+    this.blocks.end();
+    this.pending = "";
+    return this.blocks.take();
   }
 
-  private take(sentences: Written[]): Written[] {
-    const fresh = sentences.slice(this.given);
-    this.given += fresh.length;
-    return fresh;
-  }
-}
-
-function parse(reply: string): Written[] {
-  const indents: number[] = [];
-  const written: Written[] = [];
-  for (const line of reply.replace(THOUGHTS, "").split("\n")) {
-    const [lead = "", indent = "", bullet, number] = LIST_ENTRY.exec(line) ?? [];
-    if (lead) {
-      while ((indents.at(-1) ?? -1) >= indent.length) indents.pop();
-      indents.push(indent.length);
+  private read(character: string) {
+    if (character === "\r") return;
+    if (character === "\n") this.readLineEnd();
+    else if (/\s/.test(character)) this.readSpace(character);
+    else {
+      this.pending += character;
+      this.inIndent = false;
+      if (/\p{L}/u.test(character) && !/\p{L}/u.test(this.previous)) this.onWordStart();
+      if (this.pending.length >= MAX_PENDING_CHARS) this.breakOff();
     }
-    let opens: Written["opens"] = lead
-      ? { marker: bullet ? "•" : (number ?? ""), depth: indents.length - 1 }
-      : "paragraph";
-    // Markers are set aside as private characters, so that neither mark-up nor a sentence's end is looked for in them.
-    const body = line
-      .slice(lead.length)
-      .replace(DECORATION, "")
-      .replace(/[\uE000-\uF8FF]/g, "")
-      .replace(/^\s*\[\d+\]:.*/, "")
-      .replace(MARKERS_AFTER_STOP, "$2$1 ")
-      .replace(MARKERS, setAside);
-    for (const sentence of sentencesOf(withoutMarkup(body))) {
-      const markers = Array.from(sentence.matchAll(/[\uE000-\uF8FF]/g), ([mark]) => mark.charCodeAt(0) - 0xe000);
-      const text = sentence.replace(/[\uE000-\uF8FF]/g, "").trim();
-      if (/[\p{L}\p{N}]/u.test(text)) written.push({ text, markers, opens });
-      else written.at(-1)?.markers.push(...markers);
-      opens = undefined;
-    }
+    this.previous = character;
   }
-  return written;
-}
 
-function setAside(marker: string): string {
-  const numbers = Array.from(marker.replace(/[†(].*/, "").matchAll(/(\d+)(?: ?[–-] ?(\d+))?/g)).flatMap(
-    ([, first, last = first]) =>
-      Array.from({ length: Math.max(1, Number(last) - Number(first) + 1) }, (_, offset) => Number(first) + offset),
-  );
-  return String.fromCharCode(...numbers.map((number) => 0xe000 + number));
+  private readLineEnd() {
+    // A displayed formula is one line, however it is laid out. An empty line ends it in any case.
+    if (this.previous !== "\n" && OPEN_FORMULA.test(this.pending)) {
+      this.readSpace(" ");
+      return;
+    }
+    this.blocks.endLine(this.pending);
+    this.pending = "";
+    this.inIndent = true;
+  }
+
+  private readSpace(space: string) {
+    if (!this.inIndent) this.pending += /\s/.test(this.previous) ? "" : " ";
+    else if (this.pending.length < MAX_INDENT_CHARS) this.pending += space === "\t" ? "    " : " ";
+  }
+
+  /** A sentence is whole only when the next has begun, since markers may trail its full stop. */
+  private onWordStart() {
+    const { pending, blocks } = this;
+    const tail = pending.slice(-LOOK_BACK_CHARS);
+    // A word in brackets may yet be a marker: [source 1].
+    if (!/[[【]/.test(pending)) blocks.onWords();
+    const next = NEXT_SENTENCE.exec(tail)?.groups?.next;
+    if (next === undefined || !blocks.takesSentences(pending)) return;
+    const whole = pending.slice(0, -next.length);
+    if (isUnclosed(whole) || sentencesOf(inlineOf(tail).text).at(-1) !== inlineOf(next).text) return;
+    blocks.addSentences(whole);
+    this.pending = next;
+  }
+
+  private breakOff() {
+    const lastSpace = this.pending.lastIndexOf(" ");
+    const end = lastSpace > MAX_PENDING_CHARS / 2 ? lastSpace : this.pending.length;
+    this.blocks.addSentences(this.pending.slice(0, end));
+    this.pending = this.pending.slice(end);
+  }
 }

@@ -61,5 +61,8 @@ export interface ChatModel {
   stream(request: ChatRequest): AsyncIterable<ChatEvent>;
 }
 
-/** A token count with no tokenizer at hand: about 3.5 Latin letters make one, and other scripts need more. */
-export const estimateTokens = (text: string) => Math.ceil(Buffer.byteLength(text) / 3.5);
+/** About 3.5 Latin letters make a token. Other scripts need more tokens, and have more bytes. */
+export const BYTES_A_TOKEN = 3.5;
+
+/** A token count with no tokenizer at hand. */
+export const estimateTokens = (text: string) => Math.ceil(Buffer.byteLength(text) / BYTES_A_TOKEN);
