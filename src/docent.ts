@@ -90,13 +90,15 @@ export class Docent extends Libraries {
   }
 
   /** Fetches and loads the models for a use. A question that comes before that is answered by keywords. */
-  async prepareModels(use: "add" | "search" | "ask" = "ask"): Promise<void> {
-    const { embedding, models, work } = this.ports.settings;
+  async prepareModels(use: "add" | "search" | "ask" | "check" = "ask"): Promise<void> {
+    const { chat, embedding, models, work } = this.ports.settings;
     const embedder: ModelName[] = embedding ? [] : [models.multilingual ? "multilingual" : "embedder"];
     const search: ModelName[] = [...embedder, "reranker"];
     const add = work.enabled ? embedder : [];
+    const check: ModelName[] = ["embedder", "entailment"];
+    const ask: ModelName[] = [...search, "reader", "embedder", ...(chat ? check : [])];
     await Promise.all([
-      this.ports.models.prepare({ add, search, ask: [...search, "reader", "embedder"] as const }[use]),
+      this.ports.models.prepare({ add, search, ask, check }[use]),
       // The code that answers loads meanwhile, so that the first question need not wait for it.
       use === "ask" && import("./libraries/ask.js"),
     ]);
@@ -210,6 +212,7 @@ export class Docent extends Libraries {
       embedder: models.embedder("embedder"),
       reranker: models,
       reader: models,
+      entailment: models,
       chat: await this.ports.chat(),
       isReadable,
       log,

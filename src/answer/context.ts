@@ -3,7 +3,7 @@ import type { Document } from "../core/document.js";
 import type { Words } from "../core/i18n/words.js";
 import type { Log } from "../core/log.js";
 import type { ChatModel } from "../core/ports/chat-model.js";
-import type { Embedder, SpanFinder } from "../core/ports/models.js";
+import type { Embedder, Entailment, SpanFinder } from "../core/ports/models.js";
 import { search, type Retrieval, type SearchPorts } from "../search/search.js";
 import type { Tables } from "../tables/tables.js";
 import type { Draft } from "./draft.js";
@@ -13,6 +13,7 @@ export interface AnswerPorts extends SearchPorts {
   /** The English one, with which the check finds words that stand for each other. */
   embedder: Embedder;
   reader: SpanFinder;
+  entailment: Entailment;
   chat?: ChatModel;
   tables: Tables;
   /** Whether a name ends as the files do that Docent reads. */

@@ -33,7 +33,7 @@ export const evaluate: Command = {
       const settings = { ...usual, dataFolder, work: { ...usual.work, enabled: true } };
       const docent = await Docent.open({ settings });
       try {
-        await docent.prepareModels("claims" in set ? "search" : "ask");
+        await docent.prepareModels("claims" in set ? "check" : "ask");
         const { notice, chatModel } = docent.status();
         if (notice) output.note(`${notice} These figures are for keywords only.`);
         if (chatModel && "questions" in set) output.note(`Answers are written by ${chatModel}.`);

@@ -29,3 +29,19 @@ export interface SpanFinder {
   /** Reads the sentences as one running text, and gives each one's best span. */
   find(question: string, sentences: readonly string[]): Promise<AnswerSpan[]>;
 }
+
+export interface Inference {
+  premise: string;
+  hypothesis: string;
+}
+
+/** Probabilities. What they leave of 1 is that the premise says nothing either way. */
+export interface EntailmentScores {
+  entailed: number;
+  contradicted: number;
+}
+
+/** Natural language inference, in English. */
+export interface Entailment {
+  entail(pairs: readonly Inference[]): Promise<EntailmentScores[]>;
+}

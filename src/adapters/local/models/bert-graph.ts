@@ -70,9 +70,10 @@ export function bertGraph(tensors: Map<string, Weight>, { head, attentionHeads, 
     hidden = normalize(add(linear(widened, `${layer}.output.dense`), hidden), `${layer}.output.LayerNorm`);
   }
 
+  const [pooler, classifier] = roberta ? ["classifier.dense", "classifier.out_proj"] : ["pooler.dense", "classifier"];
   const heads = {
     mean: () => graph.node("LpNormalization", [graph.node("ReduceMean", [hidden, graph.integers(1)])]),
-    classifier: () => exactLinear(graph.node("Tanh", [exactLinear(hidden, "pooler.dense")]), "classifier"),
+    classifier: () => exactLinear(graph.node("Tanh", [exactLinear(hidden, pooler)]), classifier),
     span: () => exactLinear(hidden, "qa_outputs"),
   };
   return graph.serialize(["ids", "positions", "types"], heads[head]());

@@ -1,7 +1,7 @@
 import { Tokenizer as UntypedTokenizer } from "@huggingface/tokenizers";
 import type { InferenceSession } from "onnxruntime-common";
 import runtime from "onnxruntime-node";
-import type { AnswerSpan } from "../../../core/ports/models.js";
+import type { AnswerSpan, EntailmentScores, Inference } from "../../../core/ports/models.js";
 import type { KnownModel } from "./known-models.js";
 import type { ModelFiles } from "./model-cache.js";
 
@@ -16,6 +16,7 @@ const Tokenizer = UntypedTokenizer as new (tokenizer: object, config: object) =>
 const MAX_QUERY_TOKENS = 96;
 /** No token is longer than this on average, so what lies beyond need not be tokenized. */
 const CHARS_PER_TOKEN = 12;
+const MAX_HYPOTHESIS_TOKENS = 160;
 const MAX_SPAN_TOKENS = 30;
 
 /** A loaded BERT model. It takes one text at a time, which is faster than padded batches. */
@@ -57,6 +58,14 @@ export class Encoder {
     return score;
   }
 
+  async entail({ premise, hypothesis }: Inference): Promise<EntailmentScores> {
+    const second = [...this.tokens(hypothesis, MAX_HYPOTHESIS_TOKENS), this.separator];
+    const logits = await this.run(this.lead(premise, this.model.maxTokens - second.length - 3), second);
+    const [contradicted = 0, entailed = 0, neutral = 0] = Array.from(logits, Math.exp);
+    const total = contradicted + entailed + neutral;
+    return { entailed: entailed / total, contradicted: contradicted / total };
+  }
+
   async findSpans(question: string, sentences: readonly string[]): Promise<AnswerSpan[]> {
     const lead = this.lead(question);
     let room = this.model.maxTokens - lead.length - 1;
@@ -87,9 +96,9 @@ export class Encoder {
     });
   }
 
-  private lead(query: string): number[] {
+  private lead(query: string, most = MAX_QUERY_TOKENS): number[] {
     const separators = this.model.roberta ? [this.separator, this.separator] : [this.separator];
-    return [this.first, ...this.tokens(query, MAX_QUERY_TOKENS), ...separators];
+    return [this.first, ...this.tokens(query, most), ...separators];
   }
 
   private tokens(text: string, most: number): number[] {

@@ -69,6 +69,21 @@ export const KNOWN_MODELS = {
       },
     },
   },
+  entailment: {
+    repository: "cross-encoder/nli-MiniLM2-L6-H768",
+    revision: "b95119ce93d3e065de6214e38cd4a97b0f2f2c6d",
+    roberta: true,
+    head: "classifier",
+    attentionHeads: 12,
+    maxTokens: 384,
+    files: {
+      "tokenizer.json": { bytes: 1356048, sha256: "82139106e603ee4e1d5bc99d056ccbed5a92bc24848b1b5a7137c26e00d0dbf6" },
+      "model.safetensors": {
+        bytes: 328499560,
+        sha256: "ec9c5b6a08b60d7a01b465c7ed44b496244dfd1bed3274c95875a74cea89ab35",
+      },
+    },
+  },
 } as const satisfies Record<string, KnownModel>;
 
 export type ModelName = keyof typeof KNOWN_MODELS;

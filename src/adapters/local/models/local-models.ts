@@ -1,5 +1,5 @@
 import { DocentError, messageOf } from "../../../core/errors.js";
-import type { Embedder, Reranker, AnswerSpan, SpanFinder } from "../../../core/ports/models.js";
+import type { AnswerSpan, Embedder, Entailment, EntailmentScores, Inference, Reranker, SpanFinder } from "../../../core/ports/models.js";
 import { KNOWN_MODELS, type ModelName } from "./known-models.js";
 import type { ModelSource } from "./model-cache.js";
 import { ModelHost } from "./model-host.js";
@@ -23,7 +23,7 @@ export interface ModelStatus {
 }
 
 /** The models that run on this machine. Each is fetched and loaded at its first use. */
-export class LocalModels implements Reranker, SpanFinder {
+export class LocalModels implements Reranker, SpanFinder, Entailment {
   private host?: ModelHost;
   private readonly loadings = new Map<ModelName, Loading>();
   private closed = false;
@@ -48,6 +48,10 @@ export class LocalModels implements Reranker, SpanFinder {
 
   find(question: string, sentences: readonly string[]): Promise<AnswerSpan[]> {
     return this.perform({ model: "reader", kind: "spans", question, sentences });
+  }
+
+  entail(pairs: readonly Inference[]): Promise<EntailmentScores[]> {
+    return this.perform({ model: "entailment", kind: "entail", pairs });
   }
 
   /** Fetches and loads the models, one after another. `status` tells how it went. */

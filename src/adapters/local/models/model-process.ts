@@ -29,9 +29,9 @@ async function load(model: ModelName) {
   encoders.set(model, await Encoder.load(files, KNOWN_MODELS[model], source.threads ?? usualThreads()));
 }
 
-async function inTurn<T>(texts: readonly string[], work: (text: string) => Promise<T>): Promise<T[]> {
+async function inTurn<Input, Result>(inputs: readonly Input[], work: (input: Input) => Promise<Result>): Promise<Result[]> {
   const results = [];
-  for (const text of texts) results.push(await work(text));
+  for (const input of inputs) results.push(await work(input));
   return results;
 }
 
@@ -53,6 +53,7 @@ async function perform(task: ModelTask): Promise<unknown> {
   try {
     if (task.kind === "embed") return await inTurn(task.texts, (text) => encoder.embed(text));
     if (task.kind === "score") return await inTurn(task.texts, (text) => encoder.score(task.query, text));
+    if (task.kind === "entail") return await inTurn(task.pairs, (pair) => encoder.entail(pair));
     return await encoder.findSpans(task.question, task.sentences);
   } finally {
     urgentTasks--;

@@ -1,3 +1,4 @@
+import type { Inference } from "../../../core/ports/models.js";
 import type { ModelName } from "./known-models.js";
 
 /** What the model process is asked to do. */
@@ -5,6 +6,7 @@ export type ModelTask = { model: ModelName } & (
   | { kind: "load" }
   | { kind: "embed"; texts: readonly string[]; background: boolean }
   | { kind: "score"; query: string; texts: readonly string[] }
+  | { kind: "entail"; pairs: readonly Inference[] }
   | { kind: "spans"; question: string; sentences: readonly string[] }
 );
 
