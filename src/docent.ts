@@ -2,7 +2,7 @@ import type { ModelName } from "./adapters/local/models/known-models.js";
 import type { ModelStatus } from "./adapters/local/models/local-models.js";
 import type { FetchProgress } from "./adapters/local/models/protocol.js";
 import type { AnswerPorts } from "./answer/context.js";
-import type { Fault } from "./answer/verify/check.js";
+import type { Fault } from "./answer/verify/verdict.js";
 import type { Answer, Hit } from "./core/answer.js";
 import type { AddResult, Document } from "./core/document.js";
 import { messageOf, orElse } from "./core/errors.js";
@@ -188,11 +188,9 @@ export class Docent extends Libraries {
   /** Holds a sentence against some paragraphs, as every generated sentence is. Gives its fault, or nothing if it passes. */
   async check(claim: string, evidence: readonly string[]): Promise<Fault | undefined> {
     const { checkClaim } = await import("./answer/verify/check-claim.js");
-    return checkClaim(
-      { embedder: this.ports.models.embedder("embedder"), reranker: this.ports.models },
-      claim,
-      evidence,
-    );
+    const { models } = this.ports;
+    await this.prepareModels("check");
+    return checkClaim({ embedder: models.embedder("embedder"), reranker: models, entailment: models }, claim, evidence);
   }
 
   /** Hands unfinished jobs back, and lets go of the data folder. */

@@ -4,7 +4,7 @@ import type { Embedder, Reranker } from "../../core/ports/models.js";
 import { stemOf, stemsOf } from "../../search/words.js";
 import { check, type Verdict } from "../verify/check.js";
 import { claimWordsOf } from "../verify/connectives.js";
-import { Evidence, evidenceLineOf, type EvidenceLine } from "../verify/evidence.js";
+import { Evidence, evidenceLineOf, type EvidenceLine } from "../verify/old-evidence.js";
 import { factsOf, type WrittenFigure } from "../verify/figures.js";
 import { addressesOf } from "../verify/links.js";
 import type { Draft } from "../draft.js";

@@ -1,18 +1,19 @@
 import type { Document } from "../../core/document.js";
-import { excerptsOf } from "../excerpt.js";
-import { check, type Fault } from "./check.js";
-import { Evidence, evidenceLineOf } from "./evidence.js";
+import { ClaimReader } from "./claim.js";
+import { Evidence } from "./evidence.js";
+import { LocalCheck } from "./local-check.js";
+import type { CheckModels } from "./meaning.js";
+import type { Fault } from "./verdict.js";
 
-/** The check for a sentence and bare paragraphs, outside any answer. Gives the fault, or nothing if it passes. */
-export async function checkClaim(
-  models: Parameters<typeof check>[0],
-  claim: string,
-  paragraphs: readonly string[],
-): Promise<Fault | undefined> {
-  const blocks = paragraphs.map((text) => ({ kind: "paragraph", text }) as const);
+/** The local check for a sentence and bare paragraphs. Gives a fault if an answer would mark it or leave it out. */
+export async function checkClaim(models: CheckModels, text: string, paragraphs: readonly string[]): Promise<Fault | undefined> {
+  const blocks = paragraphs.map((paragraph) => ({ kind: "paragraph", text: paragraph }) as const);
   const source = {
     document: { id: "", file: "" } as Document,
     passage: { ordinal: 0, section: 0, headings: [], blocks },
   };
-  return (await check(models, claim, new Evidence(excerptsOf(source).map(evidenceLineOf)))).fault;
+  const check = new LocalCheck(models, new Evidence({ question: "", earlier: [], notes: [], sources: [source] }));
+  const claim = new ClaimReader().read({ text, markers: [1] });
+  check.calculations.add(claim.arithmetic.expressions, claim.facts.figures);
+  return (await check.judge(check.trace(claim))).fault;
 }

@@ -4,7 +4,7 @@ import { stemOf } from "../../search/words.js";
 import type { Excerpt } from "../excerpt.js";
 import { turnsBound } from "./bounds.js";
 import { claimWordsOf } from "./connectives.js";
-import type { Evidence, EvidenceLine } from "./evidence.js";
+import type { Evidence, EvidenceLine } from "./old-evidence.js";
 import { factsOf, type WrittenFigure } from "./figures.js";
 import { addressesOf, withoutAddresses } from "./links.js";
 import { hasDate, hasFigure, hasIdentifier, isOutnumbered } from "./match-facts.js";

@@ -2,7 +2,7 @@ import { orElse } from "../../core/errors.js";
 import type { Embedder, Reranker } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
 import { stemOf, topicWordsOf } from "../../search/words.js";
-import type { Evidence } from "./evidence.js";
+import type { Evidence } from "./old-evidence.js";
 
 export interface Claim {
   text: string;

@@ -1,0 +1,67 @@
+import { isDerivable, isPrecise } from "./derivation.js";
+import { statesResult, type Expression, type Operand } from "./equations.js";
+import type { Evidence } from "./evidence.js";
+import { factsOf, type WrittenFigure } from "./figures.js";
+import { hasFigure } from "./match-facts.js";
+
+/** Factors that need no source, beside the small counts: units of time, and powers of ten. */
+const CONSTANTS = new Set([24, 26, 30, 52, 60, 100, 360, 365, 366, 1e3, 1e6, 1e9]);
+const LARGEST_COUNT = 12;
+const CALCULATED = /=\s*[-−]?(\d[\d,]*(?:\.\d+)?(?:e[+-]?\d+)?)\.?\s*$/gm;
+
+/** The arithmetic of one reply. A result is a fact once all its operands are, in whatever order they were written. */
+export class Calculations {
+  private open: Expression[] = [];
+  private readonly results: number[] = [];
+  /** The figures of the reply's prose. */
+  private readonly stated: WrittenFigure[] = [];
+
+  constructor(private readonly evidence: Evidence) {}
+
+  add(expressions: readonly Expression[], figures: readonly WrittenFigure[]): void {
+    this.stated.push(...figures);
+    this.open.push(...expressions);
+    for (let before = Infinity; this.open.length < before;) {
+      before = this.open.length;
+      const settled = this.open.filter(({ operands }) => operands.every((operand) => this.isKnown(operand)));
+      this.results.push(...settled.flatMap(({ values }) => values));
+      this.open = this.open.filter((expression) => !settled.includes(expression));
+    }
+  }
+
+  /** Whether all its operands are facts. */
+  isSettled(expression: Expression): boolean {
+    return !this.open.includes(expression);
+  }
+
+  /** Whether a figure is the result of written arithmetic, or of the `calculate` tool. */
+  gives(figure: WrittenFigure): boolean {
+    const calculated = this.evidence.notes.flatMap((note) =>
+      Array.from(note.matchAll(CALCULATED), ([, digits = ""]) => Number(digits.replaceAll(",", ""))),
+    );
+    return [...this.results, ...calculated].some((result) => statesResult(figure, result));
+  }
+
+  /** Whether a figure follows in one unwritten step from facts that the reply states. */
+  implies(figure: WrittenFigure): boolean {
+    const facts = this.stated.filter((each) => this.evidence.hasFigure(each) || this.gives(each));
+    return isDerivable(figure, facts);
+  }
+
+  private isKnown(operand: Operand): boolean {
+    return (
+      isConstant(operand, operand.isFactor) ||
+      this.evidence.hasFigure(operand) ||
+      hasFigure(factsOf(this.evidence.asked), operand) ||
+      this.gives(operand) ||
+      (isPrecise(operand) && this.implies(operand))
+    );
+  }
+}
+
+/** A number that a formula may hold without any source, as in "(a + b) / 2 × 100" or "1 + rate". */
+export function isConstant({ values: [value = NaN], unit }: WrittenFigure, isFactor: boolean): boolean {
+  if (unit && unit !== "%" && !CONSTANTS.has(value) && value !== LARGEST_COUNT) return false;
+  if (/[$£€¥]/.test(unit ?? "")) return false;
+  return value === 1 || (isFactor && (CONSTANTS.has(value) || (Number.isInteger(value) && value <= LARGEST_COUNT)));
+}

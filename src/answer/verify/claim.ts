@@ -1,0 +1,73 @@
+import type { Written } from "../../core/written.js";
+import { arithmeticOf, type Arithmetic } from "./equations.js";
+import { factsOf, type Facts } from "./figures.js";
+import { withoutAddresses } from "./links.js";
+import { labelledCells } from "./source-lines.js";
+import { splitYesOrNo } from "./yes-or-no.js";
+
+/** A sentence of a reply, read in its place. */
+export interface Claim {
+  written: Written;
+  /** What it says, without a leading yes or no. A row has its header's words. */
+  text: string;
+  /** The heading and lead-in that it stands under. */
+  context: string[];
+  /** The sentence before it in its paragraph, which a pronoun may refer to. */
+  previous?: string;
+  /** A row's cells, each with its labels. */
+  cells?: string[];
+  saysYes?: boolean;
+  /** By its form it introduces or asks something: a heading, a lead-in, a table's header, a greeting, a question. */
+  isFrame: boolean;
+  arithmetic: Arithmetic;
+  /** Those outside its arithmetic. */
+  facts: Facts;
+}
+
+/** The citation gives the page. The sentence's own mention of one is no figure of the file. */
+const PAGE_REFERENCE = /\b(pages?|steps?|slides?|rows?) \d{1,4}\b(?![.,]\d)/gi;
+const HEADING_NUMBER = /^\d{1,2}[.)] /;
+
+/** Reads the sentences of one reply in order, and remembers what each stands under. */
+export class ClaimReader {
+  private heading?: string;
+  private header?: string[];
+  /** The open lead-ins, by the depth of the list that each introduces. */
+  private leadIns: (string | undefined)[] = [];
+  private depth = -1;
+  private last?: Claim;
+
+  read(written: Written): Claim {
+    const { opens, row, heading } = written;
+    if (opens || heading) this.depth = typeof opens === "object" ? opens.depth : -1;
+    const followsLeadIn = this.last !== undefined && /[:：]$/.test(this.last.text);
+    if (heading || (opens && !row && !followsLeadIn)) this.leadIns.length = Math.min(this.leadIns.length, this.depth + 1);
+    if (!row || row.header) this.header = row?.cells;
+
+    const { saysYes, rest } = row || heading ? { saysYes: undefined, rest: written.text } : splitYesOrNo(written.text);
+    const [label = "", ...cells] = row && !row.header ? labelledCells(row.cells, this.header) : [];
+    const text = label ? `${[label, ...cells].join("; ")}.` : rest.replace(HEADING_NUMBER, "");
+    const arithmetic = arithmeticOf(withoutAddresses(text).replace(PAGE_REFERENCE, " "));
+    const claim: Claim = {
+      written,
+      text,
+      context: heading ? [] : [this.heading, ...this.leadIns].flatMap((line) => line ?? []),
+      previous: opens || row ? undefined : this.last?.text,
+      cells: label ? cells.map((cell) => `${label}; ${cell}`) : undefined,
+      saysYes,
+      isFrame: isFrame(written),
+      arithmetic,
+      facts: factsOf(arithmetic.prose),
+    };
+    if (heading) this.heading = text;
+    else if (/[:：]$/.test(text)) this.leadIns[this.depth + 1] = text;
+    return (this.last = claim);
+  }
+}
+
+function isFrame({ text, heading, row, emphasis, opens, markers }: Written): boolean {
+  if (row) return row.header === true;
+  const isAllBold = emphasis?.some(([start, end]) => start === 0 && end === text.length) && !/[.!。]$/.test(text);
+  const isSignature = typeof opens !== "object" && markers.length === 0 && /^\S+( \S+){0,2}$(?<![.。])/.test(text);
+  return heading !== undefined || /[:：,，،?？؟]$/.test(text) || isAllBold === true || isSignature;
+}

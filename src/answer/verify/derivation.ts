@@ -1,0 +1,39 @@
+import { digitsOf, statesResult } from "./equations.js";
+import type { WrittenFigure } from "./figures.js";
+
+/** Among more figures than this, some pair gives almost any result by chance. */
+const MAX_OPERANDS = 10;
+
+const valueOf = ({ values }: WrittenFigure) => values[0] ?? NaN;
+
+export const isYear = (figure: WrittenFigure) => !figure.unit && /^(19|20)\d\d$/.test(figure.text);
+
+/** A figure of three digits or more seldom matches a calculation by chance. */
+export const isPrecise = (figure: WrittenFigure) => digitsOf(valueOf(figure), figure.step) >= 3;
+
+/**
+ * Whether one step of arithmetic that nobody wrote out leads from some of these figures to the result.
+ * Which step it was is a guess, so it is never shown.
+ */
+export function isDerivable(result: WrittenFigure, figures: readonly WrittenFigure[]): boolean {
+  const usable = figures.filter((figure) => !figure.idle && isYear(figure) === isYear(result));
+  const operands = [...new Map(usable.map((figure) => [valueOf(figure), figure])).values()];
+  if (operands.length > MAX_OPERANDS) return false;
+  const alike = operands.filter(({ unit }) => unit === result.unit).map(valueOf);
+  const total = alike.reduce((sum, value) => sum + value, 0);
+  const results = [
+    ...(alike.length > 2 ? [total, total / alike.length] : []),
+    ...operands.flatMap((a) => operands.flatMap((b) => (a === b ? [] : resultsOf(a, b, result.unit)))),
+  ];
+  return results.some((value) => statesResult(result, value));
+}
+
+function resultsOf(first: WrittenFigure, second: WrittenFigure, unit: string | undefined): number[] {
+  const [a, b] = [valueOf(first), valueOf(second)];
+  const areAlike = new Set([first.unit, second.unit, unit].filter(Boolean)).size <= 1;
+  const additive = areAlike ? [a + b, a - b, (a + b) / 2] : [];
+  if (unit === "%") return [...additive, ...(first.unit === second.unit ? [a / b, (a - b) / b] : [])];
+  if (second.unit === "%") return [(a * b) / 100, a * (1 + b / 100), a * (1 - b / 100)];
+  // Days times days are no days, and pounds over pounds no pounds.
+  return unit && first.unit === second.unit ? additive : [...additive, a * b, a / b];
+}

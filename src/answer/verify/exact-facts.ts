@@ -1,0 +1,131 @@
+import { detectLanguage } from "../../core/language.js";
+import { boundsOf, isSameFigure, isWithin } from "./bounds.js";
+import { isConstant, type Calculations } from "./calculations.js";
+import type { Claim } from "./claim.js";
+import { isDerivable, isPrecise, isYear } from "./derivation.js";
+import type { Evidence, Stated } from "./evidence.js";
+import type { WrittenFigure } from "./figures.js";
+import { withoutAddresses } from "./links.js";
+import { hasDate, hasFigure, hasIdentifier, isOutnumbered } from "./match-facts.js";
+import { namesOf } from "./names.js";
+import type { EvidenceLine } from "./source-lines.js";
+import { gravestOf, type Verdict } from "./verdict.js";
+
+export interface FactContext {
+  evidence: Evidence;
+  calculations: Calculations;
+  /** The lines that are closest to the sentence. */
+  grounds: readonly EvidenceLine[];
+  /** What the sources of those lines state, and the cited ones. */
+  stated: Stated;
+}
+
+export interface FactFindings {
+  /** Set where a fact has no origin. */
+  doubt?: Verdict;
+  /** The figures with no origin that no arithmetic explains either. */
+  unexplained: WrittenFigure[];
+  /** The figures that the reply works out. */
+  computed: WrittenFigure[];
+  /** The figures that only the asker gave. */
+  borrowed: WrittenFigure[];
+}
+
+const UNIT_NAME = /^(usd|gbp|eur|jpy|am|pm|fy)$/;
+
+/** Traces each code, date, figure and name of a sentence to the sources, the asker, the notes or arithmetic. */
+export function traceFacts(claim: Claim, context: FactContext): FactFindings {
+  const { evidence, grounds, stated } = context;
+  const asked = evidence.stated(evidence.asked);
+  const origins = [stated, asked];
+  const figures = traceFigures(claim, context, asked);
+  const doubt = (outcome: Verdict["outcome"], fault: Verdict["fault"]): Verdict => ({ outcome, fault, grounds });
+  const doubts: Verdict[] = [];
+
+  if (!claim.facts.identifiers.every((code) => origins.some(({ facts }) => hasIdentifier(facts, code))))
+    doubts.push(doubt("leftOut", "identifier"));
+  const dates = claim.facts.dates.filter((date) => !hasDate(stated.facts, date) && !hasDate(evidence.stated(evidence.notes.join("\n")).facts, date));
+  if (dates.some((date) => !hasDate(asked.facts, date))) doubts.push(doubt("leftOut", "date"));
+  if (figures.unexplained.length > 0) doubts.push(doubt("leftOut", "figure"));
+  if (figures.isDoubtful) doubts.push(doubt("unconfirmed", "figure"));
+  for (const name of namesIn(claim)) {
+    if ([...origins, evidence.everything].some((origin) => origin.hasName(name))) continue;
+    // One capitalised word is a weak sign: it may be a title, a label or a translation.
+    doubts.push(doubt(name.length > 1 ? "leftOut" : "unconfirmed", "name"));
+  }
+  const [first, ...others] = doubts;
+  return { ...figures, doubt: first && gravestOf(first, ...others) };
+}
+
+function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }: FactContext, asked: Stated) {
+  const isFormula = /[=÷×]| \/ /.test(claim.text);
+  const figures = claim.facts.figures.filter(
+    (figure) => !figure.idle && !(isFormula && isFactorIn(claim.arithmetic.prose, figure)),
+  );
+  const nearby = grounds.flatMap(({ facts }) => facts.figures);
+  const known = figures.filter((figure) => hasFigure(stated.facts, figure) || (isYear(figure) && evidence.hasFigure(figure)));
+  const computed = figures.filter((figure) => !known.includes(figure) && calculations.gives(figure));
+  const borrowed = figures.filter(
+    (figure) => !known.includes(figure) && !computed.includes(figure) && hasFigure(asked.facts, figure),
+  );
+  const missing = () => figures.filter((figure) => ![...known, ...computed, ...borrowed].includes(figure));
+  const follows = (figure: WrittenFigure) =>
+    isDerivable(figure, [...known, ...computed, ...borrowed]) ||
+    (isPrecise(figure) && (calculations.implies(figure) || linesAbout(claim, evidence).some(({ facts }) => isDerivable(figure, facts.figures))));
+  for (let next; (next = missing().find(follows));) computed.push(next);
+
+  const mayFollow = (figure: WrittenFigure) =>
+    calculations.implies(figure) || isDerivable(figure, [...nearby, ...asked.facts.figures]) || isCount(figure, nearby);
+  const unsettled = claim.arithmetic.expressions.filter((expression) => !calculations.isSettled(expression));
+  const unknownOperands = unsettled.flatMap(({ operands }) => operands.filter((each) => !evidence.hasFigure(each)));
+  const outnumbered = claim.facts.figures.some((figure) => figure.idle && isOutnumbered(figure, nearby, stated.facts));
+  return {
+    computed,
+    borrowed,
+    unexplained: [...missing().filter((figure) => !mayFollow(figure)), ...unknownOperands],
+    isDoubtful: missing().length > 0 || outnumbered,
+  };
+}
+
+/** The lines that have a word of the sentence. */
+function linesAbout({ text }: Claim, evidence: Evidence): EvidenceLine[] {
+  const words = [...evidence.stated(text).stems].filter((stem) => stem.length > 3);
+  return evidence.lines.filter(({ stems }) => words.some((word) => stems.has(word)));
+}
+
+/** A constant of a formula in words, as in "(start + end) / 2". */
+const isFactorIn = (prose: string, figure: WrittenFigure) =>
+  isConstant(figure, true) && new RegExp(`[/÷×*x] ?${figure.text}(?![\\d.,]\\d)`).test(prose);
+
+/** A small whole number that the sources give no other number for may be a count of their entries. */
+const isCount = ({ unit, counts, values: [value = NaN] }: WrittenFigure, nearby: readonly WrittenFigure[]) =>
+  !unit && Number.isInteger(value) && value <= 100 && !nearby.some((other) => other.counts === counts);
+
+function namesIn({ text, isFrame, written }: Claim): string[][] {
+  // German gives every noun a capital, and so does a title.
+  if (isFrame || detectLanguage(text) === "de") return [];
+  const unlabelled = (written.row?.cells.join("\n") ?? text).replace(/^[^:=.]{1,60}[:=]/, "");
+  return namesOf(withoutAddresses(unlabelled)).filter((name) => !name.every((word) => UNIT_NAME.test(word)));
+}
+
+/**
+ * The asker's figure is evidence about the asker alone. It may be held against a figure of the files, as in "Your £80
+ * claim is above £50", but not be passed off as one of them.
+ */
+export function doubtBorrowed(claim: Claim, { borrowed, computed }: FactFindings, grounds: readonly EvidenceLine[]): Verdict | undefined {
+  if (computed.length > 0 || claim.arithmetic.expressions.length > 0) return undefined;
+  const bounds = boundsOf(claim.text);
+  const given = grounds.flatMap(({ facts }) => facts.figures);
+  const verdicts = borrowed.flatMap((figure): Verdict | [] => {
+    const rivals = given.filter(({ unit }) => unit && unit === figure.unit);
+    const limits = bounds.filter((bound) => rivals.some((rival) => isSameFigure(rival, bound.figure)));
+    const isLimit = bounds.some((bound) => isSameFigure(bound.figure, figure));
+    const compared = limits.filter(({ subject }) => subject.includes(figure.text));
+    if (compared.some((bound) => !isWithin(figure, bound))) return { outcome: "leftOut", fault: "contradicted", grounds };
+    if (limits.length > 0 && !isLimit) return [];
+    const statesRival = claim.facts.figures.some((own) => rivals.some((rival) => isSameFigure(rival, own)));
+    return { outcome: rivals.length > 0 && !statesRival ? "leftOut" : "unconfirmed", fault: "figure", grounds };
+  });
+  const [first, ...others] = verdicts;
+  return first && gravestOf(first, ...others);
+}
