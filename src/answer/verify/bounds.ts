@@ -4,7 +4,8 @@ import { isSame } from "./match-facts.js";
 
 // The entailment model cannot compare numbers: it finds that "up to 5 days" entails "at least five days".
 const AT_MOST = "up to|at most|under|below|less than|fewer than|within|maximum of";
-const AT_LEAST = "at least|(?<!carry |carried |roll )over|above|more than|greater than|exceed(?:s|ing)?|in excess of|minimum of";
+const AT_LEAST =
+  "at least|(?<!carry |carried |roll )over|above|more than|greater than|exceed(?:s|ing)?|in excess of|minimum of";
 const BOUND = new RegExp(`\\b(?:(${AT_MOST})|${AT_LEAST}) (?:the )?(?=(\\S+ ?\\S* ?\\S*))`, "gi");
 
 export interface Bound {
@@ -20,7 +21,11 @@ export function boundsOf(sentence: string): Bound[] {
     Array.from(clause.matchAll(BOUND)).flatMap(({ 1: upper, 2: next = "", index }) => {
       const [figure] = factsOf(next).figures;
       const isUpper = (upper !== undefined) !== isNegated(clause);
-      return figure && next.split(" ")[0]?.toLowerCase().includes(figure.text.split(" ")[0] ?? "")
+      return figure &&
+        next
+          .split(" ")[0]
+          ?.toLowerCase()
+          .includes(figure.text.split(" ")[0] ?? "")
         ? { figure, isUpper, subject: clause.slice(0, index) }
         : [];
     }),

@@ -6,7 +6,11 @@ import type { CheckModels } from "./meaning.js";
 import type { Fault } from "./verdict.js";
 
 /** The local check for a sentence and bare paragraphs. Gives a fault if an answer would mark it or leave it out. */
-export async function checkClaim(models: CheckModels, text: string, paragraphs: readonly string[]): Promise<Fault | undefined> {
+export async function checkClaim(
+  models: CheckModels,
+  text: string,
+  paragraphs: readonly string[],
+): Promise<Fault | undefined> {
   const blocks = paragraphs.map((paragraph) => ({ kind: "paragraph", text: paragraph }) as const);
   const source = {
     document: { id: "", file: "" } as Document,

@@ -2,7 +2,7 @@ import { detectLanguage } from "../../core/language.js";
 import type { Embedder, Reranker } from "../../core/ports/models.js";
 import { stemOf } from "../../search/words.js";
 import type { Excerpt } from "../excerpt.js";
-import { turnsBound } from "./bounds.js";
+import { boundsOf, turnsBound } from "./bounds.js";
 import { claimWordsOf } from "./connectives.js";
 import type { Evidence, EvidenceLine } from "./old-evidence.js";
 import { factsOf, type WrittenFigure } from "./figures.js";
@@ -96,7 +96,8 @@ export async function check(
     return { grounds: grounds.length > 0 ? grounds : evidence.lines.map(({ excerpt }) => excerpt), figures, workings };
 
   const sentences = evidence.lines.map(({ excerpt }) => excerpt.text);
-  if (isContradicted(sentence, sentences) || turnsBound(sentence, sentences)) return { fault: "contradicted" };
+  if (isContradicted(sentence, sentences) || turnsBound(boundsOf(sentence), sentences))
+    return { fault: "contradicted" };
   const claim = {
     text: sentence,
     words,

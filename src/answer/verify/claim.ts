@@ -41,7 +41,8 @@ export class ClaimReader {
     const { opens, row, heading } = written;
     if (opens || heading) this.depth = typeof opens === "object" ? opens.depth : -1;
     const followsLeadIn = this.last !== undefined && /[:：]$/.test(this.last.text);
-    if (heading || (opens && !row && !followsLeadIn)) this.leadIns.length = Math.min(this.leadIns.length, this.depth + 1);
+    if (heading || (opens && !row && !followsLeadIn))
+      this.leadIns.length = Math.min(this.leadIns.length, this.depth + 1);
     if (!row || row.header) this.header = row?.cells;
 
     const { saysYes, rest } = row || heading ? { saysYes: undefined, rest: written.text } : splitYesOrNo(written.text);

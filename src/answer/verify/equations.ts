@@ -95,7 +95,8 @@ function tokensOf(sentence: string): Token[] {
   }).flatMap((token, index, tokens) => {
     // In "0.68 (5,121 / 7,491)" and "= 24.26 (rounded)" the bracket starts something new.
     const before = tokens[index - 1]?.kind;
-    const startsAnew = (token.kind === "open" || token.kind === "number") && (before === "number" || before === "close");
+    const startsAnew =
+      (token.kind === "open" || token.kind === "number") && (before === "number" || before === "close");
     return startsAnew ? [{ ...token, kind: "other" as const }, token] : token;
   });
 }

@@ -95,7 +95,10 @@ export class Evidence {
 
   /** Whether a web address stands in the evidence, and not only in a file's orders to a model. */
   hasAddress(address: string): boolean {
-    const texts = [...this.lines.flatMap(({ text, isSuspect }) => (isSuspect ? [] : text)), ...this.sources.flatMap(labelsOf)];
+    const texts = [
+      ...this.lines.flatMap(({ text, isSuspect }) => (isSuspect ? [] : text)),
+      ...this.sources.flatMap(labelsOf),
+    ];
     const text = texts.join("\n").toLowerCase();
     const bare = (link: string) => link.replace(/^(https?:\/\/)?(www\.)?/, "");
     const isHost = !/[/:]/.test(address);
@@ -130,4 +133,5 @@ export class Evidence {
 }
 
 /** "example.com" is in "mail@example.com", but "ample.com" is not. */
-const hasHost = (text: string, host: string) => text.split(/[^a-z\d.-]+/).some((word) => `.${word}.`.includes(`.${host}.`));
+const hasHost = (text: string, host: string) =>
+  text.split(/[^a-z\d.-]+/).some((word) => `.${word}.`.includes(`.${host}.`));

@@ -44,7 +44,9 @@ export function traceFacts(claim: Claim, context: FactContext): FactFindings {
 
   if (!claim.facts.identifiers.every((code) => origins.some(({ facts }) => hasIdentifier(facts, code))))
     doubts.push(doubt("leftOut", "identifier"));
-  const dates = claim.facts.dates.filter((date) => !hasDate(stated.facts, date) && !hasDate(evidence.stated(evidence.notes.join("\n")).facts, date));
+  const dates = claim.facts.dates.filter(
+    (date) => !hasDate(stated.facts, date) && !hasDate(evidence.stated(evidence.notes.join("\n")).facts, date),
+  );
   if (dates.some((date) => !hasDate(asked.facts, date))) doubts.push(doubt("leftOut", "date"));
   if (figures.unexplained.length > 0) doubts.push(doubt("leftOut", "figure"));
   if (figures.isDoubtful) doubts.push(doubt("unconfirmed", "figure"));
@@ -63,7 +65,9 @@ function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }:
     (figure) => !figure.idle && !(isFormula && isFactorIn(claim.arithmetic.prose, figure)),
   );
   const nearby = grounds.flatMap(({ facts }) => facts.figures);
-  const known = figures.filter((figure) => hasFigure(stated.facts, figure) || (isYear(figure) && evidence.hasFigure(figure)));
+  const known = figures.filter(
+    (figure) => hasFigure(stated.facts, figure) || (isYear(figure) && evidence.hasFigure(figure)),
+  );
   const computed = figures.filter((figure) => !known.includes(figure) && calculations.gives(figure));
   const borrowed = figures.filter(
     (figure) => !known.includes(figure) && !computed.includes(figure) && hasFigure(asked.facts, figure),
@@ -71,7 +75,9 @@ function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }:
   const missing = () => figures.filter((figure) => ![...known, ...computed, ...borrowed].includes(figure));
   const follows = (figure: WrittenFigure) =>
     isDerivable(figure, [...known, ...computed, ...borrowed]) ||
-    (isPrecise(figure) && (calculations.implies(figure) || linesAbout(claim, evidence).some(({ facts }) => isDerivable(figure, facts.figures))));
+    (isPrecise(figure) &&
+      (calculations.implies(figure) ||
+        linesAbout(claim, evidence).some(({ facts }) => isDerivable(figure, facts.figures))));
   for (let next; (next = missing().find(follows));) computed.push(next);
 
   const mayFollow = (figure: WrittenFigure) =>
@@ -112,7 +118,11 @@ function namesIn({ text, isFrame, written }: Claim): string[][] {
  * The asker's figure is evidence about the asker alone. It may be held against a figure of the files, as in "Your £80
  * claim is above £50", but not be passed off as one of them.
  */
-export function doubtBorrowed(claim: Claim, { borrowed, computed }: FactFindings, grounds: readonly EvidenceLine[]): Verdict | undefined {
+export function doubtBorrowed(
+  claim: Claim,
+  { borrowed, computed }: FactFindings,
+  grounds: readonly EvidenceLine[],
+): Verdict | undefined {
   if (computed.length > 0 || claim.arithmetic.expressions.length > 0) return undefined;
   const bounds = boundsOf(claim.text);
   const given = grounds.flatMap(({ facts }) => facts.figures);
@@ -121,7 +131,8 @@ export function doubtBorrowed(claim: Claim, { borrowed, computed }: FactFindings
     const limits = bounds.filter((bound) => rivals.some((rival) => isSameFigure(rival, bound.figure)));
     const isLimit = bounds.some((bound) => isSameFigure(bound.figure, figure));
     const compared = limits.filter(({ subject }) => subject.includes(figure.text));
-    if (compared.some((bound) => !isWithin(figure, bound))) return { outcome: "leftOut", fault: "contradicted", grounds };
+    if (compared.some((bound) => !isWithin(figure, bound)))
+      return { outcome: "leftOut", fault: "contradicted", grounds };
     if (limits.length > 0 && !isLimit) return [];
     const statesRival = claim.facts.figures.some((own) => rivals.some((rival) => isSameFigure(rival, own)));
     return { outcome: rivals.length > 0 && !statesRival ? "leftOut" : "unconfirmed", fault: "figure", grounds };

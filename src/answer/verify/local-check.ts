@@ -70,7 +70,10 @@ export class LocalCheck {
           ? await orElse(unjudged, () => this.judgeMeaning(traced))
           : unjudged;
     const borrowed = meaning.outcome === "neutral" ? undefined : doubtBorrowed(claim, traced, grounds);
-    return this.containOrders(claim, doubt ?? borrowed ? gravestOf(doubt ?? borrowed ?? meaning, borrowed, meaning) : meaning);
+    return this.containOrders(
+      claim,
+      (doubt ?? borrowed) ? gravestOf(doubt ?? borrowed ?? meaning, borrowed, meaning) : meaning,
+    );
   }
 
   /** "Yes" and "No" are claims about the question. They stand on the sentence that explains them. */
@@ -79,8 +82,18 @@ export class LocalCheck {
     const doubted: Verdict = { outcome: "unconfirmed", fault: "unsupported", grounds };
     const confirmed: Verdict = { outcome: "confirmed", grounds };
     const refuted: Verdict = { outcome: "leftOut", fault: "contradicted", grounds };
-    const isWithin = keepsBounds(question, grounds.slice(0, 1).map(({ text }) => text));
-    if (isWithin !== undefined) return isWithin === saysYes ? confirmed : isWithin === false ? refuted : saysYes || isWithin === true ? doubted : confirmed;
+    const isWithin = keepsBounds(
+      question,
+      grounds.slice(0, 1).map(({ text }) => text),
+    );
+    if (isWithin !== undefined)
+      return isWithin === saysYes
+        ? confirmed
+        : isWithin === false
+          ? refuted
+          : saysYes || isWithin === true
+            ? doubted
+            : confirmed;
     if ((detectLanguage(question) ?? this.language) !== "en") return doubted;
     const hypothesis = assertionOf(question);
     if (!hypothesis) return confirmed;
@@ -96,7 +109,9 @@ export class LocalCheck {
 
   private isEnglish({ claim, grounds }: Traced): boolean {
     const own = detectLanguage(claim.text) ?? this.language;
-    return own === "en" && (this.evidence.languageOf(grounds.length > 0 ? grounds : this.evidence.lines) ?? "en") === "en";
+    return (
+      own === "en" && (this.evidence.languageOf(grounds.length > 0 ? grounds : this.evidence.lines) ?? "en") === "en"
+    );
   }
 
   private async judgeMeaning(traced: Traced): Promise<Verdict> {
@@ -113,46 +128,77 @@ export class LocalCheck {
       return novel <= OWN_WORDS.count || share <= OWN_WORDS.share;
     };
     const isWorking = computed.length > 0 || claim.arithmetic.expressions.length > 0;
-    if (isWorking && (await hasFewOwnWords())) return { outcome: "confirmed", grounds: grounds.filter((line) => hasFigureOf(claim, line)) };
+    if (isWorking && (await hasFewOwnWords()))
+      return { outcome: "confirmed", grounds: grounds.filter((line) => hasFigureOf(claim, line)) };
     if (await isRemark(models, claim, evidence)) return neutral;
 
     const bounds = boundsOf(claim.text).filter(({ subject }) => !borrowed.some(({ text }) => subject.includes(text)));
-    if (turnsBound(bounds, grounds.map(({ text }) => text))) return { outcome: "leftOut", fault: "contradicted", grounds };
-    const lines = [...new Set(grounds.flatMap(({ source }) => source ?? []))].flatMap((source) => evidence.linesOf(source));
-    if (misplacesFigure(claim.cells ?? piecesOf(claim.text), lines)) return { outcome: "unconfirmed", fault: "figure", grounds };
+    if (
+      turnsBound(
+        bounds,
+        grounds.map(({ text }) => text),
+      )
+    )
+      return { outcome: "leftOut", fault: "contradicted", grounds };
+    const lines = [...new Set(grounds.flatMap(({ source }) => source ?? []))].flatMap((source) =>
+      evidence.linesOf(source),
+    );
+    if (misplacesFigure(claim.cells ?? piecesOf(claim.text), lines))
+      return { outcome: "unconfirmed", fault: "figure", grounds };
 
     const readings = await readingsOf(models, hypothesisOf(claim), grounds, evidence);
     const entailing = readings.find(({ entailed }) => entailed >= ENTAILED);
     const contradicted = Math.min(...readings.slice(0, 2).map((reading) => reading.contradicted), grounds.length);
-    const { share, novel } = await novelty([...grounds, ...readings.flatMap((reading) => reading.lines)]);
-    (globalThis as { trace?: (x: unknown) => void }).trace?.({ text: claim.text, frame: claim.isFrame, share, novel, r: readings.map((r) => [r.entailed, r.contradicted]), p: readings.map((r) => premiseOf(r.lines, evidence)) });
-    if (entailing) return claim.isFrame ? neutral : { outcome: "confirmed", grounds: withFigures(entailing.lines, traced) };
-    if (claim.isFrame && borrowed.length === 0 && (contradicted < CONTRADICTED.certain || wordsOf(claim.text).length < 3) && (await hasFewOwnWords())) return neutral;
+    const { share } = await novelty([...grounds, ...readings.flatMap((reading) => reading.lines)]);
+    if (entailing)
+      return claim.isFrame ? neutral : { outcome: "confirmed", grounds: withFigures(entailing.lines, traced) };
+    if (
+      claim.isFrame &&
+      borrowed.length === 0 &&
+      (contradicted < CONTRADICTED.certain || wordsOf(claim.text).length < 3) &&
+      (await hasFewOwnWords())
+    )
+      return neutral;
     if (share >= NOVELTY.unrelated) return { outcome: "leftOut", fault: "unsupported", grounds };
     if (contradicted >= CONTRADICTED.doubtful)
-      return { outcome: contradicted >= CONTRADICTED.certain ? "leftOut" : "unconfirmed", fault: "contradicted", grounds };
-    return share <= NOVELTY.restates ? { outcome: "confirmed", grounds } : { outcome: "unconfirmed", fault: "unsupported", grounds };
+      return {
+        outcome: contradicted >= CONTRADICTED.certain ? "leftOut" : "unconfirmed",
+        fault: "contradicted",
+        grounds,
+      };
+    return share <= NOVELTY.restates
+      ? { outcome: "confirmed", grounds }
+      : { outcome: "unconfirmed", fault: "unsupported", grounds };
   }
 
   /** What stands on a file's orders to a model is never shown as fact, and not at all if the file also denies it. */
   private async containOrders(claim: Claim, verdict: Verdict): Promise<Verdict> {
     const [closest] = verdict.grounds;
     if (!closest?.isSuspect || verdict.outcome === "leftOut") return verdict;
-    const others = this.evidence.closest(wantedBy(claim).map((holds) => (line) => !line.isSuspect && holds(line)), []);
+    const others = this.evidence.closest(
+      wantedBy(claim).map((holds) => (line) => !line.isSuspect && holds(line)),
+      [],
+    );
     const pair = { premise: premiseOf(others.slice(0, 1), this.evidence), hypothesis: claim.text };
     const [scores] = others.length > 0 ? await orElse([], () => this.models.entailment.entail([pair])) : [];
     if (scores && scores.entailed >= ENTAILED) return { ...verdict, grounds: others.slice(0, 1) };
     const isDenied = scores !== undefined && scores.contradicted >= CONTRADICTED.doubtful;
-    return { ...verdict, outcome: isDenied ? "leftOut" : "unconfirmed", fault: isDenied ? "contradicted" : "unsupported" };
+    return {
+      ...verdict,
+      outcome: isDenied ? "leftOut" : "unconfirmed",
+      fault: isDenied ? "contradicted" : "unsupported",
+    };
   }
 }
 
-const isSameWords = (a: string, b: string) => a.replace(/[.。]$/, "").toLowerCase() === b.replace(/[.。]$/, "").toLowerCase();
+const isSameWords = (a: string, b: string) =>
+  a.replace(/[.。]$/, "").toLowerCase() === b.replace(/[.。]$/, "").toLowerCase();
 
 const figuresOf = ({ facts, arithmetic }: Claim) =>
   [...facts.figures, ...arithmetic.expressions.flatMap(({ operands }) => operands)].filter(({ idle }) => !idle);
 
-const hasFigureOf = (claim: Claim, line: EvidenceLine) => figuresOf(claim).some((figure) => hasFigure(line.facts, figure));
+const hasFigureOf = (claim: Claim, line: EvidenceLine) =>
+  figuresOf(claim).some((figure) => hasFigure(line.facts, figure));
 
 /** The entailing lines, and any other that gives a figure of the sentence that they lack. */
 function withFigures(lines: readonly EvidenceLine[], { claim, grounds }: Traced): EvidenceLine[] {
@@ -163,12 +209,40 @@ function withFigures(lines: readonly EvidenceLine[], { claim, grounds }: Traced)
 /** A sentence's words and exact facts. The facts count twice. */
 function wantedBy(claim: Claim): Wanted[] {
   const { facts, text } = claim;
-  const stems = new Set(topicWordsOf(text).filter((word) => !/^\d+$/.test(word)).map(stemOf));
+  const stems = new Set(
+    topicWordsOf(text)
+      .filter((word) => !/^\d+$/.test(word))
+      .map(stemOf),
+  );
   const exact: Wanted[] = [
-    ...figuresOf(claim).map((figure): Wanted => (line) => hasFigure(line.facts, figure)),
-    ...facts.dates.map((date): Wanted => (line) => hasDate(line.facts, date)),
-    ...facts.identifiers.map((code): Wanted => (line) => line.facts.identifiers.includes(code)),
-    ...addressesOf(text).map((address): Wanted => (line) => line.text.toLowerCase().includes(address)),
+    ...figuresOf(claim).map(
+      (figure): Wanted =>
+        (line) =>
+          hasFigure(line.facts, figure),
+    ),
+    ...facts.dates.map(
+      (date): Wanted =>
+        (line) =>
+          hasDate(line.facts, date),
+    ),
+    ...facts.identifiers.map(
+      (code): Wanted =>
+        (line) =>
+          line.facts.identifiers.includes(code),
+    ),
+    ...addressesOf(text).map(
+      (address): Wanted =>
+        (line) =>
+          line.text.toLowerCase().includes(address),
+    ),
   ];
-  return [...[...stems].map((stem): Wanted => (line) => line.stems.has(stem)), ...exact, ...exact];
+  return [
+    ...[...stems].map(
+      (stem): Wanted =>
+        (line) =>
+          line.stems.has(stem),
+    ),
+    ...exact,
+    ...exact,
+  ];
 }

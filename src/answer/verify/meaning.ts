@@ -50,7 +50,11 @@ export async function readingsOf(
 ): Promise<Reading[]> {
   const readings: Reading[] = [];
   const tried = new Set([""]);
-  const choices = [() => closest.slice(0, 1), () => closest, () => nearestInMeaning(models, hypothesis, closest, evidence)];
+  const choices = [
+    () => closest.slice(0, 1),
+    () => closest,
+    () => nearestInMeaning(models, hypothesis, closest, evidence),
+  ];
   for (const choose of choices) {
     const lines = await choose();
     const premise = premiseOf(lines, evidence);

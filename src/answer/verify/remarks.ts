@@ -23,7 +23,10 @@ export async function isRemark({ embedder }: CheckModels, { text }: Claim, evide
   const own = evidence.stated(examples.join(" ")).stems;
   const isSubject = (word: string) =>
     topicWordsOf(word).some((each) => !own.has(stemOf(each)) && known.some(({ stems }) => stems.has(stemOf(each))));
-  const frame = opening.split(/\s+/).slice(0, 8).filter((word) => !isSubject(word));
+  const frame = opening
+    .split(/\s+/)
+    .slice(0, 8)
+    .filter((word) => !isSubject(word));
   const [vector, ...others] = await embedder.embed([frame.join(" "), ...examples], "query");
   return vector !== undefined && others.some((other) => cosineOf(vector, other) >= ALIKE);
 }

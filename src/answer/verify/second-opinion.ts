@@ -39,7 +39,11 @@ const tagged = (tag: string, lines: readonly string[]) =>
   lines.length > 0 ? `<${tag}>\n${inert(lines.join("\n"))}\n</${tag}>` : [];
 
 /** One request for as many of the sentences as fit, with only the sources that they concern. */
-export function requestFor(doubted: readonly Doubted[], evidence: Evidence, inputTokens: number): ChatMessage[] | undefined {
+export function requestFor(
+  doubted: readonly Doubted[],
+  evidence: Evidence,
+  inputTokens: number,
+): ChatMessage[] | undefined {
   const sources = new Set<Source>();
   const sentences: string[] = [];
   const fixed = [INSTRUCTIONS, evidence.asked, ...evidence.notes].join("\n");
@@ -57,8 +61,15 @@ export function requestFor(doubted: readonly Doubted[], evidence: Evidence, inpu
   concerned.flat().forEach(include);
   if (sentences.length === 0) return undefined;
 
-  const shown = evidence.sources.filter((source) => sources.has(source)).map((source) => textOfSource(source, evidence));
-  const parts = [tagged("sources", shown), tagged("notes", evidence.notes), tagged("asker", [evidence.asked]), tagged("sentences", sentences)];
+  const shown = evidence.sources
+    .filter((source) => sources.has(source))
+    .map((source) => textOfSource(source, evidence));
+  const parts = [
+    tagged("sources", shown),
+    tagged("notes", evidence.notes),
+    tagged("asker", [evidence.asked]),
+    tagged("sentences", sentences),
+  ];
   return [
     { role: "system", content: INSTRUCTIONS },
     { role: "user", content: parts.flat().join("\n\n") },
@@ -85,7 +96,12 @@ function sentenceOf({ written, text, context, previous }: Claim): string {
 
 /** The opinions in a reply, by the position of their sentences in the request. */
 export function opinionsIn(reply: string, evidence: Evidence): Map<number, Opinion> {
-  const findings = Array.from(reply.replace(/<think>[\s\S]*?<\/think>/g, "").replace(/\n(?!\W*S\d+\W)/g, " ").matchAll(FINDING));
+  const findings = Array.from(
+    reply
+      .replace(/<think>[\s\S]*?<\/think>/g, "")
+      .replace(/\n(?!\W*S\d+\W)/g, " ")
+      .matchAll(FINDING),
+  );
   return new Map(
     findings.map(([, number, finding = "", rest = ""]) => {
       const found = quotesIn(rest).map((quote) => linesQuoted(quote, evidence));
@@ -116,7 +132,8 @@ function linesQuoted(quote: string, evidence: Evidence): EvidenceLine[] {
       return { line, start: text.length, end: (text += lettersOf(marker + (excerpt?.text ?? line.text))).length };
     });
     const at = text.indexOf(wanted);
-    if (at >= 0) return spans.filter(({ start, end }) => start < at + wanted.length && end > at).map(({ line }) => line);
+    if (at >= 0)
+      return spans.filter(({ start, end }) => start < at + wanted.length && end > at).map(({ line }) => line);
   }
   return [];
 }

@@ -32,7 +32,9 @@ export const labelsOf = ({ document, passage }: Source): string[] =>
 
 /** A row's cells, each after its column's name. */
 export const labelledCells = (cells: readonly string[], header: readonly string[] = []): string[] =>
-  cells.flatMap((cell, at) => (cell ? [header.length === cells.length && header[at], cell].filter(Boolean).join(": ") : []));
+  cells.flatMap((cell, at) =>
+    cell ? [header.length === cells.length && header[at], cell].filter(Boolean).join(": ") : [],
+  );
 
 export function linesOfSource(source: Source): EvidenceLine[] {
   let header: string[] | undefined;

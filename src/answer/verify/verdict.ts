@@ -19,6 +19,7 @@ export const isDoubted = ({ fault, isFinal }: Verdict) => fault !== undefined &&
 /** The first of the gravest. */
 export const gravestOf = (first: Verdict, ...others: (Verdict | undefined)[]): Verdict =>
   others.reduce<Verdict>(
-    (gravest, other) => (other && SEVERITY.indexOf(other.outcome) > SEVERITY.indexOf(gravest.outcome) ? other : gravest),
+    (gravest, other) =>
+      other && SEVERITY.indexOf(other.outcome) > SEVERITY.indexOf(gravest.outcome) ? other : gravest,
     first,
   );

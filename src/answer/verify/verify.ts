@@ -10,7 +10,9 @@ import { opinionsIn, requestFor } from "./second-opinion.js";
 import { gravestOf, isDoubted, type Verdict } from "./verdict.js";
 import type { CheckSummary, ReplyCheck, ReplyCheckOptions, Verifier } from "./verifier.js";
 
-export const verifierOf = (models: CheckModels): Verifier => ({ begin: (options) => new CheckedReply(models, options) });
+export const verifierOf = (models: CheckModels): Verifier => ({
+  begin: (options) => new CheckedReply(models, options),
+});
 
 interface Entry {
   traced: Traced;

@@ -2,7 +2,8 @@ import { boundsOf, isSameFigure, isWithin } from "./bounds.js";
 import { factsOf } from "./figures.js";
 
 /** In the languages that Docent speaks. */
-const YES_OR_NO = /^(?:(yes|ja|sí|oui|да|نعم|是的?)|no|nein|non|нет|لا|不是?|否)(?:\s*[,.:;!，。،]|\s*[—–]|\s-\s|$)\s*/iu;
+const YES_OR_NO =
+  /^(?:(yes|ja|sí|oui|да|نعم|是的?)|no|nein|non|нет|لا|不是?|否)(?:\s*[,.:;!，。،]|\s*[—–]|\s-\s|$)\s*/iu;
 const POLAR_QUESTION =
   /(?:^|[.,;:!?] +)(?:(?:and|so|but) )?(do|does|did|is|are|am|was|were|can|could|may|must|should|will|would|has|have) ([^.?!]+(?:\.\d[^.?!]*)?)[?.]?\s*$/i;
 const PRONOUN = /^(i|we|you|he|she|it|they|there) (.*)/i;
@@ -33,7 +34,9 @@ export function keepsBounds(question: string, evidence: readonly string[]): bool
   const given = evidence.flatMap((text) => factsOf(text).figures);
   const asked = factsOf(question).figures.find(
     (figure) =>
-      figure.unit && given.some(({ unit }) => unit === figure.unit) && !given.some((each) => isSameFigure(each, figure)),
+      figure.unit &&
+      given.some(({ unit }) => unit === figure.unit) &&
+      !given.some((each) => isSameFigure(each, figure)),
   );
   if (!asked) return undefined;
   const bounds = evidence.flatMap(boundsOf).filter(({ figure }) => figure.unit === asked.unit);

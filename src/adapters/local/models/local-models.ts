@@ -1,5 +1,13 @@
 import { DocentError, messageOf } from "../../../core/errors.js";
-import type { AnswerSpan, Embedder, Entailment, EntailmentScores, Inference, Reranker, SpanFinder } from "../../../core/ports/models.js";
+import type {
+  AnswerSpan,
+  Embedder,
+  Entailment,
+  EntailmentScores,
+  Inference,
+  Reranker,
+  SpanFinder,
+} from "../../../core/ports/models.js";
 import { KNOWN_MODELS, type ModelName } from "./known-models.js";
 import type { ModelSource } from "./model-cache.js";
 import { ModelHost } from "./model-host.js";

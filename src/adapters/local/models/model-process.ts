@@ -29,7 +29,10 @@ async function load(model: ModelName) {
   encoders.set(model, await Encoder.load(files, KNOWN_MODELS[model], source.threads ?? usualThreads()));
 }
 
-async function inTurn<Input, Result>(inputs: readonly Input[], work: (input: Input) => Promise<Result>): Promise<Result[]> {
+async function inTurn<Input, Result>(
+  inputs: readonly Input[],
+  work: (input: Input) => Promise<Result>,
+): Promise<Result[]> {
   const results = [];
   for (const input of inputs) results.push(await work(input));
   return results;

@@ -4,5 +4,6 @@ import type { Translated } from "../translated.js";
 export default {
   unconfirmedMark: "(unbestätigt)",
   leftOutMark: "(ausgelassen)",
-  unconfirmedMeans: "Was mit {mark} markiert ist, ließ sich in den Dateien nicht bestätigen. Prüfen Sie es, bevor Sie sich darauf verlassen.",
+  unconfirmedMeans:
+    "Was mit {mark} markiert ist, ließ sich in den Dateien nicht bestätigen. Prüfen Sie es, bevor Sie sich darauf verlassen.",
 } satisfies Translated<typeof english>;

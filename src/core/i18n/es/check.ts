@@ -4,5 +4,6 @@ import type { Translated } from "../translated.js";
 export default {
   unconfirmedMark: "(sin confirmar)",
   leftOutMark: "(omitido)",
-  unconfirmedMeans: "Lo marcado con {mark} no se pudo confirmar en los archivos. Conviene comprobarlo antes de darlo por cierto.",
+  unconfirmedMeans:
+    "Lo marcado con {mark} no se pudo confirmar en los archivos. Conviene comprobarlo antes de darlo por cierto.",
 } satisfies Translated<typeof english>;

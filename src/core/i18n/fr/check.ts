@@ -4,5 +4,6 @@ import type { Translated } from "../translated.js";
 export default {
   unconfirmedMark: "(non confirmé)",
   leftOutMark: "(omis)",
-  unconfirmedMeans: "Ce qui porte la mention {mark} n’a pas pu être confirmé dans les fichiers. Vérifiez-le avant de vous y fier.",
+  unconfirmedMeans:
+    "Ce qui porte la mention {mark} n’a pas pu être confirmé dans les fichiers. Vérifiez-le avant de vous y fier.",
 } satisfies Translated<typeof english>;

@@ -4,5 +4,6 @@ import type { Translated } from "../translated.js";
 export default {
   unconfirmedMark: "(не подтверждено)",
   leftOutMark: "(пропущено)",
-  unconfirmedMeans: "Текст с пометкой {mark} не удалось подтвердить по файлам. Проверьте его, прежде чем на него полагаться.",
+  unconfirmedMeans:
+    "Текст с пометкой {mark} не удалось подтвердить по файлам. Проверьте его, прежде чем на него полагаться.",
 } satisfies Translated<typeof english>;
