@@ -205,6 +205,7 @@ export class Docent extends Libraries {
     const { models, embedders, log } = this.ports;
     return {
       tables: this.tables,
+      draw: async (document, page) => (await this.draw(document, page))?.png,
       index: this.ports.store.index,
       embedders,
       embedder: models.embedder("embedder"),

@@ -16,9 +16,17 @@ export interface AnswerPorts extends SearchPorts {
   entailment: Entailment;
   chat?: ChatModel;
   tables: Tables;
+  /** A page as a PNG file, or nothing for a file that has no look of its own. */
+  draw: (document: Document, page: number) => Promise<Uint8Array | undefined>;
   /** Whether a name ends as the files do that Docent reads. */
   isReadable: (name: string) => boolean;
   log: Log;
+}
+
+/** Says which files cannot be searched whole yet. */
+export function noteUnread({ documents, notices, words }: AnswerContext): void {
+  for (const { file, state } of documents)
+    if (state === "reading") notices.add(words.plain("stillBeingRead", { file }));
 }
 
 /** One question under way: what it may search, what it has searched, and the answer so far. */

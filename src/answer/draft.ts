@@ -19,6 +19,11 @@ export class Draft {
     this.push({ text, cites: this.numbersOf(grounds), opens });
   }
 
+  /** Adds what a chat model wrote, in its own layout. */
+  addWritten(part: Omit<AnswerPart, "cites">, grounds: readonly Excerpt[]): void {
+    this.push({ ...part, cites: this.numbersOf(grounds) });
+  }
+
   /** Adds the file's own words in their own layout. A run of excerpts from one place carries one marker, at its end. */
   quote(excerpts: readonly Excerpt[]): void {
     const numbers = excerpts.map((excerpt) => this.numbersOf([excerpt]));

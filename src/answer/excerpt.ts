@@ -3,7 +3,6 @@ import type { Document } from "../core/document.js";
 import { lineOf, type Block } from "../core/page.js";
 import type { Passage } from "../core/passage.js";
 import { sentencesOf } from "../core/sentences.js";
-import { givesOrders } from "./prompt-injection.js";
 
 export interface Source {
   document: Document;
@@ -21,7 +20,7 @@ export interface Excerpt extends Source {
   end: number;
 }
 
-/** A passage's excerpts in order, without any that give orders to a model. */
+/** A passage's excerpts in order. */
 export function excerptsOf({ document, passage }: Source): Excerpt[] {
   const excerpts: Excerpt[] = [];
   let lineStart = 0;
@@ -30,7 +29,6 @@ export function excerptsOf({ document, passage }: Source): Excerpt[] {
     let start = lineStart + lineLength - block.text.length;
     const pieces = block.kind === "paragraph" || block.kind === "item" ? sentencesOf(block.text) : [block.text];
     for (const [index, piece] of pieces.entries()) {
-      if (givesOrders(piece)) break;
       const text = piece.trimEnd();
       if (text) excerpts.push({ document, passage, block, text, opens: index === 0, start, end: start + text.length });
       start += piece.length;

@@ -1,4 +1,4 @@
-import { isFunctionWord, mayBeEnglish } from "../core/language.js";
+import { isFunctionWord } from "../core/language.js";
 import { monthOf } from "../core/values/months.js";
 import { topicWordsOf, wordsOf } from "../search/words.js";
 
@@ -42,12 +42,6 @@ export function isFollowUp(question: string): boolean {
     (CARRIES_ON.test(question) && (WHOLE.test(rest) ? topicWordsOf(rest).length < 2 : words <= 2 * MOST_OWN_WORDS)) ||
     (FRAGMENT.test(question) && words <= MOST_OWN_WORDS)
   );
-}
-
-/** Whether a chat model should be asked to rewrite it. It can tell better than `isFollowUp`, so this casts a wider net. */
-export function mayBeFollowUp(question: string): boolean {
-  const short = topicWordsOf(question).length <= (mayBeEnglish(question) ? 1 : 2 * MOST_OWN_WORDS);
-  return isFollowUp(question) || short || CARRIES_ON.test(question) || hasLoosePronoun(question);
 }
 
 /** A follow-up that stands alone, made with no model: it takes the place of its counterpart in the last question. */

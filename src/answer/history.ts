@@ -1,9 +1,16 @@
+import type { AnswerKind } from "../core/answer.js";
+import type { ToolCall } from "../core/ports/chat-model.js";
 import type { Records } from "../core/ports/records.js";
 import { SHARED } from "../core/scope.js";
 
 export interface HistoryTurn {
-  /** As it stands alone. */
+  /** As it was typed if a chat model answered, and else as it stands alone. */
   question: string;
+  kind?: AnswerKind;
+  /** The passages that a chat model's answer stood on. They are looked up anew among the files that the next question may see. */
+  passages?: { document: string; ordinal: number }[];
+  /** The tool calls whose results it stood on. They are made anew too. */
+  calls?: Omit<ToolCall, "id">[];
   answer: string;
   /** The names of the files that the answer cited. */
   files: string[];
@@ -14,14 +21,19 @@ export interface HistoryTurn {
 
 export type KeptTurn = HistoryTurn & { library: string; conversation: string };
 
-const MOST_TURNS = 4;
+/** What someone says of themselves still counts many questions later. */
+const MOST_TURNS = 20;
 const MAX_TURN_CHARS = 600;
+/** The last answer is kept longer, since the next message may ask to shorten or translate it. */
+const MAX_LAST_ANSWER_CHARS = 8000;
 /** A question on the next morning may still follow up; one next week does not. */
 const KEPT_MS = 24 * 60 * 60_000;
 
 const prefixOf = (library: string) => `history/${encodeURIComponent(library)}/`;
 
 const isRecent = ({ at }: HistoryTurn) => at > Date.now() - KEPT_MS;
+
+const shortened = (turn: HistoryTurn): HistoryTurn => ({ ...turn, answer: turn.answer.slice(0, MAX_TURN_CHARS) });
 
 /** The last few questions and answers of each conversation. They help to understand a question and are never evidence. */
 export class History {
@@ -49,11 +61,11 @@ export class History {
     const turn = {
       ...given,
       question: given.question.slice(0, MAX_TURN_CHARS),
-      answer: given.answer.replace(/ ?\[\d+\]/g, "").slice(0, MAX_TURN_CHARS),
+      answer: given.answer.replace(/ ?\[\d+\]/g, "").slice(0, MAX_LAST_ANSWER_CHARS),
       at: Date.now(),
     };
     const appended = (turns: unknown) =>
-      [...((turns ?? []) as HistoryTurn[]).filter(isRecent), turn].slice(-MOST_TURNS);
+      [...((turns ?? []) as HistoryTurn[]).filter(isRecent).map(shortened), turn].slice(-MOST_TURNS);
     await this.records.change(prefixOf(library) + conversation, appended, { ttlMs: KEPT_MS });
   }
 

@@ -5,9 +5,6 @@ export const TESTS = ["is", "contains", "between", "month", "empty", ...COMPARIS
 export const AGGREGATES = ["count", "distinct", "sum", "average", "median", "minimum", "maximum"] as const;
 export const PERIODS = ["year", "quarter", "month", "day"] as const;
 
-/** The name under which a chat model is offered a query. */
-export const QUERY_TOOL = "query_table";
-
 export type Test = (typeof TESTS)[number];
 export type Aggregate = (typeof AGGREGATES)[number];
 export type Period = (typeof PERIODS)[number];

@@ -18,6 +18,8 @@ export interface Question extends Scope {
    * that they cite is removed or replaced meanwhile: then they break off, and the answer is made anew.
    */
   onPart?: (part: AnswerPart) => void;
+  /** Hears how far a task has got that is done in parts, such as reading all of a long file. */
+  onProgress?: (progress: { done: number; total: number }) => void;
   /** Stops the chat model. `ask` then rejects with the signal's reason. */
   signal?: AbortSignal;
 }

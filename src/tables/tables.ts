@@ -1,38 +1,40 @@
 import type { Hit } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import { findFile } from "../core/file-name.js";
-import type { ToolCall, ToolDescription } from "../core/ports/chat-model.js";
+import type { Words } from "../core/i18n/words.js";
 import { librariesOf, type Scope } from "../core/scope.js";
 import type { Query, QueryResult, ValueMatch } from "../core/table-query.js";
 import type { Cell, NewColumn, Table, TableOutline } from "../core/table.js";
 import { checkTarget } from "./enrich/check-target.js";
-import { findTable } from "./query/find-table.js";
-import { placedLines, withPlaces } from "./render/export/with-places.js";
-import { isWhole } from "./store/derived-file.js";
-import type { TableAccess, TableParts } from "./parts.js";
-import { derive } from "./extract/derive.js";
 import type { EnrichRequest } from "./enrich/enrich.js";
 import type { Enriched } from "./enrich/enriched.js";
-import type { DrawnMap, MapRequest } from "./render/map/draw-map.js";
+import { derive } from "./extract/derive.js";
+import type { TableAccess, TableParts } from "./parts.js";
 import type { Planning } from "./planner/plan-for.js";
 import type { Unanswered } from "./planner/plan.js";
+import { findTable } from "./query/find-table.js";
 import type { ChosenQuery } from "./query/tool-call.js";
-import type { ToolOffer } from "./query/tool.js";
+import { placedLines, withPlaces } from "./render/export/with-places.js";
 import type { QueryOutcome } from "./render/headline.js";
-import type { ReplyContext } from "./render/reply-context.js";
 import { leftOutNotice } from "./render/left-out.js";
+import type { DrawnMap, MapRequest } from "./render/map/draw-map.js";
+import type { ReplyContext } from "./render/reply-context.js";
+import { isWhole } from "./store/derived-file.js";
 import { Outlines, sheetIndexOf } from "./store/outlines.js";
 import { RowStore } from "./store/row-store.js";
+import type { TableTools } from "./table-tools.js";
 import { packList } from "./worker/packed.js";
-import { forEachInTurns, mapInTurns } from "./worker/turns.js";
 import type { SentAddition } from "./worker/rows.js";
 import { apart, forQuestion } from "./worker/threads.js";
+import { forEachInTurns, mapInTurns } from "./worker/turns.js";
 
 export { lineFormatter } from "./render/shown-cell.js";
 export { sentencesOfRun, serviceInWords } from "./render/enriched.js";
 export { MAP_POINTS } from "./render/map/sample.js";
 export { indexOfColumn } from "./query/find-column.js";
 export { withPlaces };
+export type { TableResult } from "./table-tools.js";
+export type { TableTools };
 export type { Recipe } from "./enrich/enrich.js";
 export type { Plan, Planned } from "./planner/plan.js";
 export type { ChosenQuery, DrawnMap, Enriched, EnrichRequest, MapRequest, Planning, TableParts, Unanswered };
@@ -89,14 +91,9 @@ export class Tables implements TableAccess {
     return (await import("./planner/plan-for.js")).planFor(this, question, tables);
   }
 
-  /** A query as a chat model's tool. Nothing if not even one table's columns fit. */
-  async tool(offer: ToolOffer): Promise<ToolDescription | undefined> {
-    return (await import("./query/tool.js")).toolFor(offer);
-  }
-
-  /** Reads a call of `tool`. `absent` is a name in it that no row has. Rejects with an `input` error for the model. */
-  async queryOfCall(call: ToolCall, offered: ToolOffer["tables"]): Promise<ChosenQuery & { absent?: string }> {
-    return (await import("./query/tool-call.js")).queryOfCall(this, call, offered);
+  /** Some tables as a chat model uses them. `words` are the asker's. */
+  async toolsFor(outlines: readonly TableOutline[], words: Words): Promise<TableTools> {
+    return new (await import("./table-tools.js")).TableTools(this, outlines, words);
   }
 
   /** Writes a query's result into an answer. `share` adds what share of the rows it is. */

@@ -7,20 +7,24 @@ import {
 } from "../../core/ports/chat-model.js";
 import type { Stages } from "../stages.js";
 
-export const promptTokensOf = (messages: readonly ChatMessage[]) => estimateTokens(JSON.stringify(messages));
+export const promptTokensOf = (messages: readonly ChatMessage[]) =>
+  estimateTokens(JSON.stringify(messages, (key, value: unknown) => (key === "pictures" ? undefined : value)));
 
-/** The chat model for the length of one question: one deadline for all its requests, and each is logged. */
+/** The chat model for the length of one question: its requests share a deadline, and each is logged. */
 export class ModelCalls {
-  readonly maxInputTokens: number;
-  private readonly deadline: number;
+  private deadline = 0;
 
   constructor(
     private readonly chat: ChatModel,
     private readonly stages: Stages,
     private readonly signal?: AbortSignal,
   ) {
-    this.maxInputTokens = chat.maxInputTokens;
-    this.deadline = Date.now() + chat.timeoutMs;
+    this.renew();
+  }
+
+  /** Gives the question its whole time again, for a task that is done in parts. */
+  renew(): void {
+    this.deadline = Date.now() + this.chat.timeoutMs;
   }
 
   async *stream(stage: string, request: Omit<ChatRequest, "deadline" | "signal">): AsyncGenerator<ChatEvent> {
@@ -44,19 +48,13 @@ export class ModelCalls {
     }
   }
 
-  /** A short reply to one instruction, as one line. */
-  async line(stage: string, instruction: string, content: string): Promise<string> {
-    const messages: ChatMessage[] = [
-      { role: "system", content: instruction },
-      { role: "user", content },
-    ];
-    let reply = "";
-    for await (const event of this.stream(stage, { messages })) if ("text" in event) reply += event.text;
-    return (
-      reply
-        .replace(/<think>[\s\S]*?<\/think>|<\/?(question|sentence)>/g, "")
-        .trim()
-        .split("\n")[0] ?? ""
-    );
+  /** A whole reply, without a reasoning model's thoughts. `cut`: it reached the output limit. */
+  async complete(stage: string, messages: readonly ChatMessage[]): Promise<{ text: string; cut: boolean }> {
+    let [text, cut] = ["", false];
+    for await (const event of this.stream(stage, { messages })) {
+      if ("text" in event) text += event.text;
+      else cut = event.cut;
+    }
+    return { text: (text.split("</think>").at(-1) ?? "").trim(), cut };
   }
 }

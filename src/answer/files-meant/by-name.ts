@@ -1,4 +1,6 @@
+import { wordsOfName } from "../../core/context.js";
 import type { Document } from "../../core/document.js";
+import { fold } from "../../core/language.js";
 import { route } from "../../search/route.js";
 import { topicWordsOf } from "../../search/words.js";
 
@@ -14,6 +16,19 @@ export function filesNamedBy(words: string, documents: readonly Document[]): Doc
   const { subjects, rest } = route(`of ${words} file`, documents);
   const onlyNames = topicWordsOf(rest).every((word) => FILE_WORDS.has(word) || /^\d+$/.test(word));
   return subjects.length > 0 && onlyNames ? subjects.flatMap(({ chosen }) => chosen) : undefined;
+}
+
+/** The files whose names stand in a text: with their endings, or without where a name has several words. */
+export function filesNamedIn(text: string, documents: readonly Document[]): Document[] {
+  const spaced = (words: string) =>
+    ` ${fold(words)
+      .replace(/[^\p{L}\p{N}]+/gu, " ")
+      .trim()} `;
+  const said = spaced(text);
+  return documents.filter(({ file }) => {
+    const stem = spaced(wordsOfName(file));
+    return said.includes(stem.trim().includes(" ") ? stem : spaced(file.split("/").at(-1) ?? file));
+  });
 }
 
 /** "the total in march.pdf" is asked of that file alone, and no longer names it. */

@@ -1,8 +1,9 @@
 import type { Document } from "../../core/document.js";
+import { SHARED } from "../../core/scope.js";
 import { summarySubjectOf } from "../extractive/summary.js";
 import { pointsBack } from "../follow-up.js";
 import type { HistoryTurn } from "../history.js";
-import { filesNamedBy } from "./by-name.js";
+import { filesNamedBy, filesNamedIn } from "./by-name.js";
 import { fileReferenceIn, onlyPoints } from "./file-reference.js";
 
 /** Files added within this time of the last one were sent together. */
@@ -24,6 +25,21 @@ export interface Focus {
   strict: boolean;
   /** The question without the words that point. */
   question: string;
+}
+
+/** A file that was added longer ago than this is no longer the one that a first question is likely about. */
+const JUST_ADDED_MS = 30 * 60_000;
+
+/**
+ * The files that came with a question, those whose names it gives, and those attached since the last answer.
+ * No wording decides this: what "this file" means beyond it is left to the chat model.
+ */
+export function filesAtHand(question: string, situation: Situation): Document[] {
+  const { documents, library, last, chosen } = situation;
+  if (chosen || documents.length === 1) return [...documents];
+  const since = Math.max(last?.at ?? 0, Date.now() - JUST_ADDED_MS);
+  const attached = library === SHARED ? [] : currentFiles(situation, true).filter(({ addedAt }) => addedAt > since);
+  return [...new Set([...filesNamedIn(question, documents), ...attached])];
 }
 
 /** What "this file" or "it" means, if the question says so. */

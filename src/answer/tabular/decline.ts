@@ -2,13 +2,12 @@ import type { AnswerKind } from "../../core/answer.js";
 import type { Document } from "../../core/document.js";
 import type { TableOutline } from "../../core/table.js";
 import type { Unanswered } from "../../tables/tables.js";
-import { compose } from "../compose.js";
-import type { ModelCalls } from "../agent/model-calls.js";
 import type { AnswerContext } from "../context.js";
+import { compose } from "../extractive/compose.js";
 
 export interface TableQuestion {
   context: AnswerContext;
-  calls: ModelCalls | undefined;
+
   question: string;
   documents: readonly Document[];
   tables: readonly TableOutline[];
@@ -17,7 +16,6 @@ export interface TableQuestion {
 /** An answer from the files that are no tables, if they have one. */
 export async function fromOtherFiles({
   context,
-  calls,
   question,
   documents,
   tables,
@@ -28,7 +26,7 @@ export async function fromOtherFiles({
   );
   const others = documents.filter(({ sha256 }) => !tabular.has(sha256));
   if (others.length === 0) return undefined;
-  const { kind } = await compose(context, calls, { question, documents: others, likely: [], turns: [] });
+  const { kind } = await compose(context, { question, documents: others, likely: [] });
   return kind === "unknown" ? undefined : kind;
 }
 

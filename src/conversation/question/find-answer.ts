@@ -4,6 +4,7 @@ import type { Question } from "../../docent.js";
 import type { Live } from "../channel.js";
 import type { TurnContext } from "../turn-context.js";
 import { lackingVectors, waitForVectors } from "../vectors.js";
+import { ReadingProgress } from "./reading-progress.js";
 
 type Try = Pick<Question, "question" | "within" | "except">;
 
@@ -39,7 +40,8 @@ async function firstAnswer(context: TurnContext, [first, ...others]: Try[], live
   return later.answered ? later : answer;
 }
 
-function ask({ docent, turn, queues, words, signal: stopping }: TurnContext, asked: Try, live?: Live): Promise<Answer> {
+function ask(context: TurnContext, asked: Try, live?: Live): Promise<Answer> {
+  const { docent, turn, queues, words, signal: stopping } = context;
   const { library, conversation, language, user: asker, receivedAt: askedAt } = turn;
   const signal = live ? AbortSignal.any([stopping, live.stopped]) : stopping;
   const parts: AnswerPart[] = [];
@@ -49,9 +51,13 @@ function ask({ docent, turn, queues, words, signal: stopping }: TurnContext, ask
     if (parts.some(({ cites }) => cites.length > 0)) live?.write(parts);
   };
   if (queues.answers.full) live?.status(words.plain("queued"));
+  const progress = new ReadingProgress(context, live);
   return queues.answers.run(asker, () => {
     signal.throwIfAborted();
     live?.status(words.plain("searching"));
-    return docent.ask({ ...asked, library, conversation, language, asker, askedAt, signal, onPart: live && onPart });
+    const listeners = { onPart: live && onPart, onProgress: progress.note };
+    return docent
+      .ask({ ...asked, ...listeners, library, conversation, language, asker, askedAt, signal })
+      .finally(() => progress.end());
   });
 }

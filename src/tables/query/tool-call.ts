@@ -1,9 +1,7 @@
-import type { ToolCall } from "../../core/ports/chat-model.js";
 import type { TableSource } from "../../core/ports/table-source.js";
-import { QUERY_TOOL, type Query } from "../../core/table-query.js";
+import type { Query } from "../../core/table-query.js";
 import type { TableOutline } from "../../core/table.js";
 import { refuse } from "./check.js";
-import { queryFromJson } from "./from-json.js";
 import { wordSpansIn } from "./terms.js";
 
 export interface ChosenQuery {
@@ -12,7 +10,7 @@ export interface ChosenQuery {
 }
 
 /** Puts each name as the cells have it, so that "muller" finds Müller and a name in no row gives no false zero. Gives such a name. */
-async function resolve(tables: TableSource, { table, query }: ChosenQuery): Promise<string | undefined> {
+export async function resolveNames(tables: TableSource, { table, query }: ChosenQuery): Promise<string | undefined> {
   for (const condition of query.where) {
     const at = table.columns.findIndex(({ name }) => name === condition.columns[0]);
     if (condition.test !== "is" || table.columns[at]?.type !== "text" || table.profile.columns[at]?.prose) continue;
@@ -31,28 +29,4 @@ async function resolve(tables: TableSource, { table, query }: ChosenQuery): Prom
     condition.values = values;
   }
   return undefined;
-}
-
-function parse({ name, arguments: text }: ToolCall, offered: ReadonlyMap<string, TableOutline>): ChosenQuery {
-  if (name !== QUERY_TOOL) throw refuse("There is no such tool.");
-  let json: { table?: string } | null;
-  try {
-    json = JSON.parse(text) as typeof json;
-  } catch {
-    throw refuse("The arguments are not JSON.");
-  }
-  const table =
-    json?.table === undefined && offered.size === 1 ? [...offered.values()][0] : offered.get(json?.table ?? "");
-  if (!table) throw refuse("There is no such table.");
-  return { table, query: queryFromJson(json, table.columns) };
-}
-
-/** The query of a model's call, and any name in it that no row has. Rejects with an `input` error that tells the model its mistake. */
-export async function queryOfCall(
-  tables: TableSource,
-  call: ToolCall,
-  offered: ReadonlyMap<string, TableOutline>,
-): Promise<ChosenQuery & { absent?: string }> {
-  const chosen = parse(call, offered);
-  return { ...chosen, absent: await resolve(tables, chosen) };
 }

@@ -2,12 +2,12 @@ import { DocentError, orElse } from "../../core/errors.js";
 import type { Words } from "../../core/i18n/words.js";
 import type { Block } from "../../core/page.js";
 import { placeOfRow, type Column, type Row, type Table, type TableOutline } from "../../core/table.js";
+import type { TableAccess } from "../parts.js";
 import { findTable } from "../query/find-table.js";
 import { nearestRows, type NearRow } from "../query/nearest/nearest.js";
 import { MARKUP, tellingColumns } from "../query/nearest/row-text.js";
-import { lineFormatter } from "./shown-cell.js";
 import type { ReplyContext, RowGround } from "./reply-context.js";
-import type { TableAccess } from "../parts.js";
+import { lineFormatter } from "./shown-cell.js";
 
 const ASKS =
   /^(?:please )?(?:(?:find|show|list|give|get)(?: me)? |(?<asks>which|what)(?<are> are)? )?(?:the |some |any )?(?:top )?(?:(?<count>[1-9]\d?) )?(?<name>.{1,200}?)(?<verb> (?:that |which )?(?:are|look|sound))? (?:most )?(?<link>like|similar to|nearest to|closest to|resembling):? (?<query>.{1,600}?)[?.!]*$/i;
@@ -33,7 +33,7 @@ function tableNamed(name: string, tables: readonly TableOutline[]): TableOutline
 }
 
 /** A row as a citation's ground. */
-function groundOf(table: Table, row: Row): RowGround[] {
+export function groundsOfRow(table: Table, row: Row): RowGround[] {
   // A line item's other cells come from all over its invoice, and are no words of one place.
   const quoted = table.kind === "sheet" ? [...table.columns.keys()] : tellingColumns(table).slice(0, 1);
   const text = quoted.flatMap((at) => (table.columns[at]?.generated ? [] : (row.cells[at] ?? []))).join(" | ");
@@ -46,7 +46,11 @@ function groundOf(table: Table, row: Row): RowGround[] {
 }
 
 /** What a row says, and the figures and categories that tell it from the others. */
-function summaryOf(words: Words, table: Table, { row, sentence, generated, similarity, copies }: NearRow): string {
+export function summaryOf(
+  words: Words,
+  table: Table,
+  { row, sentence, generated, similarity, copies }: NearRow,
+): string {
   const [cells, telling] = [
     lineFormatter(table.columns, { language: words.language })(row.cells),
     tellingColumns(table),
@@ -119,7 +123,7 @@ export async function writeNearest(
     }),
   );
   for (const [at, near] of rows.entries()) {
-    draft.add(summaryOf(words, table, near), groundOf(table, near.row), { marker: `${at + 1}.`, depth: 0 });
+    draft.add(summaryOf(words, table, near), groundsOfRow(table, near.row), { marker: `${at + 1}.`, depth: 0 });
   }
   if (compared < table.rowCount) notices.add(words.plain("nearestShortlist", { compared: String(compared), total }));
   if ((rows[0]?.similarity ?? 0) < WEAK_SIMILARITY) notices.add(words.plain("nearestWeak"));

@@ -12,7 +12,7 @@ import { coverageOf } from "./coverage.js";
 import { describeQuery, headlineOf, resultFormatter, type QueryOutcome } from "./headline.js";
 import { namingColumns } from "./naming-columns.js";
 import { nameOfGroup, nameOfMeasure } from "./query-words.js";
-import type { ReplyContext } from "./reply-context.js";
+import type { ReplyContext, RowGround } from "./reply-context.js";
 import { clipped, countedRows, drawable } from "./wording.js";
 
 /** A result of up to `WHOLE` lines is shown whole, and a longer one by its `FIRST`. From `FIRST` on it is a file too. */
@@ -22,7 +22,7 @@ const MAX_CELL_CHARS = 100;
 const COUNT_ALL: Query = { where: [], groups: [], measures: [{ aggregate: "count" }], select: [] };
 
 /** The columns that the question is about come first in the choice, and are shown in the table's order. */
-function shownColumns({ table, query, result }: QueryOutcome): number[] {
+export function shownColumns({ table, query, result }: QueryOutcome): number[] {
   const all = result.columns.map(({ name }) => name);
   const currencies = new Set(result.columns.map(({ currencyColumn }) => currencyColumn));
   if (query.groups.length + query.measures.length > 0)
@@ -52,7 +52,7 @@ function shownColumns({ table, query, result }: QueryOutcome): number[] {
 }
 
 /** The database names the columns of groups and measures in English. */
-function headingOf(words: Words, { table, query, result }: QueryOutcome, at: number): string {
+export function resultHeadingOf(words: Words, { table, query, result }: QueryOutcome, at: number): string {
   const [group, measure] = [query.groups[at], query.measures[at - result.columns.length + query.measures.length]];
   const { name = "", generated } = result.columns[at] ?? {};
   const column = measure ? nameOfMeasure(words, measure, table.columns) : group ? nameOfGroup(words, group) : name;
@@ -63,7 +63,7 @@ function tableOf(words: Words, outcome: QueryOutcome): { table: ResultTable; isC
   const { lines, total } = outcome.result;
   const shown = shownColumns(outcome);
   const rows = lines.slice(0, total > WHOLE ? FIRST : WHOLE).map(resultFormatter(words, outcome, shown));
-  const columns = shown.map((at) => headingOf(words, outcome, at));
+  const columns = shown.map((at) => resultHeadingOf(words, outcome, at));
   return {
     table: { columns, rows: rows.map((cells) => cells.map((cell) => clipped(cell, MAX_CELL_CHARS))), total },
     isCut: rows.some((cells) => cells.some(({ length }) => length > MAX_CELL_CHARS)),
@@ -94,7 +94,7 @@ function fileStemOf(table: string, attached: number): string {
 }
 
 /** Shows a result's first lines, and attaches its chart and, where lines are left out, a CSV file. */
-async function showLines(context: ReplyContext, outcome: QueryOutcome, isRows: boolean): Promise<void> {
+export async function showLines(context: ReplyContext, outcome: QueryOutcome, isRows: boolean): Promise<void> {
   const { words, draft, shown } = context;
   const { table, result } = outcome;
   const own = tableOf(words, outcome);
@@ -117,6 +117,15 @@ async function showLines(context: ReplyContext, outcome: QueryOutcome, isRows: b
   if (attachments.length > 0) shown.attachments = attachments;
 }
 
+/** The places that a result stands on. An empty result is cited to the whole table. */
+export async function groundsOfResult(
+  tables: TableAccess,
+  { table, query, result }: QueryOutcome,
+): Promise<RowGround[]> {
+  const { sources } = result.sources.length > 0 ? result : await tables.query(table, COUNT_ALL);
+  return groundsOf(tables.parts.store.index, table, query, sources);
+}
+
 /** Writes a result into the answer. Every figure in it is the database's, and no model words it. */
 export async function writeResult(
   tables: TableAccess,
@@ -125,11 +134,9 @@ export async function writeResult(
   share?: boolean,
 ): Promise<void> {
   const { words, draft } = context;
-  const { table, query, result } = outcome;
-  // An empty result is cited to the whole table.
-  const { sources } = result.sources.length > 0 ? result : await tables.query(table, COUNT_ALL);
+  const { query, result } = outcome;
   context.queries.add(describeQuery(words, outcome));
-  const grounds = await groundsOf(tables.parts.store.index, table, query, sources);
+  const grounds = await groundsOfResult(tables, outcome);
   draft.add(headlineOf(words, outcome, share), grounds, "paragraph");
   for (const [at, sentence] of coverageOf(words, outcome).entries())
     draft.add(sentence, [], at === 0 ? "paragraph" : undefined);

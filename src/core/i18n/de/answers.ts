@@ -33,7 +33,14 @@ export default {
   answerCut: "{cause} Die Antwort ist unvollständig.",
   noSupportedAnswer: "Das Chatmodell gab keine Antwort, die die Dateien belegen.",
   quotedInstead: "{cause} Docent hat stattdessen auf den Wortlaut der Dateien zurückgegriffen.",
-  restsOnSample: "Grundlage sind {count} über den Text verteilte Abschnitte, nicht der ganze Text.",
+  readingParts: "Ich lese die Dateien abschnittsweise: {done} von {total} gelesen.",
+  coversWhole: "Vollständig berücksichtigt: {files}.",
+  coversPart: "Von {file} sind nur {percent} % berücksichtigt.",
+  coversNone: "Nicht gelesen: {files}.",
+  notesCut: "Es gab mehr zu notieren, als Platz hat; einzelne Punkte können fehlen.",
+  changesCovered: "Berücksichtigt sind die ersten {count} von {total} Änderungen.",
+  readFromPicture:
+    "Was mit {place} belegt ist, hat das Chatmodell aus dem Bild der Seite gelesen; es ließ sich nicht am Text prüfen.",
   sentenceLeftOut: "Ein Satz wurde weggelassen, weil die Dateien ihn nicht belegen.",
   sentencesLeftOut: "{count} Sätze wurden weggelassen, weil die Dateien sie nicht belegen.",
   onlyFiguresChecked:

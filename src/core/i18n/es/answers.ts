@@ -33,7 +33,14 @@ export default {
   answerCut: "{cause} La respuesta está incompleta.",
   noSupportedAnswer: "El modelo de chat no ha dado ninguna respuesta que los archivos respalden.",
   quotedInstead: "{cause} Docent ha recurrido al texto de los propios archivos.",
-  restsOnSample: "Se basa en {count} pasajes repartidos por el texto, no en el texto completo.",
+  readingParts: "Leyendo los archivos por partes: {done} de {total}.",
+  coversWhole: "Abarca todo el contenido de {files}.",
+  coversPart: "Abarca solo el {percent} % de {file}.",
+  coversNone: "Sin leer: {files}.",
+  notesCut: "Había más que anotar de lo que cabe, así que pueden faltar algunos puntos.",
+  changesCovered: "Abarca los primeros {count} de {total} cambios.",
+  readFromPicture:
+    "Lo citado de {place} lo leyó el modelo de chat en la imagen de la página y no pudo comprobarse con su texto.",
   sentenceLeftOut: "Se ha omitido una frase porque los archivos no la respaldan.",
   sentencesLeftOut: "Se han omitido {count} frases porque los archivos no las respaldan.",
   onlyFiguresChecked:

@@ -1,9 +1,9 @@
 import { distance } from "fastest-levenshtein";
-import { wordsOfName } from "../core/context.js";
-import type { Document } from "../core/document.js";
-import { findFile } from "../core/file-name.js";
-import { fold } from "../core/language.js";
-import type { AnswerContext } from "./context.js";
+import { wordsOfName } from "../../core/context.js";
+import type { Document } from "../../core/document.js";
+import { findFile } from "../../core/file-name.js";
+import { fold } from "../../core/language.js";
+import type { AnswerContext } from "../context.js";
 
 const FILES = "(?:files|documents|docs|pdfs)";
 const WHICH_FILES = new RegExp(

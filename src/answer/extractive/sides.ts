@@ -1,8 +1,8 @@
-import type { Document } from "../core/document.js";
-import { periodsOf, withPlainYears } from "../search/periods.js";
-import { ofPeriod, route } from "../search/route.js";
-import { topicWordsOf } from "../search/words.js";
-import { borrow, isFollowUp } from "./follow-up.js";
+import type { Document } from "../../core/document.js";
+import { periodsOf, withPlainYears } from "../../search/periods.js";
+import { ofPeriod, route } from "../../search/route.js";
+import { topicWordsOf } from "../../search/words.js";
+import { borrow, isFollowUp } from "../follow-up.js";
 
 /** One of the things that a question compares, as a search of its own. */
 export interface Side {

@@ -1,0 +1,95 @@
+import { z } from "zod";
+import { fold } from "../../../core/language.js";
+import type { Block } from "../../../core/page.js";
+import { estimateTokens } from "../../../core/ports/chat-model.js";
+import type { Source } from "../../excerpt.js";
+import { passagesOf } from "../passages.js";
+import { fileNamed, mistake, tool } from "./tool.js";
+
+/** More than this at once is better read in parts. */
+const MOST_TOKENS = 24_000;
+
+export const readTool = tool(
+  "read",
+  "Reads a file: all of it, some pages, a section or clause, or on from a source.",
+  z.object({
+    file: z.string(),
+    pages: z.coerce
+      .string()
+      .regex(/^\d+(?: ?[-–] ?\d+)?$/, 'Write "7" or "7-9".')
+      .optional()
+      .describe('"7" or "7-9"'),
+    section: z.coerce.string().optional().describe("A heading, or a clause's number."),
+    after: z.number().optional().describe("A source's number."),
+  }),
+  async ({ file, pages, section, after }, { run, tokens }) => {
+    const document = fileNamed(run, file);
+    const from = after === undefined ? undefined : run.sources.all[after - 1];
+    if (after !== undefined && from?.document !== document) throw mistake("That is no source of this file.");
+    const all = passagesOf(run.context.ports.index, document, from ? Math.max(0, from.passage.ordinal + 1) : 0);
+    const wanted = pages ? onPages(all, pages) : section ? inSection(all, section) : all;
+    let room = Math.min(tokens, MOST_TOKENS);
+    const texts = [];
+    let last: Source | undefined;
+    for await (const source of wanted) {
+      const { text, rest } = run.sources.show([source], room);
+      if (rest.length > 0) {
+        const next = last ? ` Go on with after: ${run.sources.numberOf(last)}, or use` : " Use";
+        return [...texts, `The rest did not fit.${next} review for a task about all of it.`].join("\n");
+      }
+      room -= estimateTokens(text);
+      if (text) texts.push(text);
+      last = source;
+    }
+    if (!last) throw mistake("The file has no text there. Its outline tells what it has.");
+    return texts.length > 0 ? texts.join("\n") : "You have all of that already.";
+  },
+);
+
+/** A slide counts as a page. */
+async function* onPages(sources: AsyncIterable<Source>, pages: string): AsyncGenerator<Source> {
+  const [first = 0, last = first] = pages.split(/[-–]/).map(Number);
+  for await (const source of sources) {
+    const page = source.passage.page ?? Number(/^slide (\d+)/.exec(source.passage.label ?? "")?.[1]);
+    if (page >= first && page <= last) yield source;
+  }
+}
+
+/** Everything under a heading that starts or ends with these words, or in a clause that has this number. */
+async function* inSection(sources: AsyncIterable<Source>, name: string): AsyncGenerator<Source> {
+  const plain = (text: string) =>
+    ` ${fold(text)
+      .replace(/[^\p{L}\p{N}]+/gu, " ")
+      .trim()} `;
+  const number = /^\D{0,12}?(\d+(?:\.\d+)*)\.?$/.exec(name.trim())?.[1];
+  const isWanted = (clause = "") => number !== undefined && `${clause}.`.startsWith(`${number}.`);
+  const clauses = new ClauseNumbers();
+  for await (const source of sources) {
+    const { headings, label = "", blocks, contents } = source.passage;
+    const inClause = blocks.map((block) => isWanted(clauses.next(block))).includes(true);
+    const isNamed = (heading: string) =>
+      /^[\d.]+$/.test(name) ? plain(heading).startsWith(plain(name)) : plain(heading).includes(plain(name));
+    if (!contents && (inClause || [...headings, label].some(isNamed))) yield source;
+  }
+}
+
+/** Follows a file's numbering block by block. A nested list's "2." under "5." is clause 5.2, as is a printed "5.2". */
+class ClauseNumbers {
+  private heading: string[] = [];
+  private items: string[] = [];
+  private current?: string;
+
+  /** The number of the clause that a block belongs to. */
+  next(block: Block): string | undefined {
+    const printed = /^(\d+(?:\.\d+)+|\d+(?=[.)]))/.exec(block.kind === "item" ? block.marker : block.text)?.[1];
+    if (block.kind === "heading") {
+      [this.heading, this.items, this.current] = [printed ? [printed] : [], [], printed];
+    } else if (printed?.includes(".") && block.kind !== "row") {
+      this.current = printed;
+    } else if (printed && block.kind === "item") {
+      this.items = [...this.items.slice(0, block.depth), printed];
+      this.current = [...this.heading, ...this.items].join(".");
+    }
+    return this.current;
+  }
+}
