@@ -54,7 +54,7 @@ export async function openParts(
     models,
     // The local ones stay, so that files with their vectors go on answering until they are reindexed.
     embedders: served ? [served, ...local] : local,
-    chat: once(async () => chat && new (await import("../adapters/openai/openai-chat.js")).OpenAiChat(chat)),
+    chat: once(async () => chat && new (await import("../adapters/openai/openai-chat.js")).OpenAiChat(chat, log)),
     translator:
       translator && once(async () => new (await import("../adapters/azure/translator.js")).AzureTranslator(translator)),
     layout,

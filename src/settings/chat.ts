@@ -10,6 +10,9 @@ export interface ChatSettings extends OpenAiServer {
   reasoningEffort?: string;
 }
 
+/** Room for a file of about thirty pages, at a bounded cost. A model with a smaller context gets less. */
+const DEFAULT_INPUT_TOKENS = 32_000;
+
 export function readChat(env: Environment): ChatSettings | undefined {
   const { DOCENT_CHAT_MODEL: model } = env;
   if (!model) {
@@ -21,7 +24,7 @@ export function readChat(env: Environment): ChatSettings | undefined {
   return {
     model,
     ...readOpenAiServer(env, { model: "DOCENT_CHAT_MODEL", address: "OPENAI_BASE_URL", key: "OPENAI_API_KEY" }),
-    maxInputTokens: readInteger(env, "DOCENT_CHAT_INPUT_TOKENS", 1500, 1_000_000) ?? 6000,
+    maxInputTokens: readInteger(env, "DOCENT_CHAT_INPUT_TOKENS", 1500, 1_000_000) ?? DEFAULT_INPUT_TOKENS,
     maxOutputTokens: readInteger(env, "DOCENT_CHAT_OUTPUT_TOKENS", 16, 100_000) ?? 2000,
     timeoutMs: (readInteger(env, "DOCENT_CHAT_TIMEOUT_SECONDS", 1, 3600) ?? 60) * 1000,
     reasoningEffort: env.DOCENT_CHAT_REASONING_EFFORT,

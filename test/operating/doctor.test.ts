@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Docent, readSettings } from "../../src/docent.js";
-import { tryChatModel } from "../../src/docent/doctor/models.js";
+import { tryChatModel } from "../../src/docent/doctor/chat-model.js";
 import { tryLibraries } from "../../src/docent/doctor/store.js";
 import { attempt } from "../../src/docent/doctor/trial.js";
 import { run } from "../support/azure/processes.js";
@@ -30,7 +30,10 @@ const botAt = (entra) => ({
 
 describe("docent doctor", () => {
   test("passes a sound bot after trying each part, and leaves nothing behind", async () => {
-    const [chat, collector] = [await startChatServer(() => "ready"), await startCollector()];
+    const [chat, collector] = [
+      await startChatServer(({ tools }) => (tools ? { calls: [[tools[0].function.name, {}]] } : "ready")),
+      await startCollector(),
+    ];
     const entra = await listen(() => [200, { access_token: "token", expires_in: 3600 }]);
     const bot = await listen(({ path }) => [path === "/readyz" ? 200 : 404]);
     const translator = await listen(() => [200, [{ translations: [{ text: "D'accord" }] }]]);

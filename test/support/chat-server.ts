@@ -18,16 +18,26 @@ const piecesOf = (content) => content.match(/[^]{1,3}/gu) ?? [];
 
 /**
  * A chat completions server that streams as Azure OpenAI does. `script(request, count)` decides each reply:
- * - a string, or `{ text, finish, next }`, where `next` is "hang", "drop" or a promise of more text;
+ * - a string, or `{ text, finish, next, promptTokens }`, where `next` is "hang", "drop" or a promise of more text;
  * - `{ calls: [[name, arguments]] }`;
- * - `{ status, error, headers }`;
+ * - `{ status, error, headers }`, or `{ status, body }` for an error of another shape;
  * - `{ whole: text }`, for a server that cannot stream.
  * `request` is the body, with `prompt` (all its messages as one text) and `source(words)` (the marker of the source
  * that holds them).
+ *
+ * `routes` has the JSON of other paths, such as `/props`, or a function of the response that gives it. `asked` lists
+ * the requests for other paths.
  */
-export async function startChatServer(script) {
-  const requests = [];
+export async function startChatServer(script, routes = {}) {
+  const [requests, asked] = [[], []];
   const server = createServer(async (incoming, response) => {
+    const [path] = incoming.url.split("?");
+    if (!path.endsWith("/chat/completions")) {
+      asked.push(path);
+      const json = typeof routes[path] === "function" ? await routes[path](response) : routes[path];
+      if (!response.headersSent) response.writeHead(json ? 200 : 404, { "content-type": "application/json" });
+      return response.end(JSON.stringify(json));
+    }
     const body = JSON.parse(await text(incoming));
     const prompt = body.messages.map(({ content }) => content).join("\n");
     const source = (words) =>
@@ -43,14 +53,22 @@ export async function startChatServer(script) {
   servers.push(server.listen(0, "127.0.0.1"));
   await once(server, "listening");
   const url = `http://127.0.0.1:${server.address().port}/v1`;
-  return { url, requests, env: { OPENAI_BASE_URL: url, OPENAI_API_KEY: "test-key", DOCENT_CHAT_MODEL: "test-model" } };
+  return {
+    url,
+    requests,
+    asked,
+    env: { OPENAI_BASE_URL: url, OPENAI_API_KEY: "test-key", DOCENT_CHAT_MODEL: "test-model" },
+  };
 }
 
-async function send(response, { text = "", calls = [], finish, next, status, error, headers, whole }, body) {
+async function send(response, reply, body) {
+  const { text = "", calls = [], finish, next, status, error, headers, whole, promptTokens = 321 } = reply;
   if (status || whole) {
     const completion = { choices: [{ message: { role: "assistant", content: whole }, finish_reason: "stop" }] };
     response.writeHead(status ?? 200, { "content-type": "application/json", ...headers });
-    return response.end(JSON.stringify(whole ? completion : { error: { message: "Refused.", ...error } }));
+    return response.end(
+      JSON.stringify(whole ? completion : (reply.body ?? { error: { message: "Refused.", ...error } })),
+    );
   }
   const write = (data) => new Promise((sent) => response.write(`data: ${JSON.stringify(data)}\n\n`, sent));
   const say = async (content) => {
@@ -71,6 +89,6 @@ async function send(response, { text = "", calls = [], finish, next, status, err
   await write(chunk({}, finish ?? (calls.length > 0 ? "tool_calls" : "stop")));
   await write(FILTER_REPORT);
   if (body.stream_options?.include_usage)
-    await write({ id: "c", choices: [], usage: { prompt_tokens: 321, completion_tokens: 12 } });
+    await write({ id: "c", choices: [], usage: { prompt_tokens: promptTokens, completion_tokens: 12 } });
   response.end("data: [DONE]\n\n");
 }

@@ -20,11 +20,9 @@ function causeOf(error: unknown, byIdentity: boolean): string {
   if (error instanceof APIConnectionError) return "could not be reached (check OPENAI_BASE_URL)";
   if (!(error instanceof APIError))
     return error instanceof SyntaxError ? "sent a reply that could not be read" : "broke off";
-  const { status, code, message } = error as APIError;
+  const { status, code } = error as APIError;
   if (code === "content_filter") return FILTERED;
   if (code === "insufficient_quota") return "has used up its quota";
-  if (/context.{0,20}(length|window|size)/i.test(`${code ?? ""} ${message}`))
-    return "takes less text than it was sent (lower DOCENT_CHAT_INPUT_TOKENS)";
   if (status === undefined) return "broke off";
   if (status === 401 && byIdentity)
     return "refused the identity (401; give it the role Cognitive Services OpenAI User)";
@@ -44,14 +42,4 @@ export function retryDelayMs(error: unknown, attempt: number): number | undefine
   const exact = parseFloat(headers?.get("retry-after-ms") ?? "");
   const asked = exact >= 0 ? exact : retryAfterMs(headers?.get("retry-after"));
   return asked ?? FIRST_BACKOFF_MS * 2 ** attempt * (0.75 + Math.random() / 2);
-}
-
-/** Which of these request parameters the server has refused, if any. */
-export function refusedParameter<Name extends string>(error: unknown, names: readonly Name[]): Name | undefined {
-  if (!(error instanceof APIError)) return undefined;
-  const { status, param, message } = error as APIError;
-  if (status === undefined || ![400, 422, 500].includes(status)) return undefined;
-  const mentioned = (name: string) =>
-    new RegExp(`\\b${name === "tools" ? "tool(s|.choice)" : name}\\b`).test(param ?? message);
-  return names.find(mentioned);
 }

@@ -3,7 +3,8 @@ import { APIConnectionError, APIError } from "openai";
 import { DocentError } from "../../core/errors.js";
 import type { OpenAiServer } from "../../core/service.js";
 import { withDeadline } from "../../core/signals.js";
-import { refusedParameter, retryDelayMs } from "./chat-errors.js";
+import { retryDelayMs } from "./chat-errors.js";
+import { refusesParameter } from "./chat-refusals.js";
 import { openAiClient } from "./client.js";
 
 export interface EmbeddingOptions extends OpenAiServer {
@@ -50,7 +51,7 @@ export class EmbeddingCall {
       this.client = client;
       return this.vectorsOf(reply, input.length);
     } catch (error) {
-      if (dimensions && refusedParameter(error, ["dimensions"])) this.sendsDimensions = false;
+      if (dimensions && refusesParameter(error, "dimensions")) this.sendsDimensions = false;
       else if (statusOf(error) === 401 && this.dated && client !== this.dated) client = this.dated;
       else throw error;
       return this.send(input, deadline, signal, client);

@@ -41,6 +41,14 @@ export interface ChatLimits {
   inputTokens: number;
   tools: boolean;
   pictures: boolean;
+  /** Where the server has told it. */
+  context?: ChatContext;
+}
+
+/** How many tokens a request and its reply may hold together. */
+export interface ChatContext {
+  tokens: number;
+  server?: "Ollama" | "llama.cpp" | "vLLM";
 }
 
 /** The request was longer than the model takes. Its `limits` are lower from now on, so a shorter one may work. */

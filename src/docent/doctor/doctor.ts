@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { messageOf } from "../../core/errors.js";
 import { Docent, type OpenOptions } from "../../docent.js";
 import type { Settings } from "../../settings.js";
-import { tryChatModel, tryLocalModels, tryTextRecognition } from "./models.js";
+import { tryChatModel } from "./chat-model.js";
+import { tryLocalModels, tryTextRecognition } from "./models.js";
 import { tryDataFolder, tryLibraries } from "./store.js";
 import { attempt, type Finding } from "./trial.js";
 

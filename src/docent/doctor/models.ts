@@ -3,24 +3,6 @@ import type { Docent } from "../../docent.js";
 import type { Parts } from "../parts.js";
 import type { CheckOutcome } from "./trial.js";
 
-export async function tryChatModel({ settings, chat }: Parts): Promise<CheckOutcome> {
-  const model = await chat();
-  if (!model)
-    return { status: "skipped", detail: "Answers are quoted from the files. DOCENT_CHAT_MODEL has them written." };
-  const messages = [{ role: "user" as const, content: "Reply with the one word: ready" }];
-  const started = Date.now();
-  let reply = "";
-  for await (const event of model.stream({ messages, deadline: started + model.timeoutMs }))
-    if ("text" in event) reply += event.text;
-  if (!reply.trim()) {
-    throw new DocentError(
-      "service",
-      "The chat model replied with no text. If it reasons first, raise DOCENT_CHAT_OUTPUT_TOKENS or lower DOCENT_CHAT_REASONING_EFFORT.",
-    );
-  }
-  return `${settings.chat?.model ?? "It"} answered in ${((Date.now() - started) / 1000).toFixed(1)} s.`;
-}
-
 /** Fetches those that are missing, and has one of them tell an answer from a non-answer. */
 export async function tryLocalModels(docent: Docent): Promise<CheckOutcome> {
   const { settings, models } = docent.ports;
