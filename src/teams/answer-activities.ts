@@ -1,9 +1,10 @@
 import type { Activity } from "botbuilder";
 import { queriesToShow, type Presented } from "../conversation/reply.js";
+import type { AnswerPart } from "../core/answer.js";
 import { Words } from "../core/i18n/words.js";
 import { escapeMarkdown, shorten } from "../core/markdown.js";
-import { bodyOf, HOLDS_SPACE, markersOf, messagesOf } from "./answer-text.js";
-import { resultActivities } from "./cards/results.js";
+import { bodyOf, HOLDS_SPACE, isGrid, markersOf, messagesOf } from "./answer-text.js";
+import { gridActivity, resultActivities } from "./cards/results.js";
 import { MAX_CITATIONS, messageEntityOf, nameOf, type Numbered } from "./citations.js";
 
 /** More would bury the conversation. */
@@ -15,32 +16,51 @@ const MAX_SOURCE_CHARS = 120;
 
 export const textActivity = (text: string): Partial<Activity> => ({ type: "message", textFormat: "markdown", text });
 
-/** An answer as Teams draws it: its text, in several messages if it is long, then a card for its table and pictures. */
+/**
+ * An answer as Teams draws it: its text, in several messages if it is long or a table's card stands within it, then a
+ * card for a query's result and pictures.
+ */
 export function answerActivities(answer: Presented): Partial<Activity>[] {
   const words = new Words(answer.language);
-  const all = messagesOf(answer.parts.length > 0 ? answer.parts : [{ text: answer.text, cites: [] }]);
-  const messages = all.slice(0, MOST_MESSAGES);
+  const ofParts = messagesOf(answer.parts);
+  const all = ofParts.length > 0 ? ofParts : messagesOf([{ text: answer.text, cites: [] }]);
+  const firstUnsent = all.filter((parts) => !isGrid(parts))[MOST_MESSAGES];
+  const messages = firstUnsent ? all.slice(0, all.indexOf(firstUnsent)) : all;
   const numbered = answer.citations.map((citation, index) => ({ ...citation, position: index + 1 }));
-  const marked = new Set(all.flat().flatMap(({ cites }) => cites));
+  const citedIn = (parts: AnswerPart[]) =>
+    numbered.filter(({ position }) => parts.some(({ cites }) => cites.includes(position)));
+  const marked = new Set(citedIn(all.flat()));
+  const closing = {
+    citations: numbered.filter((citation) => !marked.has(citation)),
+    before: firstUnsent ? [words.markdown("cut")] : [],
+    after: asidesOf(answer, words),
+  };
 
-  const texts = messages.map((parts, index) => {
-    const last = index === messages.length - 1;
-    const own = numbered.filter(({ position }) => parts.some(({ cites }) => cites.includes(position)));
-    const due = last ? [...own, ...numbered.filter(({ position }) => !marked.has(position))] : own;
-    const citations = due.slice(0, MAX_CITATIONS);
-    const footer = [
-      last && all.length > messages.length ? words.markdown("cut") : "",
-      sourcesOf(citations, due.length - citations.length, words),
-      ...(last ? asidesOf(answer, words) : []),
-    ].filter(Boolean);
-    const activity = textActivity([bodyOf(parts), ...(footer.length > 0 ? [HOLDS_SPACE, ...footer] : [])].join("\n\n"));
-    if (answer.kind !== "library" && answer.kind !== "failed") {
-      activity.entities = [messageEntityOf(citations, words)];
-      activity.channelData = { feedbackLoop: { type: "default" } };
+  const activities: Partial<Activity>[] = [];
+  // A card has no citations of its own, so those of its rows go with the text after it, if need be on their own.
+  let ofCards: Numbered[] = [];
+  const sent = isGrid(messages.at(-1) ?? []) ? [...messages, []] : messages;
+  for (const parts of sent) {
+    if (isGrid(parts)) {
+      activities.push(gridActivity(parts, words));
+      ofCards.push(...citedIn(parts));
+      continue;
     }
-    return activity;
-  });
-  return [...texts, ...resultActivities(answer, words)];
+    const { citations, before, after } = parts === sent.at(-1) ? closing : { citations: [], before: [], after: [] };
+    const due = [...new Set([...citedIn(parts), ...ofCards, ...citations])];
+    const shown = due.slice(0, MAX_CITATIONS).sort((a, b) => a.position - b.position);
+    const footer = [...before, sourcesOf(shown, due.length - shown.length, words), ...after].filter(Boolean);
+    const text = [bodyOf(parts), footer.join("\n\n")].filter(Boolean).join(`\n\n${HOLDS_SPACE}\n\n`);
+    if (text || parts.length > 0) activities.push({ ...textActivity(text), ...labelsOf(answer, shown, words) });
+    ofCards = [];
+  }
+  return [...activities, ...resultActivities(answer, words)];
+}
+
+/** The AI label, the citations and the thumbs. */
+function labelsOf({ kind }: Presented, citations: Numbered[], words: Words): Partial<Activity> {
+  if (kind === "library" || kind === "failed") return {};
+  return { entities: [messageEntityOf(citations, words)], channelData: { feedbackLoop: { type: "default" } } };
 }
 
 /** File and page in the text itself, for notifications and for clients that draw no citations. */

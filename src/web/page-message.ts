@@ -1,7 +1,9 @@
 import { figuresIn, queriesToShow, type Presented, type Reply } from "../conversation/reply.js";
+import { cellRunsOf, gridOf, richLineOf, splitAtTables } from "../core/answer-layout.js";
+import type { AnswerPart } from "../core/answer.js";
 import { Words } from "../core/i18n/words.js";
 import { markdownOf } from "../core/markdown.js";
-import type { WireAnswer, WireMessage } from "./page/wire.js";
+import type { WireAnswer, WireMessage, WirePart } from "./page/wire.js";
 
 export type PageMessage = Omit<WireMessage, "id">;
 
@@ -19,6 +21,19 @@ export function pageMessageOf(reply: Reply): PageMessage {
   };
 }
 
+function wirePartsOf(stretch: AnswerPart[]): WirePart[] {
+  const figures = figuresIn(gridOf(stretch));
+  return stretch.map((part) => {
+    const { text, cites, opens, emphasis, heading, row, unconfirmed } = part;
+    return {
+      ...{ text, cites, opens, heading, unconfirmed },
+      ...(row
+        ? { row: { cells: cellRunsOf(part), figures, header: row.header } }
+        : emphasis && { runs: richLineOf(part) }),
+    };
+  });
+}
+
 function answerOf(answer: Presented): WireAnswer {
   const { kind, text, parts, citations, closest, notices, table, attachments } = answer;
   const words = new Words(answer.language);
@@ -29,7 +44,8 @@ function answerOf(answer: Presented): WireAnswer {
   });
   const cut = table && table.rows.length < table.total;
   return {
-    ...{ kind, text, parts, notices },
+    ...{ kind, text, notices },
+    parts: splitAtTables(parts).flatMap(wirePartsOf),
     citations: citations.map((citation) => ({ ...placeOf(citation), quote: citation.quote })),
     closest: closest.map(placeOf),
     queries: queriesToShow(answer),

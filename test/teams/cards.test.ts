@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { cardOf, channelThread, linesOn, personalChat, within } from "../support/activities.js";
 import { describeWithBrowser, launchBrowser } from "../support/browser.js";
 import { loadCardCheck } from "../support/card-schema.js";
+import { answerOf, LAID_OUT } from "../support/laid-out.js";
 import { handbookPdf } from "../support/served.js";
 import { NO_MODELS, useTeams } from "../support/teams.js";
 
@@ -79,6 +80,10 @@ beforeAll(async () => {
     });
     await keep(name, "Total by vendor?");
   }
+  vi.spyOn(teams.bot.docent, "ask").mockResolvedValueOnce(
+    answerOf("Fees:\n" + /\| Plan[^#]*/.exec(LAID_OUT)[0], { citations: [] }),
+  );
+  await keep("written table", "Fees by plan?");
 });
 
 // The connector checks every card that any test sends. This adds those that come back from a button.
@@ -97,7 +102,7 @@ describeWithBrowser("Microsoft's renderer", () => {
     await page.goto(teams.drive.address((response) => response.writeHead(200, { "content-type": "text/html" }).end()));
     await page.setContent("<style>body { margin: 0; font-family: sans-serif } button { padding: 6px 10px }</style>");
     await page.addScriptTag({ path: createRequire(import.meta.url).resolve("adaptivecards/dist/adaptivecards.js") });
-    expect(Object.keys(cards)).toHaveLength(14);
+    expect(Object.keys(cards)).toHaveLength(15);
     for (const [name, json] of Object.entries(cards)) {
       const { faults, text, width, cut } = await page.evaluate(draw, json);
       expect([name, faults, width, cut]).toEqual([name, [], 360, []]);

@@ -3,6 +3,7 @@ import sharp from "sharp";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { describeWithBrowser, launchBrowser, watchedPage } from "../support/browser.js";
 import { addFile } from "../support/docent.js";
+import { answerOf, LAID_OUT } from "../support/laid-out.js";
 import { handbookPdf, serve } from "../support/served.js";
 import { describeWithSharedData, sharedFile } from "../support/shared-data.js";
 
@@ -137,6 +138,22 @@ describeWithBrowser("the chat page", () => {
     expect(await page.locator(".message").count()).toBe(0);
     await type("How do I add a file?");
     await said("no files here yet");
+  });
+
+  test("draws a written answer's headings, bold, tables and marks, within a phone's width", async () => {
+    await page.setViewportSize({ width: 360, height: 1100 });
+    vi.spyOn(bot.docent, "ask").mockResolvedValueOnce(answerOf(LAID_OUT));
+    expect(await ask("Which plans are there?")).toContain("<b>more</b> & <script>");
+    const textsOf = (selector) => page.locator(".answer").locator(selector).allInnerTexts();
+    expect(await textsOf("h3, h4")).toEqual(["Fees", "Notice periods"]);
+    expect(await textsOf(":is(p, td, .steps) strong")).toEqual(["Plus", "Plus", "30 days", "Choose:"]);
+    expect(await textsOf("th")).toHaveLength(8);
+    expect(await textsOf("td.figure .cite")).toEqual(["1", "2"]);
+    expect(await textsOf(".unconfirmed")).toEqual([
+      expect.stringContaining("Catering"),
+      expect.stringContaining("Dental"),
+    ]);
+    expect(await page.locator("#scroller").evaluate((view) => view.scrollWidth <= view.clientWidth)).toBe(true);
   });
 
   test("draws a table, a chart and a CSV link, and takes the chat commands", async () => {

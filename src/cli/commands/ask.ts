@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { nameOfPlace, type Answer, type ResultTable } from "../../core/answer.js";
 import { aligned } from "../aligned.js";
+import { layOut } from "../answer-lines.js";
 import type { Command } from "../command.js";
 import { eachQuestion, QUESTION_ARGS, QUESTION_FLAGS } from "../each-question.js";
+import type { Output } from "../output.js";
 import { withDocent } from "../with-docent.js";
 import { writeOut } from "../write-out.js";
 
@@ -30,10 +32,9 @@ export const askCommand: Command = {
         const files = attachments.map(({ name, description, path }) =>
           path ? `Saved ${path}. ${description}.` : `--out FOLDER saves ${name}. ${description}.`,
         );
-        call.output.result(
-          { ...answer, text, attachments: answer.attachments && attachments },
-          [describe({ ...answer, text }), files.join("\n")].filter(Boolean).join("\n\n"),
-        );
+        const { unconfirmed = [] } = answer;
+        const json = { ...answer, text, unconfirmed, attachments: answer.attachments && attachments };
+        print(call.output, json, [...describe(answer), files.join("\n")].filter(Boolean).join("\n\n"));
         for (const notice of answer.notices) call.output.note(notice);
         return answer.kind !== "failed";
       });
@@ -42,10 +43,35 @@ export const askCommand: Command = {
 
 const linesOf = (table: ResultTable) => aligned(table).join("\n");
 
-function describe({ text, citations, closest }: Answer): string {
-  const sources = citations.map((citation, index) => `[${index + 1}] ${nameOfPlace(citation)}`).join("\n");
-  const nearby =
-    closest.length > 0 &&
-    `Closest, but not an answer:\n${closest.map((place) => `  ${nameOfPlace(place)}`).join("\n")}`;
-  return [text, sources, nearby].filter(Boolean).join("\n\n");
+/** Stand for the ends of bold text until all control characters are out of it. A reply has no private characters. */
+const [BOLD, NORMAL] = ["\uF000", "\uF001"];
+const showsBold = () => process.stdout.isTTY && process.stdout.hasColors();
+/** Where the output is no terminal. */
+const USUAL_COLUMNS = 120;
+
+function describe({ text, parts, table, citations, closest }: Answer): string[] {
+  const terminal = {
+    columns: process.stdout.isTTY ? process.stdout.columns : USUAL_COLUMNS,
+    bold: (words: string) => (showsBold() ? BOLD + words + NORMAL : words),
+  };
+  const hasLayout = parts.some(({ heading, row, emphasis }) => heading ?? row ?? emphasis);
+  const places = closest.map((place) => `  ${nameOfPlace(place)}`);
+  return [
+    hasLayout ? layOut(parts, terminal) : text,
+    table ? linesOf(table) : "",
+    citations.map((citation, index) => `[${index + 1}] ${nameOfPlace(citation)}`).join("\n"),
+    places.length > 0 ? ["Closest, but not an answer:", ...places].join("\n") : "",
+  ];
+}
+
+function print(output: Output, json: object, text: string) {
+  if (output.json || !showsBold() || !text.includes(NORMAL)) {
+    output.result(json, text);
+    return;
+  }
+  const styled = text
+    .replace(/[^\P{Cc}\n\t]/gu, " ")
+    .replace(new RegExp(`${BOLD}([^${BOLD}${NORMAL}]*)${NORMAL}`, "g"), "\u001b[1m$1\u001b[22m");
+  output.endProgress();
+  process.stdout.write(`${styled}\n`);
 }

@@ -1,14 +1,13 @@
 import type { Activity } from "botbuilder";
 import { figuresIn, type Presented } from "../../conversation/reply.js";
-import type { ResultTable } from "../../core/answer.js";
+import { cellRunsOf, gridOf } from "../../core/answer-layout.js";
+import type { AnswerPart, ResultTable } from "../../core/answer.js";
 import type { Words } from "../../core/i18n/words.js";
-import { shorten, type RichLine } from "../../core/markdown.js";
+import { plainOf, shorten, type RichLine } from "../../core/markdown.js";
+import { markersOf, MAX_GRID_COLUMNS, MAX_GRID_ROWS } from "../answer-text.js";
 import { card, cardActivity, QUIET, text, type CardElement } from "./elements.js";
 
-/** A wider table is unreadable on a phone, so each of its rows becomes a few lines instead. */
-const MOST_COLUMNS = 3;
 const MOST_FIELDS = 20;
-const MOST_ROWS = 25;
 const MAX_CELL_CHARS = 300;
 /** Of the 50,000 that Teams takes. The rest is for links and the envelope. */
 const MAX_TABLE_CHARS = 36_000;
@@ -58,8 +57,8 @@ export function resultActivities({ table, attachments }: Presented, words: Words
 function tableOf({ columns, rows, total }: ResultTable, words: Words): CardElement[] {
   const brief = (cells: string[]) =>
     columns.slice(0, MOST_FIELDS).map((_, at) => shorten(cells[at] ?? "", MAX_CELL_CHARS));
-  const draw = columns.length <= MOST_COLUMNS ? gridOf : recordsOf;
-  const shown = rows.slice(0, MOST_ROWS).map(brief);
+  const draw = columns.length <= MAX_GRID_COLUMNS ? plainGridOf : recordsOf;
+  const shown = rows.slice(0, MAX_GRID_ROWS).map(brief);
   while (shown.length > 1 && JSON.stringify(draw(brief(columns), shown)).length > MAX_TABLE_CHARS) shown.pop();
   const unshown = columns.slice(MOST_FIELDS);
   const remarks: RichLine[] = [
@@ -69,18 +68,35 @@ function tableOf({ columns, rows, total }: ResultTable, words: Words): CardEleme
   return [...draw(brief(columns), shown), ...remarks.map((line) => text(line, QUIET))];
 }
 
-function gridOf(columns: string[], rows: string[][]): CardElement[] {
-  const figures = figuresIn({ columns, rows });
-  const rowOf = (cells: string[], header = false) => ({
-    type: "TableRow",
-    ...(header && { style: "emphasis" }),
-    cells: cells.map((cell, at) => ({
-      type: "TableCell",
-      items: [text(header ? [{ bold: cell }] : cell, {}, figures[at] ? { horizontalAlignment: "Right" } : {})],
-    })),
+/** A table within a written answer: its header, then its rows. Each row's citations stand in its last cell. */
+export function gridActivity(parts: readonly AnswerPart[], words: Words): Partial<Activity> {
+  const grid = gridOf(parts);
+  const rows = parts.map((part) => {
+    const runs = cellRunsOf(part);
+    const cells = grid.columns.map((_, at) => runs[at] ?? []);
+    if (part.cites.length > 0) cells.at(-1)?.push(` ${markersOf(part.cites)}`);
+    return cells;
   });
-  const widths = figures.map((isFigure) => ({ width: isFigure ? 2 : 3 }));
-  return [{ type: "Table", columns: widths, rows: [rowOf(columns, true), ...rows.map((row) => rowOf(row))] }];
+  const content = { ...card(words, [tableElement(rows, figuresIn(grid))]), msteams: { width: "Full" } };
+  return cardActivity(content, [[grid.columns.join(", ")]]);
+}
+
+function plainGridOf(columns: string[], rows: string[][]): CardElement[] {
+  const lines = [columns, ...rows].map((cells) => cells.map((cell) => [cell]));
+  return [tableElement(lines, figuresIn({ columns, rows }))];
+}
+
+/** The first row is the header. */
+function tableElement(rows: RichLine[][], figures: boolean[]): CardElement {
+  const rowOf = (cells: RichLine[], index: number) => ({
+    type: "TableRow",
+    ...(index === 0 && { style: "emphasis" }),
+    cells: cells.map((cell, at) => {
+      const line = index === 0 || cell.length === 0 ? [{ bold: plainOf(cell) }] : cell;
+      return { type: "TableCell", items: [text(line, {}, figures[at] ? { horizontalAlignment: "Right" } : {})] };
+    }),
+  });
+  return { type: "Table", columns: figures.map((isFigure) => ({ width: isFigure ? 2 : 3 })), rows: rows.map(rowOf) };
 }
 
 function recordsOf(columns: string[], rows: string[][]): CardElement[] {

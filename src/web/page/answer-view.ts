@@ -1,3 +1,4 @@
+import { bodyViews } from "./body-view.js";
 import { make } from "./dom.js";
 import { resultViews } from "./result-view.js";
 import type { WireAnswer, WirePlace } from "./wire.js";
@@ -20,7 +21,7 @@ export function answerView(answer: WireAnswer): HTMLElement {
     button.addEventListener("click", () => sources[position - 1]?.focus());
     return button;
   };
-  const view = make("div", { class: "answer" }, ...bodyOf(answer, cite), ...resultViews(answer));
+  const view = make("div", { class: "answer" }, ...bodyViews(answer, cite), ...resultViews(answer));
   const { labels } = answer;
   if (sources.length > 0) {
     const title = labels.sources.replace(/\s*[:：]$/, "");
@@ -38,26 +39,6 @@ export function answerView(answer: WireAnswer): HTMLElement {
   if (answer.queries.length > 0)
     aside(`${labels.searchedFor} ${answer.queries.map((query) => `“${query}”`).join(", ")}`);
   return view;
-}
-
-function bodyOf({ parts, text }: WireAnswer, cite: (position: number) => HTMLElement): HTMLElement[] {
-  if (parts.length === 0) return [make("p", {}, text)];
-  const blocks: HTMLElement[] = [];
-  let line: HTMLElement | undefined;
-  for (const { text, cites, opens } of parts) {
-    if (typeof opens === "object") {
-      line = make("span", { dir: "auto" });
-      const entry = make("li", {}, make("span", { class: "step-marker" }, opens.marker), " ", line);
-      entry.style.setProperty("--depth", `${opens.depth}`);
-      if (blocks.at(-1)?.tagName !== "UL") blocks.push(make("ul", { class: "steps" }));
-      blocks.at(-1)?.append(entry);
-    } else if (opens || !line) {
-      line = make("p", { dir: "auto" });
-      blocks.push(line);
-    } else line.append(" ");
-    line.append(text, ...cites.map(cite));
-  }
-  return blocks;
 }
 
 function sourceView(citation: WireAnswer["citations"][number], index: number): HTMLElement {

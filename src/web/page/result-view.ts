@@ -22,12 +22,25 @@ export function resultViews({ table, attachments, labels }: WireAnswer): HTMLEle
 
 function tableView({ columns, rows, figures }: NonNullable<WireAnswer["table"]>): HTMLElement {
   const rowOf = (tag: "th" | "td", cells: string[]) =>
-    make("tr", {}, ...cells.map((cell, at) => make(tag, figures[at] ? { class: "figure" } : { dir: "auto" }, cell)));
-  const body = make("tbody", {}, ...rows.map((row) => rowOf("td", row)));
-  // It scrolls sideways on a phone, which a keyboard can do only if it takes the focus.
-  return make(
-    "div",
-    { class: "table", tabindex: "0" },
-    make("table", {}, make("thead", {}, rowOf("th", columns)), body),
+    rowView(
+      tag,
+      cells.map((cell) => [cell]),
+      figures,
+    );
+  return scrollingTable(
+    [rowOf("th", columns)],
+    rows.map((row) => rowOf("td", row)),
   );
+}
+
+export function rowView(tag: "th" | "td", cells: (Node | string)[][], figures: boolean[]): HTMLElement {
+  const cellOf = (isFigure: boolean, at: number) =>
+    make(tag, isFigure ? { class: "figure" } : { dir: "auto" }, ...(cells[at] ?? []));
+  return make("tr", {}, ...figures.map(cellOf));
+}
+
+/** It scrolls sideways on a phone, which a keyboard can do only if it takes the focus. */
+export function scrollingTable(head: HTMLElement[], body: HTMLElement[]): HTMLElement {
+  const table = make("table", {}, make("thead", {}, ...head), make("tbody", {}, ...body));
+  return make("div", { class: "table", tabindex: "0" }, table);
 }

@@ -8,10 +8,25 @@ export interface WirePlace {
   url?: string;
 }
 
+/** Plain text, some of it bold. */
+export type WireRuns = (string | { bold: string })[];
+
+export interface WirePart {
+  text: string;
+  cites: number[];
+  opens?: "paragraph" | { marker: string; depth: number };
+  /** `text` again, where some of it is bold. */
+  runs?: WireRuns;
+  heading?: number;
+  /** `figures` tells for each column whether it holds numbers. */
+  row?: { cells: WireRuns[]; figures: boolean[]; header?: boolean };
+  unconfirmed?: boolean;
+}
+
 export interface WireAnswer {
   kind: string;
   text: string;
-  parts: { text: string; cites: number[]; opens?: "paragraph" | { marker: string; depth: number } }[];
+  parts: WirePart[];
   citations: (WirePlace & { quote: string })[];
   closest: WirePlace[];
   notices: string[];

@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { layOut } from "../../src/cli/answer-lines.js";
+import { answerOf } from "../support/laid-out.js";
+
+const { parts } = answerOf("# Fees\nIt is **$5** [1].\n|Plan|Fee|\n|-|-|\n|Plus|$5 [2]|\n|Standard|$45|\n- Pay.");
+const linesAt = (columns) => layOut(parts, { columns, bold: (text) => `<${text}>` }).split("\n");
+
+test("a terminal gets headings, bold and columns", () => {
+  expect(linesAt(80)).toEqual([
+    ...["<Fees>", "────", "", "It is <$5>. [1]", ""],
+    ...["<Plan      Fee>", "────────  ───  ───", "Plus       $5  [2]", "Standard  $45", "", "• Pay."],
+  ]);
+});
+
+test("a table that is wider than the terminal becomes lines", () => {
+  expect(linesAt(12).slice(5, 10)).toEqual(["Plan: <Plus>", "Fee: $5 [2]", "", "Plan: <Standard>", "Fee: $45"]);
+});
