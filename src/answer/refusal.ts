@@ -2,7 +2,7 @@ import type { Place } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import type { Found } from "../search/found.js";
 import type { AnswerContext } from "./context.js";
-import { excerptsOf, placeOf } from "./excerpt.js";
+import { excerptsOf, placeOf, type Source } from "./excerpt.js";
 
 const MOST_CLOSEST = 3;
 /** In log-odds. A passage below this is on another subject, and offering it would not help. */
@@ -10,12 +10,18 @@ const NEAR_ENOUGH = -6;
 const MAX_ECHO_CHARS = 200;
 
 /** The places to offer beside "I don't know". */
-export function closestOf(found: readonly Found[]): Place[] {
+export const closestOf = (found: readonly Found[]): Place[] =>
+  placesOf(
+    found.filter(
+      (each) => !each.passage.contents && (each.relevance ?? each.score) >= NEAR_ENOUGH && excerptsOf(each).length > 0,
+    ),
+  );
+
+/** The first few different places. */
+export function placesOf(sources: readonly Source[]): Place[] {
   const places = new Map<string, Place>();
-  for (const each of found) {
-    if (each.passage.contents || (each.relevance ?? each.score) < NEAR_ENOUGH || excerptsOf(each).length === 0)
-      continue;
-    const place = placeOf(each);
+  for (const source of sources) {
+    const place = placeOf(source);
     const key = JSON.stringify([place.file, place.label, place.page ?? place.heading]);
     if (!places.has(key)) places.set(key, place);
   }

@@ -13,7 +13,7 @@ import { nearestRows } from "./query/nearest/nearest.js";
 import { QUERY_SCHEMA, queryOf, type WrittenQuery } from "./query/query-schema.js";
 import { resolveNames, type ChosenQuery } from "./query/tool-call.js";
 import { coverageOf } from "./render/coverage.js";
-import { describeQuery, resultFormatter } from "./render/headline.js";
+import { describeQuery, resultFormatter, type QueryOutcome } from "./render/headline.js";
 import { groundsOfRow, summaryOf } from "./render/nearest-reply.js";
 import { groundsOfResult, resultHeadingOf, showLines, shownColumns } from "./render/query-reply.js";
 import type { ReplyContext, RowGround } from "./render/reply-context.js";
@@ -25,14 +25,26 @@ export interface TableResult {
   title: string;
   /** Each with the places in the files that it stands on. */
   lines: { block: Block; grounds: RowGround[] }[];
+  /** The reader gets all its lines from Docent, so the model need not repeat them. */
+  isShown?: boolean;
   /** To be called once if the answer cites it: tells what it covers, and shows its table, chart and CSV file. */
   attach?: (context: ReplyContext) => Promise<void>;
 }
 
 /** A model writes a longer result's summary, and the reader gets its lines from Docent. */
 const MOST_LINES = 60;
+const MOST_COLUMNS = 12;
 const MAX_CELL_CHARS = 200;
 const MOST_NEAREST = 10;
+
+/** The columns that were asked for, and any that rows were sorted by. Else all, unless they are very many. */
+function positionsOf(outcome: QueryOutcome): number[] {
+  const { select, sort } = outcome.query;
+  const names = outcome.result.columns.map(({ name }) => name);
+  const asked = names.flatMap((name, at) => (select.includes(name) || name === sort?.column ? at : []));
+  if (select.length > 0 && outcome.query.measures.length + outcome.query.groups.length === 0) return asked;
+  return names.length <= MOST_COLUMNS ? [...names.keys()] : shownColumns(outcome);
+}
 
 /** The tables that one question may see, as a chat model uses them. */
 export class TableTools {
@@ -96,9 +108,7 @@ export class TableTools {
     const { lines, total } = outcome.result;
     const grounds = await groundsOfResult(this.tables, outcome);
     const isRows = query.groups.length + query.measures.length === 0;
-    const columns =
-      isRows && query.select.length === 0 && table.columns.length <= 12 ? undefined : shownColumns(outcome);
-    const positions = columns ?? [...outcome.result.columns.keys()];
+    const positions = positionsOf(outcome);
     const rowOf = (cells: string[], header?: boolean): Block => ({
       kind: "row",
       header,
@@ -106,7 +116,7 @@ export class TableTools {
     });
     const isCut = total > MOST_LINES;
     const remarks = [
-      `${total} ${total === 1 ? "line" : "lines"} in all${isCut ? `, of which the first ${MOST_LINES} follow. The user gets them all below your reply` : ""}.`,
+      `${total} ${total === 1 ? "line" : "lines"} in all${isCut ? `, of which the first ${MOST_LINES} follow` : ""}.`,
       ...coverageOf(IN_ENGLISH, outcome),
     ];
     const blocks: Block[] = [
@@ -122,6 +132,7 @@ export class TableTools {
     ];
     return {
       title: describeQuery(IN_ENGLISH, outcome),
+      isShown: show || isCut,
       lines: blocks.map((block) => ({ block, grounds })),
       attach: async (context) => {
         context.queries.add(describeQuery(this.words, outcome));

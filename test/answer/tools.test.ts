@@ -71,7 +71,7 @@ test("read gives pages, a section or a clause", async () => {
     ["read", { file: "old.md", section: "clause 1.2" }],
     ["read", { file: "old.md", section: "9.9" }],
   );
-  expect(page).toMatch(/^<source>\n\[1\] guide\.pdf, page 2\nThe chart shows visitors\.\n<\/source>$/);
+  expect(page).toMatch(/^<source>\n\[1\] guide\.pdf, page 2\nThe chart shows visitors\.\n<\/source>\nWith the/);
   expect(section.match(/Valve \d+ is/g)).toEqual(["Valve 7 is"]);
   expect(clause).toContain("within 10 days");
   expect(nothing).toContain("no text there");
@@ -161,6 +161,14 @@ test("a model that never stops calling tools is made to answer, and no request o
   expect(answer).toMatchObject({ kind: "quoted", text: expect.not.stringContaining("Let me") });
 });
 
+test("a refusal keeps the pointers that the files bear out, as the closest place and not as a citation", async () => {
+  const reply = ({ source }) =>
+    `I don't know. They do not say. The gate opens at six ${source("gate")}. It shuts at 23:45 [1].`;
+  const answer = await ask("When does the gate shut?", [reply]);
+  expect(answer).toMatchObject({ kind: "unknown", citations: [], closest: [{ file: "guide.pdf", page: 1 }] });
+  expect(answer.text).toMatch(/^I don't know\..*\n\nThe gate opens at six\.$/);
+});
+
 test("the model asks back once, and never with an address", async () => {
   const back = (question) => ({ calls: [["ask_user", { question }]] });
   const conversation = "clarify";
@@ -241,7 +249,7 @@ describe("the first request", () => {
     await addFile(small, "plant.md", valves(20));
     expect(await small.ask({ library: "shared", question: "How often is a valve checked?" })).toMatchObject({
       kind: "unknown",
-      notices: [],
+      notices: [expect.stringContaining("keywords")],
     });
     expect(own.requests.length).toBeGreaterThan(1);
     expect(own.requests.at(-1).prompt).toContain("is checked every");

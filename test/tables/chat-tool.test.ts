@@ -47,7 +47,7 @@ test("the model is told the asker's real columns, sees its query's result, and w
   expect(resultIn(1)).toContain(sum);
   expect(answer).toMatchObject({
     kind: "generated",
-    citations: [{ file: "orders.csv", label: expect.stringMatching(/^rows /) }],
+    citations: expect.arrayContaining([expect.objectContaining({ file: "orders.csv", label: "rows 4–93" })]),
   });
   expect(answer.text).toContain(sum);
   expect(answer.queries.at(-1)).toContain("Sofia Müller");

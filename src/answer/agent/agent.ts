@@ -1,3 +1,4 @@
+import type { Place } from "../../core/answer.js";
 import { DocentError } from "../../core/errors.js";
 import { PhrasedError } from "../../core/i18n/words.js";
 import { ContextOverflow } from "../../core/ports/chat-model.js";
@@ -7,7 +8,7 @@ import type { Answerer, Asking, Ending } from "../answerer.js";
 import { noteUnread, type AnswerContext } from "../context.js";
 import type { Source } from "../excerpt.js";
 import { filesAtHand } from "../files-meant/files-meant.js";
-import { closestOf, sayNothingFound } from "../refusal.js";
+import { closestOf, placesOf, sayNothingFound } from "../refusal.js";
 import { CheckedReply } from "./checked-reply.js";
 import { firstRequest, situationOf } from "./first-request.js";
 import { runLoop } from "./loop.js";
@@ -89,18 +90,24 @@ async function answerOnce(run: Run, found: readonly Found[]): Promise<Ending | D
     draft.add(run.questionBack);
     return { kind: "clarify", remembered };
   }
-  if (reply.refused) {
-    sayNothingFound(context, [...context.queries][0] ?? asking.question, context.documents);
-    return { kind: "unknown", closest: closestOf(found), remembered };
-  }
+
   const end = context.stages.begin("check");
   const { shown, leftOut, unconfirmed, notices: verdicts } = await reply.finish();
   end({ kept: shown, dropped: leftOut, unconfirmed });
+  if (reply.refused) return { kind: "unknown", closest: refuse(run, reply, found), remembered };
   if (!reply.hasBegun) return new PhrasedError("service", "noSupportedAnswer");
   for (const notice of verdicts) notices.add(notice);
   const grounds = await attachCited(run, [...reply.cited]);
   const isAboutFiles = reply.cited.size + unconfirmed + leftOut + run.calculations.length === 0;
   return { kind: isAboutFiles ? "library" : "generated", remembered: { ...remembered, ...grounds } };
+}
+
+/** Says "I don't know", and gives the closest places: those of what the model pointed to, or else the first search's. */
+function refuse({ context, asking }: Run, { pointers }: CheckedReply, found: readonly Found[]): Place[] {
+  sayNothingFound(context, [...context.queries][0] ?? asking.question, context.documents);
+  for (const [at, { text }] of pointers.entries()) context.draft.add(text, [], at === 0 ? "paragraph" : undefined);
+  const pointedTo = pointers.flatMap(({ excerpts }) => excerpts);
+  return pointedTo.length > 0 ? placesOf(pointedTo) : closestOf(found);
 }
 
 /** Shows what goes with the tools' results that were cited, and gives what a follow-up needs to have them all again. */

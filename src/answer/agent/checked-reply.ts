@@ -13,6 +13,8 @@ export class CheckedReply {
   /** Whether any of it has reached the draft, and so perhaps the reader. */
   hasBegun = false;
   readonly cited = new Set<Source>();
+  /** What it added to a refusal, as far as the files bear that out. */
+  readonly pointers: { text: string; excerpts: Excerpt[] }[] = [];
   private readonly check: ReplyCheck;
   private isOpen = false;
   /** Words before the first citation. They may only announce a tool call, and are then no part of the answer. */
@@ -35,11 +37,12 @@ export class CheckedReply {
   }
 
   async add(written: Written): Promise<void> {
-    if (!this.isOpen && this.opening.length === 0)
-      this.refused ||= written.text.replace("’", "'").startsWith(DONT_KNOW);
-    if (this.refused) return;
+    const isFirst = !this.isOpen && !this.refused && this.opening.length === 0;
+    if (isFirst && written.text.replace("’", "'").startsWith(DONT_KNOW)) return void (this.refused = true);
+    // After a refusal, a sentence without a source only says once more that the files do not tell.
+    if (this.refused && written.markers.length === 0) return;
     this.opening.push(written);
-    if (this.isOpen || written.markers.length > 0) await this.open();
+    if (this.isOpen || (written.markers.length > 0 && !this.refused)) await this.open();
   }
 
   /** The model has turned to its tools. */
@@ -62,6 +65,11 @@ export class CheckedReply {
 
   private show(part: Omit<AnswerPart, "cites">, excerpts: readonly Excerpt[]): void {
     const { context, sources } = this.run;
+    if (this.refused) {
+      if (excerpts.length > 0 && !part.unconfirmed)
+        this.pointers.push({ text: part.text, excerpts: sources.inFiles(excerpts) });
+      return;
+    }
     if (!this.hasBegun && excerpts.length === 0) return void this.held.push(part);
     this.release();
     for (const { passage } of excerpts) {

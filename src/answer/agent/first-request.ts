@@ -61,9 +61,10 @@ function contextOf({ context, asking, tables, notes }: Run, budget: Budget, like
     `The user's language seems to be ${LANGUAGE_NAMES.of(language) ?? language}.`,
     `There ${documents.length === 1 ? "is 1 file" : `are ${documents.length} files`}: ${listOfFiles(listed, budget("files"))}.`,
     ...(own[0] && documents.length > 1 ? [`The file that was last added in this chat is ${quoted(own[0].file)}.`] : []),
-    ...(tables ? describeTables(tables, likely, budget("tables")) : []),
   ];
   notes.push(...lines);
+  // The values in these are the files' own, so a sentence that gives one must find it in a source.
+  if (tables) lines.push(...describeTables(tables, likely, budget("tables")));
   const said = older.map(({ question }) => quoted(shorten(question, 200)));
   while (estimateTokens(said.join()) > budget("turns") / 3) said.shift();
   return [...lines, ...(said.length > 0 ? [`Earlier, the user wrote: ${said.join(", ")}`] : [])].join("\n");

@@ -25,7 +25,7 @@ function describeColumn(
 
 /** A table for a chat model: its columns, with as many of their values as fit, or else its name and size alone. */
 export function describeTable(name: string, { rowCount, columns, profile }: TableOutline, tokens: number): string {
-  const head = `Table ${JSON.stringify(name)}, ${rowCount} rows`;
+  const head = `Table ${JSON.stringify(name)}, ${rowCount} ${rowCount === 1 ? "row" : "rows"}`;
   for (const most of [Infinity, 3, 0]) {
     const text = `${head}. Columns: ${columns.map((column, at) => describeColumn(column, profile.columns[at], most)).join("; ")}`;
     if (estimateTokens(text) <= tokens) return text;

@@ -30,9 +30,9 @@ export const outlineTool = tool(
       }
       before = path;
     }
-    const text = [describeFile(document), ...tables, fitted(entries, room - estimateTokens(tables.join()))].join("\n");
-    run.notes.push(text);
-    return text;
+    const headings = fitted(entries, room - estimateTokens(tables.join()));
+    run.notes.push(`${describeFile(document)}\n${headings}`);
+    return [describeFile(document), ...tables, headings].join("\n");
   },
 );
 

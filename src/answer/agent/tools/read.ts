@@ -42,7 +42,7 @@ export const readTool = tool(
       last = source;
     }
     if (!last) throw mistake("The file has no text there. Its outline tells what it has.");
-    return texts.length > 0 ? texts.join("\n") : "You have all of that already.";
+    return [...texts, "With the sources above, you now have all of that."].join("\n");
   },
 );
 

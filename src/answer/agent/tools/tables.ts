@@ -10,7 +10,10 @@ export function showTableResult(
   tokens: number,
   call?: Derived["call"],
 ): string {
-  return sources.showDerived({ ...result, call, onCited: () => result.attach?.(context) }, tokens).text;
+  const { text } = sources.showDerived({ ...result, call, onCited: () => result.attach?.(context) }, tokens);
+  return result.isShown
+    ? `${text}\nIf you cite this, the user gets all its lines below your reply. Give the gist, and do not repeat them.`
+    : text;
 }
 
 /** The tables' columns stand in the first request and not here: Azure limits a description to 1,024 characters. */
