@@ -6,7 +6,7 @@ import type { Store } from "../core/ports/store.js";
 import type { TableSource } from "../core/ports/table-source.js";
 import type { Translator } from "../core/ports/translator.js";
 import type { Scope } from "../core/scope.js";
-import type { NewColumn, Table, TableOutline } from "../core/table.js";
+import type { NewColumn, Table } from "../core/table.js";
 import type { InvoiceFile } from "./extract/invoices/read-file.js";
 
 /** The ports and settings that tables need. */
@@ -23,7 +23,6 @@ export interface TableParts {
 /** What the modules that `Tables` loads on first use may ask of it. */
 export interface TableAccess extends TableSource {
   parts: TableParts;
-  find(scope: Scope, name: string): Promise<TableOutline>;
   load(scope: Scope, name: string): Promise<Table>;
   saveColumns(library: string, table: Table, columns: readonly NewColumn[]): Promise<void>;
 }

@@ -14,10 +14,6 @@ import { translationFiller, type Translation } from "./translation.js";
 import type { TableAccess, TableParts } from "../parts.js";
 import { positionsInTurns } from "../worker/turns.js";
 
-export { sentencesOfRun } from "../render/enriched.js";
-export { indexOfColumn };
-export const outlineOf = (tables: TableAccess, library: string, name: string) => tables.find({ library }, name);
-
 export type Recipe = Translation | Prompting;
 
 export interface EnrichRequest extends Partial<Pick<RunOptions, "signal" | "onProgress">> {

@@ -10,8 +10,10 @@ const MAX_REASON_CHARS = 400;
 /** Says why a table's rows give no answer. Without `why`, no query can hold the question. */
 export function writeDecline({ words, draft }: ReplyContext, table: TableOutline, why?: Unanswered): void {
   const values = { rows: countedRows(words, table, table.rowCount), table: tableNameOf(words, table) };
-  if (why && "absent" in why)
-    return draft.add(words.plain("tableLookedFor", { ...values, value: clipped(why.absent, MAX_REASON_CHARS) }));
+  if (why && "absent" in why) {
+    draft.add(words.plain("tableLookedFor", { ...values, value: clipped(why.absent, MAX_REASON_CHARS) }));
+    return;
+  }
   draft.add(words.plain("tableTried", values));
   draft.add(why ? clipped(why.tell(words), MAX_REASON_CHARS) : words.plain("tableNoQuery"));
   if (why?.unclear.endsWith("?")) return;

@@ -7,7 +7,7 @@ export interface CellStyle {
   language?: string;
 }
 
-/** Making a format costs fifty times as much as using it. There are a few dozen at most. */
+/** Making a format costs far more than using it. Languages and decimals allow only a few hundred. */
 const formats = new Map<string, Intl.NumberFormat>();
 
 function formatOf(language: string, useGrouping: boolean, least: number, most: number): Intl.NumberFormat {

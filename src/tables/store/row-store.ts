@@ -70,7 +70,7 @@ export class RowStore {
     const { files, records, catalog } = this.store;
     if (bytes) await files.put(fileKeyOf(document), bytes);
     await records.put(recordKeyOf(document), { revision: bytes && randomUUID(), unread } satisfies RowsRecord);
-    // Had it been removed meanwhile, nothing would ever delete these.
+    // If the file was removed during the write, its clean-up has already run, so these are deleted here.
     const state = (await catalog.get(document.id))?.state;
     if (state && state !== "retired") return;
     await files.delete(fileKeyOf(document));

@@ -34,7 +34,7 @@ const cache = new LRUCache<string, Loaded & { name: string; values: Values }>({
 });
 
 async function load(id: string, { columns, profile, sourceNames, rows: given }: Contents) {
-  // A column that was saved since the question began is not yet one of its table's.
+  // The stored rows may have gained a generated column since the outline was read. Its cells are dropped.
   const rows = await rowsIn(given);
   for (const { cells } of rows) cells.length = columns.length;
   const open = (database ??= new TableDatabase());

@@ -9,7 +9,7 @@ import type { Located } from "./read-file.js";
 
 type Kept = LayoutPage & { invoices: Invoice[] };
 
-/** Results are kept with the layouts of the same content, and go when they go. No page has a number below zero. */
+/** Results are stored and deleted with the layouts of the same content, under negative numbers, which no real page has. */
 const keyOf = ({ pages: { first, last } }: Located) => -(first * 1_000_000 + last);
 
 /** What a service makes of the invoice at one place in a file. The same content is paid for once. */

@@ -22,7 +22,7 @@ function itemsFit({ fields, items }: Invoice): boolean {
   return net === undefined && sum < untaxed && untaxed - sum < untaxed * MAX_EXTRAS;
 }
 
-/** What the sender should know about invoices that were not read whole. */
+/** Notices for the sender about invoices that were read only in part. */
 export function doubtsAbout(invoices: readonly Invoice[]): string[] {
   const named = (some: Invoice[]) =>
     invoices.length === 1

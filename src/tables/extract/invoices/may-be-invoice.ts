@@ -5,7 +5,7 @@ export const MAX_PAGES_BEFORE = 2;
 
 const NAMED =
   /invoice|rechnung|factu(ur|re)|gutschrift|credit ?(not|memo)|\bavoir\b|honora|fee note|bill of supply|i n v o i c e|r e c h n|f a c t u/i;
-/** Where the title is a picture, or was taken for a running header. */
+/** Other signs of an invoice, for when its title is a picture or was taken for a running header. */
 const PARTS =
   /bill(ed)? to|(amount|balance|total) due|sub-?\s?tota+l|unit price|zwischensumme|einzelpreis|\b(mwst|btw|tva)\b/i;
 const MONEY = /\d[.,](\d\d\b|-)|[$€£₹¥] ?\d|\d ?€|\b(EUR|USD|GBP|CHF|INR|Rs)\b/;

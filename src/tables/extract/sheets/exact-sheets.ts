@@ -6,7 +6,7 @@ import { tidy } from "../../../ingest/readers/clean.js";
 import { bufferOf } from "../../../ingest/readers/decode.js";
 import { unpackParts } from "../../../ingest/readers/office/package.js";
 import { GridBuilder, type Grid } from "../../../ingest/readers/sheet/grid.js";
-// It gives the library its code pages.
+// Imported for its side effect: it registers the code pages with the library.
 import "../../../ingest/readers/sheet/workbook.js";
 
 /** A sheet twice over, cell for cell: as it is displayed, and with numbers unrounded and dates in ISO form. */
@@ -33,7 +33,7 @@ function exactOf({ t: type, v: value, w: shown = "", z }: XLSX.CellObject, date1
     const hasDay = /[dy]/i.test(format.replace(/\[.*?\]|".*?"/g, ""));
     return (hasDay && formats.format("yyyy-mm-dd hh:mm:ss", value, { date1904 })) || undefined;
   }
-  // A postcode or a telephone number is what its format makes of it.
+  // A postcode or a telephone number keeps its displayed form, with leading zeros and dashes.
   if (/^0\d|\d[-)] ?\d/.test(shown)) return undefined;
   // With a fourth decimal, 1.234 cannot be taken for a thousand and more, whatever texts its column has.
   const plain = (number: number) => String(Number(number.toPrecision(DIGITS))).replace(/\.\d{3}$/, "$&0");

@@ -60,9 +60,9 @@ function isTotal({ texts, figures, sums, isMean, follows, isEmptier, isOutermost
   const labels = texts.filter(({ length }) => length <= MAX_LABEL_CHARS).map(fold);
   const says = (words: RegExp) => labels.some((label) => words.test(label));
   const isAlone = texts.length === 1;
-  // Any row "adds up" to an equal one before it.
+  // After a single record, an equal row would look like its sum, so that alone proves nothing.
   const addsUp = sums > 0 && (follows !== 1 || isAlone);
-  // "Average" is a rating too.
+  // "Average" may be a record's rating, so the label alone is not enough.
   if (says(IS_MEAN)) return isAlone && (isEmptier ? isMean || follows === 0 || isOutermost : isMean && isOutermost);
   if (!says(IS_SUM) && !says(NAMES_SUM))
     return (

@@ -64,7 +64,7 @@ export function typedTables(displayed: Grid, exact?: Grid): SheetsFound {
     (table) => typed(exact ? { ...table, body: table.body.map(exactly) } : table, exact !== undefined) ?? [],
   );
   const tables = found.flatMap((each) => ("why" in each ? [] : each));
-  // Totals below a table belong to it, and are not missed.
+  // A block of totals needs no notice where its sheet has a table.
   const leftOut = found.flatMap((each) =>
     "why" in each && (each.why === "tooWide" || tables.length === 0) ? each : [],
   );

@@ -29,7 +29,7 @@ const DAY_MS = 86_400_000;
 const ORDERS = ["day", "month"] as const;
 const USUAL_TERMS = [7, 8, 10, 14, 15, 20, 21, 28, 29, 30, 31, 45, 60, 61, 90, 91, 92];
 
-/** Something else may be due too, such as the next service, but no bill has more than a year. */
+/** A date over a year away is something else, such as the next service, and not the payment's due date. */
 const isInTerm = (due: PrintedDate, issued = due) =>
   Math.abs(Date.parse(due.readings.day) - Date.parse(issued.readings.day)) < 400 * DAY_MS;
 

@@ -59,7 +59,7 @@ function workingsOf(sums: Sum[], items?: Money): Working[] {
   );
 }
 
-/** The labelled sum that the label and the arithmetic speak for most. */
+/** The labelled sum that is best supported by its label and by the arithmetic. */
 function chooseTotal(invoice: Marked, sums: Sum[], workings: Working[], decimal: DecimalMark, items?: Money) {
   const isSettled = ofKind(sums, "paid", "previous").some(({ value }) => value !== 0);
   const named = ofKind(sums, "total", "plainTotal", "due").filter(({ kind, value }) => value !== 0 || kind !== "due");

@@ -1,6 +1,6 @@
 import { phrases } from "./phrases.js";
 
-/** The labels of an invoice in English, German, Dutch and French. Many are here only so that a shorter one is not taken. */
+/** The labels of an invoice in English, German, Dutch and French. Many only keep a shorter label inside them from matching. */
 export const LABELS = {
   title:
     phrases(`(tax |vat |gst |sales |commercial |service |retail |final |customer )?invoice, bill of supply, fee note,

@@ -23,7 +23,7 @@ function placed(text: string, left: number, room: number, block: Block): Placed 
   };
 }
 
-/** Sets text that has no places, such as a Word file's, as a page would: a line a block, and even columns. */
+/** Lays out text that has no coordinates, such as a Word file's: one line for each block, and columns of equal width. */
 export function layoutOfText({ number = 0, blocks }: Page): Layout {
   const texts = blocks.flatMap((block) => block.text.split("\n").map((text) => ({ block, text })));
   const lines = texts.map(({ block, text }, at) => {

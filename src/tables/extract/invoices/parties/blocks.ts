@@ -44,7 +44,7 @@ function cellsUnder(cell: LayoutCell, marks: Marks): LayoutCell[] {
     const next = cellBelow(marks.lines, last, cells.length === 0 ? LEADING * 1.3 : LEADING);
     const kind = next && marks.labelOf(next)?.kind;
     if (!next || !(isAligned(last, next) || marks.in(last).length > 0)) break;
-    // Under a logo, what is far enough to be a block of its own is one.
+    // Text under a logo starts a new block if the gap is wide enough.
     if (next.line.y - last.line.y > last.size * 1.2 + next.size * LEADING) break;
     if (kind && ["customer", "vendor", "shipTo", "title"].includes(kind)) break;
     cells.push((last = next));
@@ -93,7 +93,7 @@ export function partyUnder(mark: Mark, marks: Marks): Party | undefined {
   const neighbours = marks.neighboursOf(mark);
   if (neighbours.some(({ where, text }) => where === "below" && isFigure(text)) && !cell.text.includes(":"))
     return undefined;
-  // Beside a label that heads a column is another column.
+  // If a label heads a column, the text beside it belongs to the next column.
   const isClose = ({ left }: LayoutCell) => left - cell.right < cell.size * 6;
   const ordered = neighbours.toSorted(
     (a, b) => Number(a.where === "beside" && !isClose(a.cell)) - Number(b.where === "beside" && !isClose(b.cell)),

@@ -11,7 +11,7 @@ export interface Parties {
   shipTo?: Party;
 }
 
-/** A name with less for it than this is more likely a slogan or a heading, and the vendor is left empty. */
+/** A name with a lower score is more likely a slogan or a heading, and the vendor is left empty. */
 const MIN_VENDOR_SCORE = 3;
 
 function labelled({ marks, lines }: Marked, kind: LabelKind, isItem: (cell: LayoutCell) => boolean): Party[] {

@@ -7,7 +7,7 @@ import { hasLegalForm, isContact, isSameName, nameIn, companyStemOf } from "./na
 export const [LETTERHEAD, ADDRESSES] = [0.14, 0.5];
 const BANK = /bank|banque|sparkasse|credit (agricole|mutuel)|\bing\b|abn amro|paribas/i;
 
-/** What speaks for a name being the vendor's, over all the places where it stands. */
+/** How likely a name is the vendor's, summed over all the places where it stands. */
 export function vendorScore(places: Party[], { lines, marks }: Marked, rivals: Party[], domains: string[]): number {
   const some = (test: (party: Party) => unknown) => Number(places.some(test));
   const isHigh = ({ cell }: Party) => cell.line.page === lines[0]?.page && cell.line.depth < ADDRESSES;
