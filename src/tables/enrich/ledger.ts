@@ -109,7 +109,8 @@ export class EnrichCache {
     for (const { name, cells, errors, kept } of this.books) {
       const counts = { filled: 0, kept: 0, failed: 0, empty: 0 };
       await forEachInTurns(this.inputs, (input) => {
-        if (input === undefined) return void counts.empty++;
+        counts.empty += Number(input === undefined);
+        if (input === undefined) return;
         counts.filled += Number(cells.has(input));
         counts.kept += Number(kept.has(input));
         counts.failed += Number(errors.has(input));

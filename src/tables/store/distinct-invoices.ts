@@ -46,7 +46,7 @@ export function distinctInvoices(files: readonly { document: Document; invoices:
     for (const [at, invoice] of invoices.entries()) {
       const filed = { invoice, document, number: at + 1, itemsBefore };
       itemsBefore += invoice.items.length;
-      const keys = [document.sha256, valueOf(filed, "InvoiceId")].filter(Boolean);
+      const keys = [`${document.sha256} ${filed.number}`, valueOf(filed, "InvoiceId")].filter(Boolean);
       const first = keys.flatMap((key) => seen.get(key) ?? []).find((other) => isSame(filed, other));
       if (first) found.repeats.push({ file: document.file, of: first });
       else {

@@ -205,8 +205,6 @@ export default {
   tableNoColumn: "ليس في {table} عمود «{given}». فيه: {columns}.",
 
   enrichChatModel: "نموذج المحادثة",
-  enrichAsking: "أسأل {service} عن قيم مختلفة عددها {count}. سأخبرك عند الانتهاء.",
-  enrichAgain: "أرسل الرسالة نفسها مرة أخرى لطلب الباقي.",
   enrichColumn: "«{column}» في {table}، ولّده {service}: {counts}.",
   enrichFilled: "تم ملء {rows}",
   enrichFilledAndKept: "تم ملء {rows} ({kept} في تشغيل سابق)",
@@ -227,7 +225,6 @@ export default {
   enrichNoField: "لا يذكر الطلب أي عمود. ضع عمودًا بين قوسين معقوفين، مثل {example}.",
   enrichFromItself: "لا يمكن إنشاء «{column}» من نفسه. أعطِ العمود الجديد اسمًا آخر.",
 
-  mapDrawing: "أرسم الخريطة. قد يستغرق ذلك دقيقة.",
   mapTitle: "خريطة {subject}",
   mapLibrary: "المكتبة",
   mapColouredBy: "{title}، ملوّنة حسب {column}",

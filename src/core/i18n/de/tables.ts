@@ -185,8 +185,6 @@ export default {
   tableNoColumn: "{table} hat keine Spalte „{given}“. Vorhanden sind: {columns}.",
 
   enrichChatModel: "das Chatmodell",
-  enrichAsking: "Ich befrage {service} zu {count} verschiedenen Werten und melde mich, wenn es fertig ist.",
-  enrichAgain: "Senden Sie dieselbe Nachricht noch einmal, um den Rest abzufragen.",
   enrichColumn: "„{column}“ in {table}, generiert durch {service}: {counts}.",
   enrichFilled: "{rows} gefüllt",
   enrichFilledAndKept: "{rows} gefüllt ({kept} in einem früheren Lauf)",
@@ -209,7 +207,6 @@ export default {
   enrichNoField: "Der Prompt nennt keine Spalte. Setzen Sie eine in geschweifte Klammern, etwa {example}.",
   enrichFromItself: "„{column}“ kann nicht aus sich selbst entstehen. Geben Sie der neuen Spalte einen anderen Namen.",
 
-  mapDrawing: "Ich zeichne die Karte. Das kann eine Minute dauern.",
   mapTitle: "Karte: {subject}",
   mapLibrary: "die Bibliothek",
   mapColouredBy: "{title}, eingefärbt nach {column}",

@@ -182,8 +182,6 @@ export default {
   tableNoColumn: "{table} no tiene la columna «{given}». Tiene: {columns}.",
 
   enrichChatModel: "el modelo de chat",
-  enrichAsking: "Consulto {count} valores distintos con {service}. Avisaré al terminar.",
-  enrichAgain: "Envíe el mismo mensaje otra vez para pedir el resto.",
   enrichColumn: "«{column}» en {table}, generada por {service}: {counts}.",
   enrichFilled: "{rows} con valor",
   enrichFilledAndKept: "{rows} con valor ({kept} de una ejecución anterior)",
@@ -205,7 +203,6 @@ export default {
   enrichNoField: "La instrucción no nombra ninguna columna. Ponga una entre llaves, como {example}.",
   enrichFromItself: "«{column}» no puede crearse a partir de sí misma. Dé otro nombre a la columna nueva.",
 
-  mapDrawing: "Estoy dibujando el mapa. Puede tardar un minuto.",
   mapTitle: "Mapa de {subject}",
   mapLibrary: "la biblioteca",
   mapColouredBy: "{title}, coloreado por {column}",

@@ -182,8 +182,6 @@ export default {
   tableNoColumn: "{table} n'a pas de colonne « {given} ». Il y a : {columns}.",
 
   enrichChatModel: "le modèle de conversation",
-  enrichAsking: "J'interroge {service} sur {count} valeurs distinctes. Je vous préviendrai à la fin.",
-  enrichAgain: "Renvoyez le même message pour demander le reste.",
   enrichColumn: "« {column} » dans {table}, générée par {service} : {counts}.",
   enrichFilled: "{rows} avec une valeur",
   enrichFilledAndKept: "{rows} avec une valeur ({kept} d'un passage précédent)",
@@ -207,7 +205,6 @@ export default {
   enrichFromItself:
     "« {column} » ne peut pas être créée à partir d'elle-même. Donnez un autre nom à la nouvelle colonne.",
 
-  mapDrawing: "Je dessine la carte. Cela peut prendre une minute.",
   mapTitle: "Carte de {subject}",
   mapLibrary: "la bibliothèque",
   mapColouredBy: "{title}, colorée selon {column}",

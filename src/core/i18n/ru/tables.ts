@@ -178,8 +178,6 @@ export default {
   tableNoColumn: "В {table} нет столбца «{given}». Есть: {columns}.",
 
   enrichChatModel: "чат-модель",
-  enrichAsking: "Разных значений: {count}, их обрабатывает {service}. Сообщу, когда будет готово.",
-  enrichAgain: "Отправьте то же сообщение ещё раз, чтобы обработать остальное.",
   enrichColumn: "«{column}» в {table} (источник — {service}): {counts}.",
   enrichFilled: "заполнено — {rows}",
   enrichFilledAndKept: "заполнено — {rows} (ранее — {kept})",
@@ -200,7 +198,6 @@ export default {
   enrichNoField: "В запросе не назван столбец. Укажите его в фигурных скобках, например {example}.",
   enrichFromItself: "«{column}» нельзя получить из него самого. Дайте новому столбцу другое имя.",
 
-  mapDrawing: "Строю карту. Это может занять минуту.",
   mapTitle: "Карта: {subject}",
   mapLibrary: "библиотека",
   mapColouredBy: "{title}, цвет по {column}",

@@ -174,8 +174,6 @@ export default {
   tableNoColumn: "{table}没有“{given}”列。现有：{columns}。",
 
   enrichChatModel: "聊天模型",
-  enrichAsking: "正在向{service}询问 {count} 个不同的值。完成后我会告知。",
-  enrichAgain: "再次发送同一条消息即可处理其余部分。",
   enrichColumn: "{table}中的“{column}”，由{service}生成：{counts}。",
   enrichFilled: "已填写 {rows}",
   enrichFilledAndKept: "已填写 {rows}（其中 {kept} 行来自之前的运行）",
@@ -196,7 +194,6 @@ export default {
   enrichNoField: "提示中没有指明任何列。请用花括号括起列名，如 {example}。",
   enrichFromItself: "“{column}”不能由自身生成。请为新列换一个名称。",
 
-  mapDrawing: "正在绘制分布图，可能需要一分钟。",
   mapTitle: "{subject}的分布图",
   mapLibrary: "文件库",
   mapColouredBy: "{title}，按{column}着色",
