@@ -1,9 +1,5 @@
-import { createHash, subtle } from "node:crypto";
+import { createHash } from "node:crypto";
 import type { Document } from "./document.js";
-
-/** Hashes off the event loop, so it suits a whole file. */
-export const sha256Of = async (content: Uint8Array) =>
-  Buffer.from(await subtle.digest("SHA-256", content)).toString("hex");
 
 /** A short name for some values, which is safe in a key and gives none of them away. */
 export const digestOf = (...values: unknown[]) =>

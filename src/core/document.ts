@@ -87,8 +87,6 @@ export const isMisplaced = ({ state, index }: Document, identity: string) =>
 
 export const notInIndex = (what: string) => `The index does not hold ${what}. Run "docent reindex".`;
 
-export const stillBeingRead = (file: string) => `${file} is still being read, so not all of it was searched.`;
-
 /** How adding a file ended. */
 export interface AddResult {
   file: string;

@@ -1,13 +1,12 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { isMisplaced, type Document } from "../core/document.js";
 import { DocentError } from "../core/errors.js";
+import { fileNameOf } from "../core/file-name.js";
 import { MAX_FILE_BYTES, TOO_LARGE } from "../core/limits.js";
 import type { PageRange } from "../core/page.js";
 import type { Store } from "../core/ports/store.js";
-import { fileNameOf } from "../core/file-name.js";
 import { endArrival, noteArrival } from "./arrivals.js";
 import { nextJobOf } from "./next-job.js";
-import { forEachSlice } from "./slices.js";
 
 export interface Upload {
   library: string;
@@ -47,9 +46,7 @@ export async function accept(
 }
 
 async function sha256Of(content: Uint8Array): Promise<string> {
-  const hash = createHash("sha256");
-  await forEachSlice(content, (slice) => hash.update(slice));
-  return hash.digest("hex");
+  const sha256 = await sha256Of(content);
 }
 
 /** Whether the catalog has a version as read, and the index lacks some or all of its passages. */

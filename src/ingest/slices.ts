@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 
 /** Hashing or copying this much takes a few milliseconds. */
@@ -9,6 +10,12 @@ export async function forEachSlice(bytes: Uint8Array, work: (slice: Uint8Array, 
     if (start > 0) await nextTurn();
     work(bytes.subarray(start, start + SLICE_BYTES), start);
   }
+}
+
+export async function sha256Of(content: Uint8Array): Promise<string> {
+  const hash = createHash("sha256");
+  await forEachSlice(content, (slice) => hash.update(slice));
+  return hash.digest("hex");
 }
 
 /** Where in a message bytes are looked for, as in `{ args: [{ content }] }`. */

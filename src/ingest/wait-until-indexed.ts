@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { AddResult, Document } from "../core/document.js";
 import { DocentError, messageOf } from "../core/errors.js";
+import { Words } from "../core/i18n/words.js";
 import type { Store } from "../core/ports/store.js";
 import type { JobRunner } from "./job-runner.js";
 import { nextJobOf } from "./next-job.js";
@@ -11,6 +12,8 @@ export interface SettleOptions {
   /** A file whose vectors cannot be made now counts as failed, although it answers by keywords. */
   needsVectors?: boolean;
   onProgress?: (document: Document) => void;
+  /** The language of the notice on pages without text. */
+  language?: string;
   /** Ends the waiting. The work goes on. */
   signal?: AbortSignal;
 }
@@ -27,6 +30,7 @@ export async function waitUntilIndexed(
   options: SettleOptions,
 ): Promise<AddResult> {
   const { until = "ready", needsVectors, onProgress, signal } = options;
+  const indexed = (document: Document, ...more: string[]) => resultOf(document, new Words(options.language), more);
   let pauseMs = 0;
   let last: Document | undefined;
   let job: Promise<unknown> | undefined;
@@ -76,15 +80,21 @@ export const failed = (file: string, error: string): AddResult => ({
   error,
 });
 
-function indexed(
+function resultOf(
   { file, pages, passages, emptyPages = [], notices: own = [] }: Document,
-  ...more: string[]
+  words: Words,
+  more: string[],
 ): AddResult {
   const notices = [...own, ...more];
   if (emptyPages.length > 0) {
     const unnamed = emptyPages.length - MOST_PAGES_NAMED;
-    const named = emptyPages.slice(0, MOST_PAGES_NAMED).join(", ") + (unnamed > 0 ? ` and ${unnamed} more` : "");
-    notices.unshift(`No text was found on ${emptyPages.length === 1 ? "page" : "pages"} ${named}.`);
+    notices.unshift(
+      words.plain("noTextOnPages", {
+        count: emptyPages.length,
+        pages: emptyPages.slice(0, MOST_PAGES_NAMED).join(", "),
+      }),
+    );
+    if (unnamed > 0) notices.splice(1, 0, words.plain("more", { count: unnamed }));
   }
   return { file, status: "indexed", pages, passages, ...(notices.length > 0 && { notices }) };
 }

@@ -1,8 +1,9 @@
 import { posix } from "node:path";
-import { sha256Of, versionOf } from "../core/digest.js";
+import { versionOf } from "../core/digest.js";
 import type { Document } from "../core/document.js";
 import { fileNameOf } from "../core/file-name.js";
 import { KeyedMutex } from "../core/keyed-mutex.js";
+import { sha256Of } from "../ingest/slices.js";
 import type { Accepted, Libraries } from "./libraries.js";
 import { checkQuota, noteReplacement, type Quota } from "./quota.js";
 import type { Actor } from "./stores.js";

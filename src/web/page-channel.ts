@@ -18,7 +18,7 @@ import { HttpError } from "./http.js";
 import { pageMessageOf, type PageMessage } from "./page-message.js";
 import type { WireDraft, WireFile, WireState } from "./page/wire.js";
 import { Transcript } from "./transcript.js";
-import { Uploads } from "./uploads.js";
+import { WaitingUploads } from "./uploads.js";
 
 const USER = "page";
 const LIBRARY = libraryName(undefined, "user", USER);
@@ -30,7 +30,7 @@ export class PageChannel implements Channel<PageMessage> {
   /** Links are relative, so they still open after a restart on another port. */
   readonly linkBase = "";
   readonly gapMs = 250;
-  readonly uploads = new Uploads();
+  readonly uploads = new WaitingUploads();
   readonly transcript: Transcript;
   private manualAdded?: Promise<void>;
 

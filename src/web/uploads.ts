@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { MAX_FILE_BYTES } from "../core/limits.js";
 import { NotTaken } from "../core/i18n/words.js";
+import { MAX_FILE_BYTES } from "../core/limits.js";
 import { HttpError } from "./http.js";
 
 /** The page sends its message right after the upload, so anything older has been abandoned. */
@@ -10,7 +10,7 @@ const KEPT_MS = 60_000;
 const MAX_WAITING_BYTES = 5 * MAX_FILE_BYTES;
 
 /** What OneDrive is to Teams: where a file waits between its upload and the bot's download. */
-export class Uploads {
+export class WaitingUploads {
   private readonly waiting = new Map<string, Uint8Array>();
 
   /** Returns the address to put in the attachment. */

@@ -1,14 +1,14 @@
 import type { AnswerKind } from "../../core/answer.js";
 import type { Document } from "../../core/document.js";
 import { orElse } from "../../core/errors.js";
-import { languageOf } from "../../core/language.js";
+import { mayBeEnglish } from "../../core/language.js";
 import type { TableOutline } from "../../core/table.js";
 import type { ChosenQuery, Plan, Planned, Planning } from "../../tables/tables.js";
 import type { ModelCalls } from "../agent/model-calls.js";
 import type { AnswerContext } from "../context.js";
+import { withinNamedFiles } from "../files-meant/by-name.js";
 import { chooseByModel, type Choice } from "./by-model.js";
 import { decline, fromOtherFiles, standsInText, type TableQuestion } from "./decline.js";
-import { withinNamedFiles } from "../files-meant/by-name.js";
 
 const MOST_OFFERED = 6;
 
@@ -41,7 +41,7 @@ async function askModel(
   { ranked, touches, aboutText, plans }: Planning,
 ): Promise<Choice> {
   // The planner knows English only, so it cannot tell what a question in another language is about.
-  const mayBeAboutRows = (touches && !aboutText) || plans[0]?.aim === "all" || (languageOf(question) ?? "en") !== "en";
+  const mayBeAboutRows = (touches && !aboutText) || plans[0]?.aim === "all" || !mayBeEnglish(question);
   if (!calls || !mayBeAboutRows) return undefined;
   return orElse(
     undefined,

@@ -1,5 +1,5 @@
 import { orElse } from "../../core/errors.js";
-import { fold, isFunctionWord, languageOf, UNSPACED } from "../../core/language.js";
+import { detectLanguage, fold, isFunctionWord, UNSPACED } from "../../core/language.js";
 import { shorten } from "../../core/markdown.js";
 import { recentIn } from "../state/recent.js";
 import type { TurnContext } from "../turn-context.js";
@@ -17,7 +17,7 @@ const POINTING = new Set(
 
 /** The words of a text that say what it is about. Two characters of an unspaced script count as one. */
 function substanceOf(text: string): number {
-  const language = languageOf(text);
+  const language = detectLanguage(text);
   return (fold(text).match(/[\p{L}\p{N}]+/gu) ?? [])
     .filter((word) => !isFunctionWord(word, language) && !isFunctionWord(word) && !POINTING.has(word))
     .reduce((sum, word) => sum + (UNSPACED.test(word) ? word.length / 2 : 1), 0);

@@ -79,6 +79,7 @@ async function read(context: TurnContext, file: TurnFile, progress: Progress): P
   try {
     const { status, pages, notices, error } = await docent.waitUntilIndexed(file.documentId, {
       until: "searchable",
+      language: words.language,
       onProgress: (document) => progress.note(file, document),
       signal,
     });

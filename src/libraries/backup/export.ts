@@ -1,7 +1,7 @@
-import { sha256Of } from "../../core/digest.js";
 import type { Document } from "../../core/document.js";
 import { DocentError } from "../../core/errors.js";
 import { ORIGINAL_MISSING } from "../../ingest/accept.js";
+import { sha256Of } from "../../ingest/slices.js";
 import type { Libraries } from "../libraries.js";
 import { migrateUploaders } from "../uploaders.js";
 import { MANIFEST, manifestOf, type BackedUp, type Report } from "./manifest.js";

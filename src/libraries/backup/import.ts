@@ -1,9 +1,9 @@
 import pLimit from "p-limit";
-import { sha256Of } from "../../core/digest.js";
 import type { AddResult, Document } from "../../core/document.js";
 import { DocentError, messageOf } from "../../core/errors.js";
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from "../../core/limits.js";
 import type { Accepted } from "../../ingest/accept.js";
+import { sha256Of } from "../../ingest/slices.js";
 import { failed } from "../../ingest/wait-until-indexed.js";
 import { filesAtOnce, inOrder } from "../in-order.js";
 import type { Libraries } from "../libraries.js";

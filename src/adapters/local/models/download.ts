@@ -51,12 +51,12 @@ export async function downloadModelFile(
       await sleep(RETRY_WAIT_MS);
     }
   }
-  if (sha256Of(file) !== expected.sha256)
+  if (checksumOf(file) !== expected.sha256)
     throw new Error(`${new URL(url).host}: the download does not match its checksum`);
   return file;
 }
 
-export const sha256Of = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");
+export const checksumOf = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");
 
 /** `fetch` says only "fetch failed" or "terminated", and keeps the reason one level down. */
 function causeOf(error: unknown): string {

@@ -1,5 +1,6 @@
 import { DocentError, messageOf } from "../../../core/errors.js";
-import type { Embedder, Reranker, AnswerSpan, SpanFinder } from "../../../core/ports/models.js";
+import { PhrasedError } from "../../../core/i18n/words.js";
+import type { AnswerSpan, Embedder, Reranker, SpanFinder } from "../../../core/ports/models.js";
 import { KNOWN_MODELS, type ModelName } from "./known-models.js";
 import type { ModelSource } from "./model-cache.js";
 import { ModelHost } from "./model-host.js";
@@ -75,12 +76,12 @@ export class LocalModels implements Reranker, SpanFinder {
     // Background work waits for a download. A question does not: it is answered without the model.
     await (task.kind === "embed" && task.background ? loading.done : loading.known);
     if (loading.failure) throw loading.failure.error;
-    if (loading.state !== "ready") throw new DocentError("service", "The language models are still being fetched.");
+    if (loading.state !== "ready") throw new PhrasedError("service", "modelsFetching");
     try {
       return (await host.perform(task)) as T;
     } catch (error) {
       if (host.stopped && mayRestart) return this.perform(task, false);
-      throw new DocentError("service", `A language model failed (${messageOf(error)}).`, { cause: error });
+      throw new PhrasedError("service", "modelFailed", { cause: messageOf(error) }, { cause: error });
     }
   }
 
@@ -102,9 +103,14 @@ export class LocalModels implements Reranker, SpanFinder {
     const done = host.perform({ model, kind: "load" }).then(
       () => void (loading.state = "ready"),
       (cause: unknown) => {
-        const error = new DocentError("service", `The language models could not be fetched (${messageOf(cause)}).`, {
-          cause,
-        });
+        const error = new PhrasedError(
+          "service",
+          "modelsNotFetched",
+          { cause: messageOf(cause) },
+          {
+            cause,
+          },
+        );
         Object.assign(loading, { state: "failed", failure: { error, at: Date.now() } });
       },
     );
@@ -121,4 +127,4 @@ export class LocalModels implements Reranker, SpanFinder {
   }
 }
 
-const OFF = new DocentError("service", "The language models are switched off.");
+const OFF = new PhrasedError("service", "modelsOff");

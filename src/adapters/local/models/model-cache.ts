@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { downloadModelFile, sha256Of } from "./download.js";
+import { checksumOf, downloadModelFile } from "./download.js";
 import type { KnownModel } from "./known-models.js";
 
 export interface ModelSource {
@@ -37,9 +37,9 @@ export async function modelFiles(
   const [keptTokenizer, keptGraph] = await Promise.all(
     [tokenizerPath, graphPath].map((path) => readFile(path).catch(() => undefined)),
   );
-  if (keptTokenizer && keptGraph && sha256Of(keptTokenizer) === tokenizerFile.sha256) {
+  if (keptTokenizer && keptGraph && checksumOf(keptTokenizer) === tokenizerFile.sha256) {
     const graph = keptGraph.subarray(DIGEST_CHARS);
-    if (keptGraph.toString("latin1", 0, DIGEST_CHARS) === sha256Of(graph)) return { graph, tokenizer: keptTokenizer };
+    if (keptGraph.toString("latin1", 0, DIGEST_CHARS) === checksumOf(graph)) return { graph, tokenizer: keptTokenizer };
   }
 
   await mkdir(folder, { recursive: true });
@@ -58,7 +58,7 @@ export async function modelFiles(
   ]);
   const graph = bertGraph(readSafetensors(weights), model);
   await writeWhole(tokenizerPath, [tokenizer]);
-  await writeWhole(graphPath, [Buffer.from(sha256Of(graph)), graph]);
+  await writeWhole(graphPath, [Buffer.from(checksumOf(graph)), graph]);
   return { graph, tokenizer };
 }
 
