@@ -7,6 +7,7 @@ import type { PageRange } from "../core/page.js";
 import type { Store } from "../core/ports/store.js";
 import { endArrival, noteArrival } from "./arrivals.js";
 import { nextJobOf } from "./next-job.js";
+import { sha256Of } from "./slices.js";
 
 export interface Upload {
   library: string;
@@ -43,10 +44,6 @@ export async function accept(
   const again = { addedAt, ...(source && { source }) };
   await store.catalog.record(accepted.document.id, again);
   return resume(store, embedder, { ...accepted.document, ...again });
-}
-
-async function sha256Of(content: Uint8Array): Promise<string> {
-  const sha256 = await sha256Of(content);
 }
 
 /** Whether the catalog has a version as read, and the index lacks some or all of its passages. */
