@@ -1,11 +1,11 @@
 /** Room for one job. It has no owner while the queue is being asked for one. */
-export interface Place {
+export interface Reservation {
   owner?: string;
 }
 
 /** A process's places for the jobs of one step, shared fairly among the jobs' owners. */
 export class Places {
-  private readonly taken = new Set<Place>();
+  private readonly taken = new Set<Reservation>();
   /** The owners who have had their turn in this round. */
   private readonly served = new Set<string>();
 
@@ -15,7 +15,7 @@ export class Places {
    * A place for an owner's job, or for one yet to be chosen. One owner may fill all places, and a job cannot be
    * interrupted. So an owner who has none gets an extra one, until as many owners are served as there are places.
    */
-  reserve(owner?: string): Place | undefined {
+  reserve(owner?: string): Reservation | undefined {
     const owners = new Set([...this.taken].map((place) => place.owner ?? place));
     const getsExtra = owners.size < this.count && (owner === undefined || !owners.has(owner));
     if (this.taken.size >= this.count && !getsExtra) return undefined;
@@ -25,7 +25,7 @@ export class Places {
     return place;
   }
 
-  free(place: Place): void {
+  free(place: Reservation): void {
     this.taken.delete(place);
   }
 
@@ -33,7 +33,7 @@ export class Places {
    * Finds a reserved place its job. `take` gives a job of anyone but some owners. Those with the fewest places come
    * first, and owners without any take turns.
    */
-  async fill<Job extends Place>(place: Place, take: (except: string[]) => Promise<Job | undefined>) {
+  async fill<Job extends Reservation>(place: Reservation, take: (except: string[]) => Promise<Job | undefined>) {
     const held = new Map<string, number>();
     for (const { owner } of this.taken) if (owner !== undefined) held.set(owner, (held.get(owner) ?? 0) + 1);
     const isExtra = this.taken.size > this.count;
