@@ -39,7 +39,14 @@ export { readSettings, type Settings } from "./settings.js";
 export type { Accepted, Drawing, FetchProgress, FileSource, Parts, SettleOptions, SyncOptions, SyncResult, Upload };
 export type { ExportOptions, ImportOptions, Question };
 export { fileReferenceIn, namesAnotherFile } from "./answer/files-meant/file-reference.js";
-export { indexOfColumn, sentencesOfRun } from "./tables/tables.js";
+export {
+  indexOfColumn,
+  lineFormatter,
+  MAP_POINTS,
+  sentencesOfRun,
+  serviceInWords,
+  withPlaces,
+} from "./tables/tables.js";
 export { Erased } from "./libraries/erasures.js";
 export { askedDays, type Rating } from "./libraries/feedback.js";
 export type { AddOutcome } from "./libraries/libraries.js";

@@ -20,9 +20,8 @@ export function textOf(passage: Pick<Passage, "blocks">): string {
   return passage.blocks.map(lineOf).join("\n");
 }
 
-/** Puts a file's passages together again. */
-export function pagesOf(passages: readonly Passage[]): Page[] {
-  const pages: Page[] = [];
+/** Puts a file's passages together again, after the `pages` of those before them. */
+export function pagesOf(passages: readonly Passage[], pages: Page[] = []): Page[] {
   for (const { page: number, label, blocks } of passages) {
     const last = pages.at(-1);
     if (last && last.number === number && last.label === label) last.blocks.push(...blocks);

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { accept, rebuild, resume, type Accepted as AcceptedVersion, type Upload } from "../ingest/accept.js";
 import { History, type HistoryTurn } from "../answer/history.js";
 import { digestOf } from "../core/digest.js";
@@ -18,6 +19,9 @@ import { Installs } from "./installs.js";
 import type { LibraryPorts } from "./ports.js";
 import { Results } from "./results.js";
 import { openStores, type Stores } from "./stores.js";
+
+/** The event loop gets a turn after this many. */
+const PASSAGES_AT_ONCE = 1000;
 
 /** `replaces`: the library holds an earlier file of this name, which answers until this one has been read. */
 export type Accepted = AcceptedVersion & { replaces?: boolean };
@@ -192,7 +196,13 @@ export class Libraries {
     const document = await this.find(library, file);
     if (document && (await this.misplaced([document])).length > 0)
       throw new DocentError("service", notInIndex("this file"));
-    return document && pagesOf(await this.ports.store.index.range(document.id, 0, Number.MAX_SAFE_INTEGER));
+    if (!document) return undefined;
+    const pages: Page[] = [];
+    for (let first = 0; first < document.passages; first += PASSAGES_AT_ONCE) {
+      pagesOf(await this.ports.store.index.range(document.id, first, first + PASSAGES_AT_ONCE - 1), pages);
+      await setImmediate();
+    }
+    return pages;
   }
 
   /** The file as it was added, or nothing if that version has been removed or replaced. */

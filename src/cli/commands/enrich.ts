@@ -28,7 +28,7 @@ export const enrichCommand: Command = {
 
   async run({ args, flags, scope: library, output }) {
     const [recipe, limit] = [recipeOf(flags), wholeNumber(flags, "limit", 1, Number.MAX_SAFE_INTEGER)];
-    const { sentencesOfRun } = await import("../../tables/tables.js");
+    const { sentencesOfRun } = await import("../../docent.js");
     const interrupted = new AbortController();
     for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => interrupted.abort());
     return withDocent(output, async ({ tables }) => {

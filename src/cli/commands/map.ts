@@ -17,7 +17,7 @@ export const mapCommand: Command = {
   async run({ args, flags, scope: library, output }) {
     const { color, out = "map.png" } = flags;
     if (!/\.png$/i.test(out)) throw new UsageError(`--out is "${out}", but a map is a PNG, so it must end in .png.`);
-    const { MAP_POINTS } = await import("../../tables/tables.js");
+    const { MAP_POINTS } = await import("../../docent.js");
     const points = wholeNumber(flags, "points", MAP_POINTS.least, MAP_POINTS.most);
     const seed = wholeNumber(flags, "seed", 0, 2 ** 31 - 1);
     return withDocent(output, async ({ tables }) => {

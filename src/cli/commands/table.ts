@@ -45,7 +45,7 @@ export const table: Command = {
 };
 
 async function print(table: Table, output: Output): Promise<void> {
-  const { lineFormatter, withPlaces } = await import("../../tables/tables.js");
+  const { lineFormatter, withPlaces } = await import("../../docent.js");
   const { columns, lines } = withPlaces(table);
   if (output.json) {
     for (const [at, row] of table.rows.entries()) {

@@ -1,4 +1,4 @@
-import { indexOfColumn, sentencesOfRun, type Recipe } from "../../docent.js";
+import { indexOfColumn, sentencesOfRun, serviceInWords, type Recipe } from "../../docent.js";
 import type { ChatCommand, CommandContext } from "./command.js";
 import { firstSound, splitsOf, unquoted } from "./splits.js";
 
@@ -13,7 +13,8 @@ async function run(
   recipe: Recipe,
 ): Promise<void> {
   const onStart = async (inputs: number, service: string) => {
-    if (inputs > QUICK_INPUTS) await reply({ text: words.plain("enrichStarted", { service, count: inputs }) });
+    if (inputs > QUICK_INPUTS)
+      await reply({ text: words.plain("enrichStarted", { service: serviceInWords(words, service), count: inputs }) });
   };
   const done = await docent.tables.enrich({ library, table, recipe, signal, onStart, limit: MAX_INPUTS });
   const text = sentencesOfRun(done, words.plain("enrichAgain"), words).join("\n\n");

@@ -86,7 +86,7 @@ async function written(
   asked?: number,
 ): Promise<Shown | undefined> {
   const pages = await docent.pages(document.library, document.file);
-  const { screens, cited } = screensOf(pages ?? [], link);
+  const { screens, cited } = await screensOf(pages ?? [], link);
   const at = within(screens.length, asked ?? cited);
   const screen = screens[at - 1];
   if (!screen) return undefined;
