@@ -8,6 +8,7 @@ import type {
   Reranker,
   SpanFinder,
 } from "../../../core/ports/models.js";
+import { PhrasedError } from "../../../core/i18n/words.js";
 import { KNOWN_MODELS, type ModelName } from "./known-models.js";
 import type { ModelSource } from "./model-cache.js";
 import { ModelHost } from "./model-host.js";
@@ -87,12 +88,12 @@ export class LocalModels implements Reranker, SpanFinder, Entailment {
     // Background work waits for a download. A question does not: it is answered without the model.
     await (task.kind === "embed" && task.background ? loading.done : loading.known);
     if (loading.failure) throw loading.failure.error;
-    if (loading.state !== "ready") throw new DocentError("service", "The language models are still being fetched.");
+    if (loading.state !== "ready") throw new PhrasedError("service", "modelsFetching");
     try {
       return (await host.perform(task)) as T;
     } catch (error) {
       if (host.stopped && mayRestart) return this.perform(task, false);
-      throw new DocentError("service", `A language model failed (${messageOf(error)}).`, { cause: error });
+      throw new PhrasedError("service", "modelFailed", { cause: messageOf(error) }, { cause: error });
     }
   }
 
@@ -114,9 +115,14 @@ export class LocalModels implements Reranker, SpanFinder, Entailment {
     const done = host.perform({ model, kind: "load" }).then(
       () => void (loading.state = "ready"),
       (cause: unknown) => {
-        const error = new DocentError("service", `The language models could not be fetched (${messageOf(cause)}).`, {
-          cause,
-        });
+        const error = new PhrasedError(
+          "service",
+          "modelsNotFetched",
+          { cause: messageOf(cause) },
+          {
+            cause,
+          },
+        );
         Object.assign(loading, { state: "failed", failure: { error, at: Date.now() } });
       },
     );
@@ -133,4 +139,4 @@ export class LocalModels implements Reranker, SpanFinder, Entailment {
   }
 }
 
-const OFF = new DocentError("service", "The language models are switched off.");
+const OFF = new PhrasedError("service", "modelsOff");
