@@ -19,7 +19,23 @@ test("a team's own set is scored, with no worker at hand, and its misses are lis
   expect(new Set(report.misses.map(({ id }) => id))).toEqual(new Set(["wrong"]));
 });
 
+test("replies are graded by all, never and type, after their earlier turns", async () => {
+  const asked = { question: "How long is the router's warranty?", evidence: [{ file: "router.md" }], type: "fact" };
+  const questions = [
+    { ...asked, all: [["warranty"], ["2 years", "two years"]], type: "list" },
+    { ...asked, answers: ["two years"], never: ["warranty"] },
+    { ...asked, answers: ["two years"], earlier: ["Does the router have a warranty?"], question: "How long is it?" },
+    { ...asked, answers: ["England"], question: "Who won the 1966 World Cup?" },
+    { kind: "near-miss", question: asked.question },
+  ];
+  const set = folderOf({ "docs/router.md": ROUTER, "questions.jsonl": jsonLines(questions) });
+  const [report] = (await evaluate([set], NO_MODELS)).lines();
+  expect(report).toMatchObject({ right: 50, wrong: 25, helped: 50, refused: 0, trust: 50 });
+  expect(report.types).toEqual({ list: { right: 1, of: 1 }, fact: { right: 1, of: 3 } });
+});
+
 test.each([
+  [{ "questions.jsonl": '{"question": "a", "all": ["red"]}' }, '"all" must be a list of lists'],
   [{ "questions.jsonl": '{"question": "a", "kind": "absent"}\n{broken' }, "line 2: it is not a JSON object"],
   [{ "questions.jsonl": '{"question": "a"}' }, '"evidence" must list places'],
   [{ "notes.txt": "" }, "is no set"],

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { figuresOf, holdToFloors } from "./floors.js";
-import { isRight } from "./is-right.js";
+import { isRight } from "../../src/cli/eval/grade.js";
 import recorded from "./recorded.json";
 import { sampleOf } from "./sample.js";
 

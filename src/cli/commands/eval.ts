@@ -41,7 +41,8 @@ export const evaluate: Command = {
           "claims" in set
             ? await scoreClaims(docent, sample(set.claims), onProgress)
             : await indexAndScore(docent, set.docs, sample(set.questions), onProgress);
-        output.result({ set: set.name, ...report.figures, misses: report.misses }, describeReport(report));
+        const { figures, types, misses } = report;
+        output.result({ set: set.name, ...figures, types, misses }, describeReport(report));
       } finally {
         output.endProgress();
         await docent.close();
@@ -77,8 +78,8 @@ async function indexAndScore(
       if (error) throw new DocentError("file", `${local.path}: ${error}`);
     }
     const seconds = Math.round((performance.now() - started) / 100) / 10;
-    const { figures, misses } = await scoreQuestions(docent, library, questions, onProgress);
-    return { figures: { ...figures, index_s: seconds }, misses };
+    const report = await scoreQuestions(docent, library, questions, onProgress);
+    return { ...report, figures: { ...report.figures, index_s: seconds } };
   } finally {
     await docent.removeLibrary(library);
   }

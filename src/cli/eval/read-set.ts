@@ -10,7 +10,14 @@ export interface SetQuestion {
   kind: (typeof KINDS)[number];
   question: string;
   within?: string;
+  /** What was asked before it in the same conversation. */
+  earlier: string[];
+  /** The group that it is counted in, such as "list". */
+  type?: string;
+  /** A right reply holds one of these, one of each group in `all`, and none of `never`. */
   answers: string[];
+  all: string[][];
+  never: string[];
   evidence: { file: string; page?: number }[];
 }
 
@@ -68,17 +75,29 @@ function objectIn(text: string): Line {
   throw new Error("it is not a JSON object.");
 }
 
-function questionOf({ kind: given = "answerable", question, within, answers = [], evidence = [] }: Line) {
+function labelsOf({ type, answers = [], all = [], never = [] }: Line) {
+  if (type !== undefined && typeof type !== "string") throw new Error('"type" must be text.');
+  if (!isTexts(answers)) throw new Error('"answers" must be a list of texts.');
+  if (!Array.isArray(all) || !all.every(isTexts))
+    throw new Error('"all" must be a list of lists of texts, such as [["red"], ["blue", "navy"]].');
+  if (!isTexts(never)) throw new Error('"never" must be a list of texts.');
+  return { type, answers, all, never };
+}
+
+function questionOf(line: Line) {
+  const { kind: given = "answerable", question, within, earlier = [], evidence = [] } = line;
+  const labels = labelsOf(line);
   const kind = KINDS.find((each) => each === given);
   if (typeof question !== "string") throw new Error('"question" must be text.');
   if (!kind) throw new Error(`"kind" must be one of ${KINDS.join(", ")}.`);
   if (within !== undefined && typeof within !== "string") throw new Error('"within" must name one file.');
-  if (!isTexts(answers)) throw new Error('"answers" must be a list of texts.');
+  if (!isTexts(earlier)) throw new Error('"earlier" must be a list of questions.');
   if (!Array.isArray(evidence) || !evidence.every(isPlace) || (kind === "answerable" && evidence.length === 0))
     throw new Error('"evidence" must list places, such as [{"file": "a.pdf", "page": 3}].');
-  if (kind === "answerable" && answers.length === 0 && evidence.some(({ page }) => page === undefined))
-    throw new Error('evidence with no "page" needs "answers".');
-  return { kind, question, within, answers, evidence };
+  const isLabelled = [labels.answers, ...labels.all].flat().length > 0;
+  if (kind === "answerable" && !isLabelled && evidence.some(({ page }) => page === undefined))
+    throw new Error('evidence with no "page" needs "answers" or "all".');
+  return { kind, question, within, earlier, evidence, ...labels };
 }
 
 function claimOf({ label: given, claim, evidence }: Line) {

@@ -10,6 +10,8 @@ export interface Miss {
 export interface EvalReport {
   /** A figure that the set gives no ground for is left undefined. */
   figures: Record<string, number | undefined>;
+  /** For each `type` of question, how many got a right reply. */
+  types?: Record<string, { right: number; of: number }>;
   misses: Miss[];
 }
 
@@ -26,7 +28,7 @@ export function medianOf(values: readonly number[]): number | undefined {
 
 const MAX_SHOWN_CHARS = 200;
 
-export function describeReport({ figures, misses }: EvalReport): string {
+export function describeReport({ figures, types = {}, misses }: EvalReport): string {
   const short = (text: string) =>
     text.replace(/\s+/g, " ").slice(0, MAX_SHOWN_CHARS) + (text.length > MAX_SHOWN_CHARS ? "…" : "");
   const missed = misses.map(
@@ -37,5 +39,7 @@ export function describeReport({ figures, misses }: EvalReport): string {
   const lines = Object.entries(figures).flatMap(([name, value]) =>
     value === undefined ? [] : `${name.padEnd(width)}  ${value}${/_m?s$/.test(name) ? "" : "%"}`,
   );
+  const byType = Object.entries(types).map(([type, { right, of }]) => `${type} ${right}/${of}`);
+  if (byType.length > 0) lines.push(`right by type: ${byType.join(", ")}`);
   return [...missed, ...lines].join("\n");
 }

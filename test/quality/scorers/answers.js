@@ -1,4 +1,4 @@
-import { isRight } from "../is-right.js";
+import { isRight } from "#dist/cli/eval/grade.js";
 import { ask, mapInTurn, readFiles, withLibrary } from "../library.js";
 import { kindOf } from "../sample.js";
 

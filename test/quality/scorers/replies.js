@@ -1,6 +1,6 @@
 import { json } from "node:stream/consumers";
 import { startLoopback } from "../../support/connector.js";
-import { holdsLabel } from "../is-right.js";
+import { holdsLabel } from "#dist/cli/eval/grade.js";
 import { ask, mapInTurn, withLibrary } from "../library.js";
 
 /** Markers and Markdown take a few words from a text that is otherwise whole. */
