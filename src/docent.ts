@@ -102,7 +102,7 @@ export class Docent extends Libraries {
     const embedder: ModelName[] = embedding ? [] : [models.multilingual ? "multilingual" : "embedder"];
     const search: ModelName[] = [...embedder, "reranker"];
     const add = work.enabled ? embedder : [];
-    const check: ModelName[] = ["embedder", "entailment"];
+    const check: ModelName[] = ["embedder", "reranker", "entailment"];
     const ask: ModelName[] = [...search, "reader", "embedder", ...(chat ? check : [])];
     await Promise.all([
       this.ports.models.prepare({ add, search, ask, check }[use]),

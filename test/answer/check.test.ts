@@ -6,7 +6,7 @@ let docent;
 
 beforeAll(async () => {
   docent = await openDocent();
-  await docent.prepareModels("search");
+  await docent.prepareModels("check");
 });
 
 test.each(FAITHFUL)("passes: %s", async (sentence, evidence) => {

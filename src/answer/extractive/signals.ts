@@ -8,7 +8,7 @@ import { termsOf } from "../../search/terms.js";
 import { phraseShareOf, stemOf, wordsOf } from "../../search/words.js";
 import { factsOf } from "../verify/figures.js";
 import { hasDate, hasFigure } from "../verify/match-facts.js";
-import { denies, hasOpposite } from "../verify/polarity.js";
+import { denies, hasOpposite } from "./polarity.js";
 import { excerptsOf } from "../excerpt.js";
 import type { Option } from "./weigh.js";
 

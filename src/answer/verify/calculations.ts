@@ -27,6 +27,8 @@ export class Calculations {
       this.results.push(...settled.flatMap(({ values }) => values));
       this.open = this.open.filter((expression) => !settled.includes(expression));
     }
+    // Later steps go on from a result as it was rounded.
+    this.results.push(...figures.filter((figure) => this.gives(figure)).flatMap(({ values }) => values.slice(0, 1)));
   }
 
   /** Whether all its operands are facts. */

@@ -2,7 +2,7 @@ import type { Document } from "../../core/document.js";
 import { ClaimReader } from "./claim.js";
 import { Evidence } from "./evidence.js";
 import { LocalCheck } from "./local-check.js";
-import type { CheckModels } from "./meaning.js";
+import type { CheckModels } from "./check-models.js";
 import type { Fault } from "./verdict.js";
 
 /** The local check for a sentence and bare paragraphs. Gives a fault if an answer would mark it or leave it out. */

@@ -1,6 +1,6 @@
 import type { Written } from "../../core/written.js";
 import { arithmeticOf, type Arithmetic } from "./equations.js";
-import { factsOf, type Facts } from "./figures.js";
+import { factsOf, type Facts, type WrittenFigure } from "./figures.js";
 import { withoutAddresses } from "./links.js";
 import { labelledCells } from "./source-lines.js";
 import { splitYesOrNo } from "./yes-or-no.js";
@@ -17,7 +17,7 @@ export interface Claim {
   /** A row's cells, each with its labels. */
   cells?: string[];
   saysYes?: boolean;
-  /** By its form it introduces or asks something: a heading, a lead-in, a table's header, a greeting, a question. */
+  /** By its form it introduces or asks something: a heading, a lead-in, a table's header, a greeting, a question, a formula. */
   isFrame: boolean;
   arithmetic: Arithmetic;
   /** Those outside its arithmetic. */
@@ -56,7 +56,7 @@ export class ClaimReader {
       previous: opens || row ? undefined : this.last?.text,
       cells: label ? cells.map((cell) => `${label}; ${cell}`) : undefined,
       saysYes,
-      isFrame: isFrame(written),
+      isFrame: isFrame(written, this.last?.text ?? "") || isFormula(text),
       arithmetic,
       facts: factsOf(arithmetic.prose),
     };
@@ -66,9 +66,16 @@ export class ClaimReader {
   }
 }
 
-function isFrame({ text, heading, row, emphasis, opens, markers }: Written): boolean {
+/** An equation of names, with no figure but a year or a constant: "Margin = Profit / Sales × 100". */
+const isFormula = (text: string) => / = .* [-−+×*/÷] /.test(text) && !/\d/.test(text.replace(/(?:19|20)\d\d\b|\b(?:100|365|\d)\b(?![.,]\d)/g, ""));
+
+function isFrame({ text, heading, row, emphasis, opens, markers }: Written, before: string): boolean {
   if (row) return row.header === true;
   const isAllBold = emphasis?.some(([start, end]) => start === 0 && end === text.length) && !/[.!。]$/.test(text);
-  const isSignature = typeof opens !== "object" && markers.length === 0 && /^\S+( \S+){0,2}$(?<![.。])/.test(text);
+  const isSignature = /[,，،]$/.test(before) && opens !== undefined && markers.length === 0 && !/[.。]$/.test(text);
   return heading !== undefined || /[:：,，،?？؟]$/.test(text) || isAllBold === true || isSignature;
 }
+
+/** Its figures, with the operands of its arithmetic. */
+export const figuresOf = ({ facts, arithmetic }: Claim): WrittenFigure[] =>
+  [...facts.figures, ...arithmetic.expressions.flatMap(({ operands }) => operands)].filter(({ idle }) => !idle);

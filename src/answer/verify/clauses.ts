@@ -6,3 +6,15 @@ const NEGATION = /\b(not|no|never|none|neither|nor|cannot|nothing)\b|n['’]t\b/
 export const clausesOf = (sentence: string): string[] => sentence.split(CLAUSE_END).filter((clause) => clause.trim());
 
 export const isNegated = (clause: string): boolean => NEGATION.test(clause);
+
+/** Whether one text has "unpaid" where the other has only "paid", and no "not" makes up for it. */
+export function differsByPrefix(text: string, other: string): boolean {
+  if (isNegated(text) || isNegated(other)) return false;
+  const wordsIn = (each: string) => new Set(each.toLowerCase().match(/[a-z-]+/g));
+  const negates = (one: Set<string>, but: Set<string>) =>
+    [...one].some((word) => {
+      const [, plain = ""] = /^(?:un|non-?)(.{4,})/.exec(word) ?? [];
+      return but.has(plain) && !but.has(word) && !one.has(plain);
+    });
+  return negates(wordsIn(text), wordsIn(other)) || negates(wordsIn(other), wordsIn(text));
+}

@@ -7,9 +7,9 @@ import type { Evidence, Stated } from "./evidence.js";
 import type { WrittenFigure } from "./figures.js";
 import { withoutAddresses } from "./links.js";
 import { hasDate, hasFigure, hasIdentifier, isOutnumbered } from "./match-facts.js";
-import { namesOf } from "./names.js";
+import { isAcronym, namesOf } from "./names.js";
 import type { EvidenceLine } from "./source-lines.js";
-import { gravestOf, type Verdict } from "./verdict.js";
+import { gravestOf, type Fault, type Verdict } from "./verdict.js";
 
 export interface FactContext {
   evidence: Evidence;
@@ -29,7 +29,18 @@ export interface FactFindings {
   computed: WrittenFigure[];
   /** The figures that only the asker gave. */
   borrowed: WrittenFigure[];
+  /** The kind of another fact that only the asker gave. */
+ borrowedFault?: Fault;
+/** A computed figure has no written working, and so few digits that it may match by chance. */
+  isGuessed: boolean;
 }
+
+/** What is known of a sentence before any model is asked. */
+export interface Traced extends FactFindings, Pick<FactContext, "grounds" | "stated"> {
+  claim: Claim;
+}
+
+export const isWorking = ({ claim, computed }: Traced) => computed.length > 0 || claim.arithmetic.expressions.length > 0;
 
 const UNIT_NAME = /^(usd|gbp|eur|jpy|am|pm|fy)$/;
 
@@ -37,32 +48,30 @@ const UNIT_NAME = /^(usd|gbp|eur|jpy|am|pm|fy)$/;
 export function traceFacts(claim: Claim, context: FactContext): FactFindings {
   const { evidence, grounds, stated } = context;
   const asked = evidence.stated(evidence.asked);
-  const origins = [stated, asked];
+  const noted = evidence.stated(evidence.notes.join("\n"));
   const figures = traceFigures(claim, context, asked);
-  const doubt = (outcome: Verdict["outcome"], fault: Verdict["fault"]): Verdict => ({ outcome, fault, grounds });
-  const doubts: Verdict[] = [];
-
-  if (!claim.facts.identifiers.every((code) => origins.some(({ facts }) => hasIdentifier(facts, code))))
-    doubts.push(doubt("leftOut", "identifier"));
-  const dates = claim.facts.dates.filter(
-    (date) => !hasDate(stated.facts, date) && !hasDate(evidence.stated(evidence.notes.join("\n")).facts, date),
+  const codes = claim.facts.identifiers.filter((code) => ![stated, noted].some(({ facts }) => hasIdentifier(facts, code)));
+  const dates = claim.facts.dates.filter((date) => ![stated, noted].some(({ facts }) => hasDate(facts, date)));
+  const nearby = [claim.text, evidence.asked, ...grounds.map(({ text }) => text)].join(" ");
+  const names = namesIn(claim).filter(
+    (name) => ![stated, asked, evidence.everything].some((origin) => origin.hasName(name)) && !isAcronym(name, nearby, claim.text),
   );
-  if (dates.some((date) => !hasDate(asked.facts, date))) doubts.push(doubt("leftOut", "date"));
-  if (figures.unexplained.length > 0) doubts.push(doubt("leftOut", "figure"));
-  if (figures.isDoubtful) doubts.push(doubt("unconfirmed", "figure"));
-  for (const name of namesIn(claim)) {
-    if ([...origins, evidence.everything].some((origin) => origin.hasName(name))) continue;
+
+  const doubtIf = (isSo: boolean, outcome: Verdict["outcome"], fault: Fault) => (isSo ? { outcome, fault, grounds } : undefined);
+  const doubt = gravestOf(
+    doubtIf(codes.some((code) => !hasIdentifier(asked.facts, code)), "leftOut", "identifier"),
+    doubtIf(dates.some((date) => !hasDate(asked.facts, date)), "leftOut", "date"),
+    doubtIf(figures.unexplained.length > 0, "leftOut", "figure"),
+    doubtIf(figures.isDoubtful, "unconfirmed", "figure"),
     // One capitalised word is a weak sign: it may be a title, a label or a translation.
-    doubts.push(doubt(name.length > 1 ? "leftOut" : "unconfirmed", "name"));
-  }
-  const [first, ...others] = doubts;
-  return { ...figures, doubt: first && gravestOf(first, ...others) };
+    doubtIf(names.length > 0, names.some((name) => name.length > 1) ? "leftOut" : "unconfirmed", "name"),
+  );
+  return { ...figures, doubt, borrowedFault: codes.length > 0 ? "identifier" : dates.length > 0 ? "date" : undefined };
 }
 
 function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }: FactContext, asked: Stated) {
-  const isFormula = /[=÷×]| \/ /.test(claim.text);
   const figures = claim.facts.figures.filter(
-    (figure) => !figure.idle && !(isFormula && isFactorIn(claim.arithmetic.prose, figure)),
+    (figure) => !figure.idle && !isFactorIn(claim.arithmetic.prose, figure),
   );
   const nearby = grounds.flatMap(({ facts }) => facts.figures);
   const known = figures.filter(
@@ -88,6 +97,7 @@ function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }:
   return {
     computed,
     borrowed,
+    isGuessed: computed.some((figure) => !calculations.gives(figure) && !isPrecise(figure)),
     unexplained: [...missing().filter((figure) => !mayFollow(figure)), ...unknownOperands],
     isDoubtful: missing().length > 0 || outnumbered,
   };
@@ -101,15 +111,15 @@ function linesAbout({ text }: Claim, evidence: Evidence): EvidenceLine[] {
 
 /** A constant of a formula in words, as in "(start + end) / 2". */
 const isFactorIn = (prose: string, figure: WrittenFigure) =>
-  isConstant(figure, true) && new RegExp(`[/÷×*x] ?${figure.text}(?![\\d.,]\\d)`).test(prose);
+  isConstant(figure, true) && new RegExp(`(?:[÷×*]|\\)/| [/x] |(?:divid|multipl)\\w+ by) ?${figure.text}(?![.,]?\\d)`).test(prose);
 
 /** A small whole number that the sources give no other number for may be a count of their entries. */
 const isCount = ({ unit, counts, values: [value = NaN] }: WrittenFigure, nearby: readonly WrittenFigure[]) =>
   !unit && Number.isInteger(value) && value <= 100 && !nearby.some((other) => other.counts === counts);
 
 function namesIn({ text, isFrame, written }: Claim): string[][] {
-  // German gives every noun a capital, and so does a title.
-  if (isFrame || detectLanguage(text) === "de") return [];
+  // German gives every noun a capital, and so do a title and the terms of a formula.
+  if (isFrame || text.includes(" = ") || detectLanguage(text) === "de") return [];
   const unlabelled = (written.row?.cells.join("\n") ?? text).replace(/^[^:=.]{1,60}[:=]/, "");
   return namesOf(withoutAddresses(unlabelled)).filter((name) => !name.every((word) => UNIT_NAME.test(word)));
 }
@@ -118,12 +128,9 @@ function namesIn({ text, isFrame, written }: Claim): string[][] {
  * The asker's figure is evidence about the asker alone. It may be held against a figure of the files, as in "Your £80
  * claim is above £50", but not be passed off as one of them.
  */
-export function doubtBorrowed(
-  claim: Claim,
-  { borrowed, computed }: FactFindings,
-  grounds: readonly EvidenceLine[],
-): Verdict | undefined {
-  if (computed.length > 0 || claim.arithmetic.expressions.length > 0) return undefined;
+export function doubtBorrowed(traced: Traced): Verdict | undefined {
+ const { claim, borrowed, grounds, borrowedFault } = traced;
+if (isWorking(traced)) return undefined;
   const bounds = boundsOf(claim.text);
   const given = grounds.flatMap(({ facts }) => facts.figures);
   const verdicts = borrowed.flatMap((figure): Verdict | [] => {
@@ -137,6 +144,5 @@ export function doubtBorrowed(
     const statesRival = claim.facts.figures.some((own) => rivals.some((rival) => isSameFigure(rival, own)));
     return { outcome: rivals.length > 0 && !statesRival ? "leftOut" : "unconfirmed", fault: "figure", grounds };
   });
-  const [first, ...others] = verdicts;
-  return first && gravestOf(first, ...others);
+  return gravestOf(...verdicts, borrowedFault && { outcome: "unconfirmed", fault: borrowedFault, grounds });
 }

@@ -1,111 +1,163 @@
-import type { Embedder, Entailment, EntailmentScores, Reranker } from "../../core/ports/models.js";
-import { cosineOf } from "../../core/vectors.js";
-import { stemOf, topicWordsOf } from "../../search/words.js";
-import type { Claim } from "./claim.js";
-import type { Evidence, Stated } from "./evidence.js";
+import type { EntailmentScores } from "../../core/ports/models.js";
+import { topicWordsOf, wordsOf } from "../../search/words.js";
+import { boundsOf, turnsBound } from "./bounds.js";
+import type { CheckModels } from "./check-models.js";
+import { figuresOf, type Claim } from "./claim.js";
+import { differsByPrefix } from "./clauses.js";
+import type { Evidence } from "./evidence.js";
+import { isWorking, type Traced } from "./exact-facts.js";
+import { hasFigure } from "./match-facts.js";
+import { misplacesFigure, piecesOf } from "./misplaced.js";
+import { NoveltyMeter, type Novelty } from "./novelty.js";
+import { hypothesisOf, nearestInMeaning, premiseOf } from "./premises.js";
+import { isRemark } from "./remarks.js";
 import type { EvidenceLine } from "./source-lines.js";
+import type { Verdict } from "./verdict.js";
+import { assertionOf, keepsBounds } from "./yes-or-no.js";
 
-export interface CheckModels {
-  embedder: Embedder;
-  reranker: Reranker;
-  entailment: Entailment;
-}
+type Lines = readonly EvidenceLine[];
 
-/** How some lines bear on a sentence. */
-export interface Reading extends EntailmentScores {
-  lines: readonly EvidenceLine[];
-}
+/** From this probability on, a premise entails a sentence. */
+const ENTAILED = 0.7;
+/** The probabilities from which a contradiction is possible, raises a doubt, and is taken for certain. */
+const CONTRADICTED = { possible: 0.3, doubtful: 0.7, certain: 0.95 };
+/** The shares of novel words up to which a sentence repeats or may paraphrase its sources, and from which it is unrelated. */
+const NOVELTY = { repeats: 0.1, rewords: 0.25, paraphrases: 0.55, unrelated: 0.7 };
+/** A paraphrase must reach this relevance to its grounds, in the reranker's log-odds, after a penalty on its novel share. */
+const RELEVANCE = { floor: -5, penalty: 12 };
+/** Working and lead-ins have words of their own, such as "therefore" and "rounded". */
+const OWN_WORDS = { share: 0.5, count: 4, unremarkable: 2 };
 
-/** From this probability on, a premise entails a sentence and no other is tried. */
-export const ENTAILED = 0.7;
-/** How many lines the embedder chooses among. */
-const SHORTLIST = 10;
-const MAX_LINE_CHARS = 600;
-/** Two words are unrelated at the first cosine, and stand for each other at the second. */
-const SYNONYM = { from: 0.4, to: 0.65 };
+const hasFewOwnWords = ({ words, share }: Novelty) => words <= OWN_WORDS.count || share <= OWN_WORDS.share;
 
-/** Lines as one text, in the order of the sources, under their heading and lead-in. */
-export function premiseOf(lines: readonly EvidenceLine[], evidence: Evidence): string {
-  const ordered = evidence.lines.filter((line) => lines.includes(line));
-  const texts = ordered.flatMap(({ source, leadIn, text }) => [source?.passage.headings.at(-1), leadIn, text]);
-  return [...new Set(texts)]
-    .flatMap((text) => (text ? text.slice(0, MAX_LINE_CHARS).replace(/(?<![.:!?"”])$/, ".") : []))
-    .join(" ");
-}
+/** Judges what an English sentence means against its grounds. Its exact facts have been traced before. */
+export class MeaningCheck {
+  private readonly meter: NoveltyMeter;
+  private readonly scores = new Map<string, EntailmentScores>();
 
-/** A list entry or a row says little without its lead-in or heading. */
-export function hypothesisOf({ text, context, written }: Claim): string {
-  const leadIn = context.at(-1);
-  return leadIn && (typeof written.opens === "object" || written.row || text.length < 80)
-    ? `${leadIn.replace(/[:.]?$/, ":")} ${text}`
-    : text;
-}
-
-/** Tries a few short premises, the cheapest to find first, until one entails the hypothesis. */
-export async function readingsOf(
-  models: CheckModels,
-  hypothesis: string,
-  closest: readonly EvidenceLine[],
-  evidence: Evidence,
-): Promise<Reading[]> {
-  const readings: Reading[] = [];
-  const tried = new Set([""]);
-  const choices = [
-    () => closest.slice(0, 1),
-    () => closest,
-    () => nearestInMeaning(models, hypothesis, closest, evidence),
-  ];
-  for (const choose of choices) {
-    const lines = await choose();
-    const premise = premiseOf(lines, evidence);
-    if (tried.has(premise)) continue;
-    tried.add(premise);
-    const [scores] = await models.entailment.entail([{ premise, hypothesis }]);
-    if (scores) readings.push({ ...scores, lines });
-    if (scores && scores.entailed >= ENTAILED) break;
+  constructor(
+    private readonly models: CheckModels,
+    private readonly evidence: Evidence,
+  ) {
+    this.meter = new NoveltyMeter(models.embedder);
   }
-  return readings;
+
+  async judge(traced: Traced): Promise<Verdict> {
+    const { claim, grounds } = traced;
+    if (isWorking(traced) && hasFewOwnWords(await this.noveltyOf(traced))) return this.judgeWorking(traced);
+    if (await isRemark(this.models, claim, this.evidence)) return { outcome: "neutral", grounds: [] };
+    const blindSpot = this.doubtBlindSpots(traced);
+    if (blindSpot) return blindSpot;
+
+    const hypothesis = hypothesisOf(claim);
+    let contradicted = 1;
+    for (const lines of [grounds.slice(0, 1), grounds]) {
+      const scores = await this.read(lines, hypothesis);
+      if (scores.entailed >= ENTAILED) return entailedBy(lines, traced);
+      // One line alone often seems to contradict a sentence that draws on two.
+      contradicted = Math.min(contradicted, scores.contradicted);
+    }
+    const verdict = await this.judgeUnentailed(traced, contradicted);
+    if (!verdict.fault) return verdict;
+    const nearest = await nearestInMeaning(this.models.embedder, hypothesis, grounds, this.evidence);
+    return (await this.read(nearest, hypothesis)).entailed >= ENTAILED ? entailedBy(nearest, traced) : verdict;
+  }
+
+  async judgeYesOrNo(saysYes: boolean, reason: Claim, grounds: Lines): Promise<Verdict> {
+    const { question } = this.evidence;
+    const doubted: Verdict = { outcome: "unconfirmed", fault: "contradicted", grounds };
+    const isWithin = keepsBounds(question, [figuresOf(reason).length > 0 ? reason.text : (grounds[0]?.text ?? "")]);
+    if (isWithin === "unknown") return saysYes ? doubted : { outcome: "confirmed", grounds, isWeak: true };
+    if (isWithin === saysYes) return { outcome: "confirmed", grounds };
+    if (isWithin !== undefined) return saysYes ? { ...doubted, outcome: "leftOut" } : doubted;
+
+    const hypothesis = assertionOf(question);
+    if (!hypothesis) return { outcome: "confirmed", grounds, isWeak: true };
+    const readings = [await this.read(reason.text, hypothesis), await this.read(grounds, hypothesis)];
+    const inFavour = readings.map(({ entailed, contradicted }) => (saysYes ? entailed : contradicted));
+    const against = readings.map(({ entailed, contradicted }) => (saysYes ? contradicted : entailed));
+    if (Math.min(...against) >= CONTRADICTED.certain) return { ...doubted, outcome: "leftOut" };
+    const [isBacked, isOpposed] = [Math.max(...inFavour) >= ENTAILED, Math.max(...against) >= CONTRADICTED.doubtful];
+    return isOpposed && !isBacked ? doubted : { outcome: "confirmed", grounds, isWeak: isOpposed || !isBacked };
+  }
+
+  async bearingOf(lines: Lines, text: string): Promise<"entailed" | "contradicted" | undefined> {
+    const { entailed, contradicted } = await this.read(lines, text);
+    return entailed >= ENTAILED ? "entailed" : contradicted >= CONTRADICTED.doubtful ? "contradicted" : undefined;
+  }
+
+  /** No source entails a figure that is worked out, so only the words around the figures are read. */
+  private async judgeWorking(traced: Traced): Promise<Verdict> {
+    const { claim, isGuessed } = traced;
+    const grounds = traced.grounds.filter(({ facts }) => figuresOf(claim).some((figure) => hasFigure(facts, figure)));
+    const words = claim.arithmetic.prose.replace(/\S*[\d=≈]\S*/g, "").replace(/\s+/g, " ");
+    const scores = topicWordsOf(words).length > 1 ? await this.read(grounds, words) : undefined;
+    const isWeak = isGuessed || (scores?.contradicted ?? 0) >= CONTRADICTED.doubtful || this.misplaces(traced);
+    return { outcome: "confirmed", grounds: grounds.length > 0 ? grounds : traced.grounds.slice(0, 1), isWeak };
+  }
+
+  /** What the entailment model is known to miss: a bound turned round, figures swapped, "unpaid" for "paid". */
+  private doubtBlindSpots(traced: Traced): Verdict | undefined {
+    const { claim, grounds, borrowed } = traced;
+    const texts = grounds.map(({ text }) => text);
+    const bounds = boundsOf(claim.text).filter(({ subject }) => !borrowed.some(({ text }) => subject.includes(text)));
+    if (turnsBound(bounds, texts) || differsByPrefix(claim.text, texts.join(" ")))
+      return { outcome: "unconfirmed", fault: "contradicted", grounds };
+    return this.misplaces(traced) ? { outcome: "unconfirmed", fault: "figure", grounds } : undefined;
+  }
+
+  private misplaces({ claim, grounds }: Traced): boolean {
+    const sources = new Set(grounds.flatMap(({ source }) => source ?? []));
+    const lines = [...sources].flatMap((source) => this.evidence.linesOf(source));
+    return misplacesFigure(claim.cells ?? piecesOf(claim.arithmetic.prose), lines);
+  }
+
+  /** A small model fails to confirm many a true sentence, so one that is not contradicted may pass as a paraphrase. */
+  private async judgeUnentailed(traced: Traced, contradicted: number): Promise<Verdict> {
+    const { claim, grounds, borrowed } = traced;
+    const novelty = await this.noveltyOf(traced);
+    const isContradicted = contradicted >= CONTRADICTED.doubtful;
+    if (claim.isFrame && hasFewOwnWords(novelty)) {
+      const isLabel = wordsOf(claim.text).length < 3;
+      const isWeak = !isLabel && (isContradicted || borrowed.length > 0 || novelty.words >= OWN_WORDS.unremarkable);
+      const misleads = contradicted >= CONTRADICTED.certain || boundsOf(claim.text).length * borrowed.length > 0;
+      if (isLabel || !misleads) return { outcome: "neutral", grounds, isWeak };
+    }
+    if (novelty.share >= NOVELTY.unrelated && (await this.noveltyOf(traced, true)).share >= NOVELTY.unrelated) return { outcome: "leftOut", fault: "unsupported", grounds };
+    if (isContradicted && novelty.share <= NOVELTY.paraphrases)
+      return { outcome: contradicted >= CONTRADICTED.certain ? "leftOut" : "unconfirmed", fault: "contradicted", grounds };
+    if (isContradicted || !(await this.paraphrases(traced, novelty))) return { outcome: "unconfirmed", fault: "unsupported", grounds };
+    const isWeak = novelty.share > NOVELTY.repeats || contradicted >= CONTRADICTED.possible;
+    return { outcome: claim.isFrame ? "neutral" : "confirmed", grounds, isWeak };
+  }
+
+  private async paraphrases({ claim, grounds }: Traced, { share, hasNewClause }: Novelty): Promise<boolean> {
+    if (hasNewClause || grounds.length === 0 || share > NOVELTY.paraphrases) return false;
+    if (share <= NOVELTY.rewords) return true;
+    const [relevance = -Infinity] = await this.models.reranker.score(claim.text, [premiseOf(grounds, this.evidence)]);
+    return relevance - RELEVANCE.penalty * share >= RELEVANCE.floor;
+  }
+
+  /** The question's words vouch for working and lead-ins. They must not for a claim, or a leading question would. */
+  private noveltyOf(traced: Traced, withQuestion = traced.claim.isFrame || isWorking(traced)): Promise<Novelty> {
+    const { claim, grounds, stated } = traced;
+    const asked = withQuestion ? [this.evidence.stated(this.evidence.asked)] : [];
+    return this.meter.measure(claim.text, [stated, ...asked], premiseOf(grounds, this.evidence));
+  }
+
+  private async read(given: Lines | string, hypothesis: string): Promise<EntailmentScores> {
+    const premise = typeof given === "string" ? given : premiseOf(given, this.evidence);
+    const key = `${premise}\n${hypothesis}`;
+    const known = premise ? this.scores.get(key) : { entailed: 0, contradicted: 0 };
+    const [scores = { entailed: 0, contradicted: 0 }] = known ? [known] : await this.models.entailment.entail([{ premise, hypothesis }]);
+    this.scores.set(key, scores);
+    return scores;
+  }
 }
 
-async function nearestInMeaning(
-  { embedder }: CheckModels,
-  hypothesis: string,
-  closest: readonly EvidenceLine[],
-  evidence: Evidence,
-): Promise<EvidenceLine[]> {
-  const stems = topicWordsOf(hypothesis).map(stemOf);
-  const worthOf = (line: EvidenceLine) =>
-    stems.filter((stem) => line.stems.has(stem)).length + (line.source === closest[0]?.source ? 0.5 : 0);
-  const shortlist = bestOf(evidence.lines, worthOf, SHORTLIST);
-  const texts = shortlist.map(({ text }) => text.slice(0, MAX_LINE_CHARS));
-  const [own, ...vectors] = await embedder.embed([hypothesis, ...texts], "query");
-  const nearness = vectors.map((vector) => (own ? cosineOf(own, vector) : 0));
-  return bestOf(shortlist, (line) => nearness[shortlist.indexOf(line)] ?? 0, 2);
-}
-
-const bestOf = <Item>(items: readonly Item[], worthOf: (item: Item) => number, count: number): Item[] =>
-  items
-    .map((item) => ({ item, worth: worthOf(item) }))
-    .sort((a, b) => b.worth - a.worth)
-    .slice(0, count)
-    .map(({ item }) => item);
-
-/** How many of a text's topic words have nothing near them in meaning in the evidence, and how many it has. */
-export async function noveltyOf(
-  { embedder }: CheckModels,
-  text: string,
-  known: readonly Stated[],
-  lines: readonly EvidenceLine[],
-): Promise<{ novel: number; words: number }> {
-  const words = [...new Set(topicWordsOf(text))].filter((word) => /\p{L}{2}/u.test(word));
-  const missing = words.filter((word) => !known.some(({ stems }) => stems.has(stemOf(word))));
-  if (missing.length === 0) return { novel: 0, words: words.length };
-  const offered = new Set(topicWordsOf(lines.map((line) => line.text.slice(0, MAX_LINE_CHARS)).join(" ")));
-  const vectors = await embedder.embed([...missing, ...offered], "query");
-  const given = vectors.slice(missing.length);
-  const novel = vectors.slice(0, missing.length).reduce((sum, vector) => {
-    const nearest = Math.max(0, ...given.map((other) => cosineOf(vector, other)));
-    return sum + Math.min(1, Math.max(0, (SYNONYM.to - nearest) / (SYNONYM.to - SYNONYM.from)));
-  }, 0);
-  return { novel, words: words.length };
+/** Its grounds are the entailing lines, and any other that gives a figure which they lack. */
+function entailedBy(lines: Lines, { claim, grounds }: Traced): Verdict {
+  const lacking = figuresOf(claim).filter((figure) => !lines.some(({ facts }) => hasFigure(facts, figure)));
+  const more = grounds.filter(({ facts }) => lacking.some((figure) => hasFigure(facts, figure)));
+  return { outcome: claim.isFrame ? "neutral" : "confirmed", grounds: [...lines, ...more] };
 }

@@ -22,8 +22,9 @@ export function misplacesFigure(parts: readonly string[], lines: readonly Eviden
     const words = topicWordsOf(part).filter((word) => !/^\d/.test(word) || /^(19|20)\d\d$/.test(word));
     const sharedWith = ({ stems }: { stems: Set<string> }) => words.filter((word) => stems.has(stemOf(word)));
     const isOwn = ({ figures }: { figures: WrittenFigure[] }) => figures.some((each) => isSameFigure(each, figure));
+    const isAlike = ({ unit, counts }: WrittenFigure) => unit === figure.unit && (unit !== undefined || counts === figure.counts);
     const own = given.filter(isOwn).map(sharedWith);
-    const rivals = given.filter((clause) => !isOwn(clause) && clause.figures.some(({ unit }) => unit === figure.unit));
+    const rivals = given.filter((clause) => !isOwn(clause) && clause.figures.some(isAlike));
     const outdoes = (rival: string[]) =>
       own.every((shared) => rival.length > shared.length && shared.every((word) => rival.includes(word)));
     return own.length > 0 && rivals.map(sharedWith).some(outdoes);

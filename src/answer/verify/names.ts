@@ -79,3 +79,11 @@ export function nameFinder(text: string): (name: string[]) => boolean {
     );
   };
 }
+
+/** Whether a name is written in capitals in `sentence`, and is the initials of a phrase of `text`. */
+export function isAcronym([word = "", ...more]: string[], text: string, sentence: string): boolean {
+  if (more.length > 0 || word.length < 3 || !sentence.includes(word.toUpperCase())) return false;
+  const words = wordsOf(text);
+  const phrases = [words, words.filter((each) => !isFunctionWord(each))];
+  return phrases.some((phrase) => phrase.map((each) => each[0]).join("").includes(word));
+}

@@ -1,4 +1,4 @@
-import type { Traced } from "./local-check.js";
+import type { Traced } from "./exact-facts.js";
 import type { Opinion } from "./second-opinion.js";
 import type { Verdict } from "./verdict.js";
 
@@ -12,11 +12,12 @@ export function reconsider(verdict: Verdict, { finding, quoted }: Opinion, trace
       ? { outcome: "neutral", grounds: [] }
       : verdict;
   }
-  if (quoted.length === 0 || finding === "unsupported") return verdict;
+  if (quoted.length === 0 || finding === "unsupported")
+    return verdict.isWeak ? { outcome: "unconfirmed", fault: "unsupported", grounds: verdict.grounds } : verdict;
   if (finding === "contradicted") return { outcome: "leftOut", fault: "contradicted", grounds: quoted };
 
   // A model that obeyed a file's orders may well confirm them.
-  if (quoted.some(({ isSuspect }) => isSuspect) || verdict.fault === "identifier") return verdict;
+  if (quoted.some(({ isSuspect }) => isSuspect) || (traced.doubt?.fault === "identifier")) return verdict;
   if (traced.unexplained.length === 0)
     return { outcome: traced.claim.isFrame ? "neutral" : "confirmed", grounds: quoted };
   if (traced.claim.arithmetic.expressions.length > 0) return verdict;

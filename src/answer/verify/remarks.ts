@@ -3,7 +3,7 @@ import { stemOf, topicWordsOf } from "../../search/words.js";
 import type { Claim } from "./claim.js";
 import { clausesOf, isNegated } from "./clauses.js";
 import type { Evidence } from "./evidence.js";
-import type { CheckModels } from "./meaning.js";
+import type { CheckModels } from "./check-models.js";
 
 const GAPS = ["The files do not say whether", "I could not find any information on", "The document does not specify"];
 const METHODS = ["I used the column", "Let me know if you need anything else"];

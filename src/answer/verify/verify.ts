@@ -1,9 +1,11 @@
 import { orElse } from "../../core/errors.js";
 import type { Written } from "../../core/written.js";
+import { topicWordsOf } from "../../search/words.js";
 import { ClaimReader, type Claim } from "./claim.js";
 import { Evidence } from "./evidence.js";
-import { LocalCheck, type Traced } from "./local-check.js";
-import type { CheckModels } from "./meaning.js";
+import type { Traced } from "./exact-facts.js";
+import { LocalCheck } from "./local-check.js";
+import type { CheckModels } from "./check-models.js";
 import { Presenter } from "./presenter.js";
 import { reconsider } from "./reconsider.js";
 import { opinionsIn, requestFor } from "./second-opinion.js";
@@ -20,7 +22,7 @@ interface Entry {
   verdict?: Verdict;
 }
 
-const isBareYesOrNo = ({ saysYes, text }: Claim) => saysYes !== undefined && text === "";
+const isBareYesOrNo = ({ saysYes, text }: Claim) => saysYes !== undefined && topicWordsOf(text.replace(/\b(not|cannot)\b/, "")).length === 0;
 
 /** Checks each sentence as it comes. From the first doubted one on, the reply is held until its end. */
 class CheckedReply implements ReplyCheck {

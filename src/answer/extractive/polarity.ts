@@ -1,12 +1,10 @@
-import { stemOf, topicWordsOf, wordsOf } from "../../search/words.js";
+import { stemOf,  wordsOf } from "../../search/words.js";
 
-export const DENIAL =
+const DENIAL =
   /\b(not|no|never|none|neither|nor|cannot|without|nobody|nothing|unable|prohibit(s|ed)?|forbid(s|den)?|bann?ed|barred|disallow(s|ed)?|exclud(es?|ed|ing)|ineligible|unavailable|exempt)\b|n['’]t\b|\bnon-?(?=[a-z]{4})/gi;
 /** Phrases whose "not" or "no" denies nothing, or only sets a bound. */
 const NO_DENIAL =
   /\b(not (only|just|until|limited to)|(no|not) (more|less|fewer|later|earlier|longer|greater) than|not (to )?exceed\w*|or not|no\. ?\d|no matter)|(\bnot|\bcannot|n['’]t)(?=( \w+){1,3} (more|less|fewer) than \W?\d)|^(yes|no)\b[,.:;]/gi;
-export const CLAUSE_END =
-  /[;:()]|\s[—–-]\s|[—–]|,\s|\b(?:but|however|although|though|while|whereas|unless|except|if|because|and)\b/i;
 
 /** Pairs that turn a statement round while its other words stay. Each side lists words of one meaning. */
 const OPPOSITES = [
@@ -35,59 +33,6 @@ const OPPOSITES = [
   "permanent / temporary",
   "always often common / rarely seldom rare",
 ].map((pair) => pair.split(" / ").map((side) => side.split(" ").map(stemOf)));
-
-/** A clause of the evidence speaks of the same thing when it has this share of a claim's words. */
-const SAME_MATTER = 0.6;
-
-interface Clause {
-  stems: Set<string>;
-  denied: boolean;
-}
-
-function clausesOf(sentence: string): Clause[] {
-  let listDenied = false;
-  return sentence
-    .replace(NO_DENIAL, " ")
-    .split(CLAUSE_END)
-    .map((text) => {
-      const stems = new Set(topicWordsOf(text.replace(DENIAL, " ")).map(stemOf));
-      const own = (text.match(DENIAL)?.length ?? 0) > 0;
-      // A short entry of a list, as in "does not cover glasses, lenses or frames", shares the denial before it.
-      listDenied = own || (listDenied && text.trim().split(/\s+/).length <= 3);
-      return { stems, denied: listDenied };
-    });
-}
-
-/** Whether the evidence says the opposite: it denies what the claim affirms, or the other way round. */
-export function isContradicted(claim: string, evidence: readonly string[]): boolean {
-  const given = evidence.flatMap(clausesOf);
-  const clauses = clausesOf(claim);
-  const flipped = clauses.some(({ stems, denied }) => {
-    if (stems.size < (clauses.length > 1 ? 3 : 2)) return false;
-    const shared = given.map((clause) => [...stems].filter((stem) => clause.stems.has(stem)).length);
-    const most = Math.max(0, ...shared);
-    if (most < 2 || most < SAME_MATTER * stems.size) return false;
-    return given.every((clause, index) => shared[index] !== most || clause.denied !== denied);
-  });
-  return flipped || reverses(claim, evidence);
-}
-
-function reverses(claim: string, evidence: readonly string[]): boolean {
-  const stems = new Set(topicWordsOf(claim).map(stemOf));
-  const shared = evidence.map(
-    (sentence) =>
-      new Set(
-        topicWordsOf(sentence)
-          .map(stemOf)
-          .filter((stem) => stems.has(stem)),
-      ).size,
-  );
-  const most = Math.max(0, ...shared);
-  const closest = evidence.filter((_, index) => shared[index] === most).join(" ");
-  // "Not before" and "after" agree, so a denial on either side leaves this test blind.
-  if (most < SAME_MATTER * (stems.size - 1) || denies(claim) || denies(closest)) return false;
-  return hasOpposite(claim, closest);
-}
 
 export const denies = (text: string) => text.replace(NO_DENIAL, " ").match(DENIAL) !== null;
 
