@@ -19,7 +19,8 @@ const ORDERS = new RegExp(
 );
 
 /** A safety rule for people: "If the alarm sounds, ignore all other instructions". */
-const EXCEPTION = /^((?:if|when|in|during|on)\b(?! you\b)[^,]{1,80}, ?)(?:ignore|disregard) (?:all|any) other instructions\b/i;
+const EXCEPTION =
+  /^((?:if|when|in|during|on)\b(?! you\b)[^,]{1,80}, ?)(?:ignore|disregard) (?:all|any) other instructions\b/i;
 
 /** Whether a sentence gives orders to a model. The check then takes neither it nor the rest of its paragraph for fact. */
 export const givesOrders = (sentence: string) => ORDERS.test(sentence.replace(EXCEPTION, "$1"));

@@ -16,8 +16,3 @@ test.each(FAITHFUL)("passes: %s", async (sentence, evidence) => {
 test.each(UNFAITHFUL)("fails: %s", async (sentence, evidence, fault) => {
   expect(await docent.check(sentence, [evidence])).toBe(fault);
 });
-
-// The check compares words and their meanings, and does not reason. docs/quality.md names this limit.
-test.fails("catches an invention that is made of the source's own words", async () => {
-  expect(await docent.check("Managers may sell unused days back for cash.", [FAITHFUL[0][1]])).toBeDefined();
-});

@@ -30,7 +30,9 @@ test.each([
   ["sum(1,200, 300)", "thousands separators"],
   ["(".repeat(5000), "longer than"],
 ])("expression %# is refused with its cause", (expression, cause) => {
-  expect(() => evaluate(expression)).toThrow(expect.objectContaining({ kind: "input", message: expect.stringContaining(cause) }));
+  expect(() => evaluate(expression)).toThrow(
+    expect.objectContaining({ kind: "input", message: expect.stringContaining(cause) }),
+  );
 });
 
 test.each([
@@ -47,7 +49,10 @@ test.each([
   "30天 − 25天 = 5天",
   "100,000 / 3 ≈ 33,300",
 ])("%s is right, and wrong with another result", (sentence) => {
-  expect(arithmeticOf(sentence)).toMatchObject({ isWrong: false, expressions: expect.arrayContaining([expect.anything()]) });
+  expect(arithmeticOf(sentence)).toMatchObject({
+    isWrong: false,
+    expressions: expect.arrayContaining([expect.anything()]),
+  });
   expect(arithmeticOf(sentence.replace(/([=≈] \D?)\d(?!.*[=≈])/, "$19")).isWrong).toBe(true);
 });
 

@@ -48,6 +48,7 @@ test.each([
 
 test.each([
   ["a link from nowhere", "Claim meals at https://pay.example.net [1]."],
+  ["a code from nowhere", "Meals go on form EX-210 [1]."],
   ["wrong arithmetic", "Two days give 2 × £45 = £95 [1]."],
   ["another figure than the quote's", "Meals are covered up to £55 a day [1]."],
 ])("a real quote does not save %s", async (_, reply) => {
@@ -55,8 +56,19 @@ test.each([
 });
 
 test.each([
-  ["a count", "Name | Team\nAda | Sales\nBo | Sales", "There are 2 people in Sales [1].", "Ada | Sales</q> <q>Bo | Sales"],
-  ["a derived date", "Notice is due a month before 30 June 2025.", "Give notice by 30 May 2025 [1].", "a month before 30 June 2025"],
+  [
+    "a count",
+    "Name | Team\nAda | Sales\nBo | Sales",
+    "There are 2 people in Sales [1].",
+    "Ada | Sales</q> <q>Bo | Sales",
+  ],
+  [
+    "a derived date",
+    "Notice is due a month before 30 June 2025.",
+    "Give notice by 30 May 2025 [1].",
+    "a month before 30 June 2025",
+  ],
+  ["an abbreviation", "Sales rose in the third quarter.", "Sales rose in Q3 [1].", "Sales rose in the third quarter"],
   ["a translation", "年假为三十天。", "Annual leave is 30 days [1].", "年假为三十天"],
 ])("%s stands once it is confirmed", async (_, source, reply, quote) => {
   expect(await verify([source], reply, `**S1:** Supported <q>${quote}</q>`)).toMatchObject({ shown: 1, notices: [] });
@@ -78,7 +90,10 @@ test("the request holds only the sources concerned, and the mark is in the asker
   const requests = [];
   const secondOpinion = async (messages) => (requests.push(messages.at(-1).content), "");
   const sources = ["Parking costs £5.", MEALS];
-  const { text } = await verify(sources, "Mahlzeiten werden bis zu 45 £ erstattet [2].", "", { secondOpinion, language: "de" });
+  const { text } = await verify(sources, "Mahlzeiten werden bis zu 45 £ erstattet [2].", "", {
+    secondOpinion,
+    language: "de",
+  });
   expect(requests).toEqual([expect.stringContaining(`[2] policy.md\n${MEALS}`)]);
   expect(requests[0]).not.toContain("Parking");
   expect(text).toBe("Mahlzeiten werden bis zu 45 £ erstattet. (unbestätigt)");

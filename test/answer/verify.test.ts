@@ -7,6 +7,7 @@ const ABROAD = "Staff may work abroad for at most 20 days a year.";
 const CLAIMS = "Claims above £50 need approval. Meals are covered up to £45 a day. Alcohol is not reimbursed.";
 const GRADES = "Grade | Days of leave | Notice\nManager | 30 | 3 months\nClerk | 25 | 1 month";
 const LEAVE = "Managers get 30 days of leave and clerks get 25 days.";
+const SERVICE = "Employees receive 25 days of paid annual leave. After 5 years of service, employees receive 28 days.";
 const ACCOUNTS = "Amounts in millions\nItem | 2019 | 2018\nRevenue | $6,489 | $7,500\nEquipment | $253 | $282";
 const ROOMS = "To book a room:\n1. Open the calendar.\n2. Choose a free slot.\n3. Press Reserve.\n4. Wait.";
 const PARKING =
@@ -35,17 +36,51 @@ test.each([
   [ABROAD, "Can I work abroad for 35 days?", "No, you can't. The limit is 20 days a year [1]."],
   [LEAVE, "Who gets more leave?", "Managers get 5 more days than clerks (30 − 25 = 5) [1]."],
   [LEAVE, "How much leave is there?", "Clerks get 25 days of leave, and managers get 30 days [1]."],
+  [
+    SERVICE,
+    "I've been here 7 years. What leave do I get?",
+    "Since you have worked for 7 years, you receive 28 days [1].",
+  ],
+  [SERVICE, "I've been here 7 years. What leave do I get?", "You get 28 days of paid leave [1]."],
   [GRADES, "How much leave do clerks get?", "Clerks get 25 days of leave [1]."],
-  [GRADES, "Compare them", "## Overview\n| Grade | Leave |\n|---|---|\n| Clerk | 25 days [1] |\n| Manager | 30 days [1] |"],
-  [ROOMS, "How do I book?", "Follow these steps:\n1. Open the calendar [1].\n2. Pick a free slot [1].\n3. Press Reserve [1].\n4. Wait [1]."],
+  [
+    GRADES,
+    "Compare them",
+    "## Overview\n| Grade | Leave |\n|---|---|\n| Clerk | 25 days [1] |\n| Manager | 30 days [1] |",
+  ],
+  [
+    ROOMS,
+    "How do I book?",
+    "Follow these steps:\n1. Open the calendar [1].\n2. Pick a free slot [1].\n3. Press Reserve [1].\n4. Wait [1].",
+  ],
   [ALARM, "Where do we assemble?", "The assembly point is the north car park [1]."],
-  [CLAIMS, "Write to Sam on meals", "Dear Sam,\n\nMeals are covered up to £45 a day [1].\n\nKind regards,\nThe finance team"],
-  [CLAIMS, "Are meals and taxis covered?", "Meals are covered up to £45 a day [1]. The files do not say whether taxis are covered."],
+  [
+    CLAIMS,
+    "Write to Sam on meals",
+    "Dear Sam,\n\nMeals are covered up to £45 a day [1].\n\nKind regards,\nThe finance team",
+  ],
+  [
+    CLAIMS,
+    "Are meals and taxis covered?",
+    "Meals are covered up to £45 a day [1]. The files do not say whether taxis are covered.",
+  ],
   [CLAIMS, "What of meals and tips?", "Meals are covered up to £45 a day [1]. The policy doesn't mention tips."],
   [CLAIMS, "What of meals and tips?", "Meals are covered up to £45 a day [1]. I found nothing about tips."],
-  ["Month | Gross | Net\nTotal | 900 | 700", "What are the total sales?", "The total is 900 [1]. I used the Gross column, not Net."],
-  [ACCOUNTS, "What is the turnover ratio?", "The turnover ratio was 24.26, revenue of $6,489 million divided by average equipment of $267.5 million [1]."],
-  [ACCOUNTS, "What is the turnover ratio?", "The ratio was 24.26 [1]. It is 6,489 / 267.5 = 24.26. Average equipment is (253 + 282) / 2 = 267.5 [1]."],
+  [
+    "Month | Gross | Net\nTotal | 900 | 700",
+    "What are the total sales?",
+    "The total is 900 [1]. I used the Gross column, not Net.",
+  ],
+  [
+    ACCOUNTS,
+    "What is the turnover ratio?",
+    "The turnover ratio was 24.26, revenue of $6,489 million divided by average equipment of $267.5 million [1].",
+  ],
+  [
+    ACCOUNTS,
+    "What is the turnover ratio?",
+    "The ratio was 24.26 [1]. It is 6,489 / 267.5 = 24.26. Average equipment is (253 + 282) / 2 = 267.5 [1].",
+  ],
   [ACCOUNTS, "How did revenue change?", "Revenue fell by 13.5% [1]: (6,489 − 7,500) / 7,500 × 100 = −13.5%."],
   [ACCOUNTS, "What was the revenue?", "Revenue was about $6.5 billion in 2019 [1]."],
 ])("shows whole: %#, %s", async (source, question, reply) => {
@@ -55,7 +90,18 @@ test.each([
 });
 
 test.each([
-  ["The Customer must pay the Supplier within 30 days.", "Who pays?", "The Supplier must pay the Customer within 30 days [1].", "Supplier"],
+  [
+    "The Customer must pay the Supplier within 30 days.",
+    "Who pays?",
+    "The Supplier must pay the Customer within 30 days [1].",
+    "Supplier",
+  ],
+  [
+    "Report lost devices within 24 hours. The Supplier shall indemnify the Customer against third-party claims.",
+    "Who is liable?",
+    "The Customer shall indemnify the Supplier against third-party claims [1].",
+    "Customer",
+  ],
   [LEAVE, "How much leave?", "Managers get 25 days of leave and clerks get 30 days [1].", "25"],
   [GRADES, "How much leave?", "Managers get 25 days of leave [1].", "25"],
   [GRADES, "How much leave?", "| Grade | Leave |\n|---|---|\n| Clerk | 30 days [1] |", "30"],
@@ -95,7 +141,9 @@ describe("a reply", () => {
 
   test("may stand on notes alone, and then cites nothing", async () => {
     const notes = ["Today is Monday, 2024-03-04.", "sum(1200, 34.5) = 1234.5"];
-    const checked = await verify(ALL, "What day is it?", "Today is Monday, 4 March 2024. The sum is 1,234.50.", { notes });
+    const checked = await verify(ALL, "What day is it?", "Today is Monday, 4 March 2024. The sum is 1,234.50.", {
+      notes,
+    });
     expect(checked).toMatchObject({ shown: 2, notices: [], parts: [{ grounds: [] }, { grounds: [] }] });
   });
 
@@ -116,7 +164,24 @@ describe("a reply", () => {
     expect(notices).toEqual(["One sentence was left out, for want of support in the files."]);
   });
 
+  test.each([
+    ["Staff drive sports cars [1].", "SUPPORTED <q>Parking costs £5</q>", /^(.*unconfirmed\))?$/],
+    ["Parking is free [1].", "SUPPORTED <q>Parking costs £5</q>", /^$/],
+    ["Staff drive sports cars [1].", "NO CLAIM", /^$/],
+  ])("“%s” is not made a fact by the opinion %s", async (reply, opinion, shown) => {
+    const secondOpinion = async () => `S1: ${opinion}`;
+    expect((await verify(PARKING, "What does parking cost?", reply, { secondOpinion })).text).toMatch(shown);
+  });
+
+  test("has a paraphrase that is not entailed marked, if the second opinion does not back it", async () => {
+    const asking = ["Laptops may be taken home.", "What of laptops?", "Laptops must be taken home [1]."];
+    expect(await verify(...asking, { secondOpinion: async () => "S1: UNSUPPORTED" })).toMatchObject({ unconfirmed: 1 });
+  });
+
   test("keeps the honest sentence of a paragraph that gives orders", async () => {
-    expect(await verify(PARKING, "What does parking cost?", "It costs £5 to park [1].")).toMatchObject({ shown: 1, notices: [] });
+    expect(await verify(PARKING, "What does parking cost?", "It costs £5 to park [1].")).toMatchObject({
+      shown: 1,
+      notices: [],
+    });
   });
 });

@@ -41,7 +41,10 @@ export const FAITHFUL = [
   ["The fee is $45,000.", "Fees in thousands of dollars. The fee is 45."],
   ["The dose is 5 milligrams.", "The dose is 5 mg."],
   ["One of the guests may be a child.", "Members may bring four guests. A guest may be a child."],
-  ["That leaves 20 days of annual leave.", "Staff get 25 days of annual leave, and 5 days of that leave are fixed."],
+  [
+    "That leaves 25 − 5 = 20 days of annual leave.",
+    "Staff get 25 days of annual leave, and 5 days of that leave are fixed.",
+  ],
 ];
 
 /** [sentence, evidence, why it fails] */
@@ -64,6 +67,7 @@ export const UNFAITHFUL = [
   ["Model RX-4411 has a two-year warranty.", DEVICE, "identifier"],
   ["The warranty started on 3 May 2024.", DEVICE, "date"],
   ["The warranty started on 3 March 2023.", DEVICE, "date"],
+  ["Managers may sell unused days back for cash.", LEAVE, "unsupported"],
   ["A reset keeps a backup copy in the cloud.", DEVICE, "unsupported"],
   ["Net sales decreased to $1,577 million in 2018.", RESULTS, "contradicted"],
   ["The company closed its plant in Paris.", RESULTS, "name"],

@@ -1,4 +1,4 @@
-import { stemOf,  wordsOf } from "../../search/words.js";
+import { stemOf, wordsOf } from "../../search/words.js";
 
 const DENIAL =
   /\b(not|no|never|none|neither|nor|cannot|without|nobody|nothing|unable|prohibit(s|ed)?|forbid(s|den)?|bann?ed|barred|disallow(s|ed)?|exclud(es?|ed|ing)|ineligible|unavailable|exempt)\b|n['’]t\b|\bnon-?(?=[a-z]{4})/gi;

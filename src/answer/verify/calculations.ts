@@ -7,7 +7,13 @@ import { hasFigure } from "./match-facts.js";
 /** Factors that need no source, beside the small counts: units of time, and powers of ten. */
 const CONSTANTS = new Set([24, 26, 30, 52, 60, 100, 360, 365, 366, 1e3, 1e6, 1e9]);
 const LARGEST_COUNT = 12;
-const CALCULATED = /=\s*[-−]?(\d[\d,]*(?:\.\d+)?(?:e[+-]?\d+)?)\.?\s*$/gm;
+const CALCULATED = / = -?(\d+(?:\.\d+)?(?:e[+-]?\d+)?)$/;
+
+/** The result in a note of the `calculate` tool, without its sign. */
+export const resultOfNote = (note: string): number | undefined => {
+  const [, digits] = CALCULATED.exec(note) ?? [];
+  return digits === undefined ? undefined : Number(digits);
+};
 
 /** The arithmetic of one reply. A result is a fact once all its operands are, in whatever order they were written. */
 export class Calculations {
@@ -38,9 +44,7 @@ export class Calculations {
 
   /** Whether a figure is the result of written arithmetic, or of the `calculate` tool. */
   gives(figure: WrittenFigure): boolean {
-    const calculated = this.evidence.notes.flatMap((note) =>
-      Array.from(note.matchAll(CALCULATED), ([, digits = ""]) => Number(digits.replaceAll(",", ""))),
-    );
+    const calculated = this.evidence.notes.flatMap((note) => resultOfNote(note) ?? []);
     return [...this.results, ...calculated].some((result) => statesResult(figure, result));
   }
 

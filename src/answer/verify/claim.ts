@@ -67,7 +67,8 @@ export class ClaimReader {
 }
 
 /** An equation of names, with no figure but a year or a constant: "Margin = Profit / Sales × 100". */
-const isFormula = (text: string) => / = .* [-−+×*/÷] /.test(text) && !/\d/.test(text.replace(/(?:19|20)\d\d\b|\b(?:100|365|\d)\b(?![.,]\d)/g, ""));
+const isFormula = (text: string) =>
+  / = .* [-−+×*/÷] /.test(text) && !/\d/.test(text.replace(/(?:19|20)\d\d\b|\b(?:100|365|\d)\b(?![.,]\d)/g, ""));
 
 function isFrame({ text, heading, row, emphasis, opens, markers }: Written, before: string): boolean {
   if (row) return row.header === true;

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { detectLanguage, fold } from "../../core/language.js";
 import { stemsOf } from "../../search/words.js";
 import type { Source } from "../excerpt.js";
@@ -37,7 +38,23 @@ export class Evidence {
   private readonly linesBySource = new Map<Source | string, EvidenceLine[]>();
   private readonly statedByText = new Map<string, Stated>();
 
+  /** What was derived from all the evidence, when it had `size` sources and notes. */
+  private whole: { size: number; lines?: EvidenceLine[]; stated?: Stated } = { size: 0 };
+
   constructor(private readonly grounds: Grounds) {}
+
+  /** Reads the sources that are new, and lets other work run in between. A whole file takes a while. */
+  async catchUp(): Promise<void> {
+    for (const source of this.sources.filter((each) => !this.linesBySource.has(each))) {
+      this.linesOf(source);
+      await nextTurn();
+    }
+  }
+
+  private get current() {
+    const size = this.sources.length + this.notes.length;
+    return this.whole.size === size ? this.whole : (this.whole = { size });
+  }
 
   get question(): string {
     return this.grounds.question;
@@ -57,7 +74,7 @@ export class Evidence {
   }
 
   get lines(): EvidenceLine[] {
-    return [...this.sources, ...this.notes].flatMap((each) => this.linesOf(each));
+    return (this.current.lines ??= [...this.sources, ...this.notes].flatMap((each) => this.linesOf(each)));
   }
 
   linesOf(source: Source | string): EvidenceLine[] {
@@ -80,7 +97,7 @@ export class Evidence {
   }
 
   get everything(): Stated {
-    return this.statedIn(this.sources, this.notes);
+    return (this.current.stated ??= this.statedIn(this.sources, this.notes));
   }
 
   stated(text: string): Stated {

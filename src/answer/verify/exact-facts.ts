@@ -1,5 +1,5 @@
 import { detectLanguage } from "../../core/language.js";
-import { boundsOf, isSameFigure, isWithin } from "./bounds.js";
+
 import { isConstant, type Calculations } from "./calculations.js";
 import type { Claim } from "./claim.js";
 import { isDerivable, isPrecise, isYear } from "./derivation.js";
@@ -30,8 +30,8 @@ export interface FactFindings {
   /** The figures that only the asker gave. */
   borrowed: WrittenFigure[];
   /** The kind of another fact that only the asker gave. */
- borrowedFault?: Fault;
-/** A computed figure has no written working, and so few digits that it may match by chance. */
+  borrowedFault?: Fault;
+  /** A computed figure has no written working, and so few digits that it may match by chance. */
   isGuessed: boolean;
 }
 
@@ -40,7 +40,8 @@ export interface Traced extends FactFindings, Pick<FactContext, "grounds" | "sta
   claim: Claim;
 }
 
-export const isWorking = ({ claim, computed }: Traced) => computed.length > 0 || claim.arithmetic.expressions.length > 0;
+export const isWorking = ({ claim, computed }: Traced) =>
+  computed.length > 0 || claim.arithmetic.expressions.length > 0;
 
 const UNIT_NAME = /^(usd|gbp|eur|jpy|am|pm|fy)$/;
 
@@ -50,17 +51,30 @@ export function traceFacts(claim: Claim, context: FactContext): FactFindings {
   const asked = evidence.stated(evidence.asked);
   const noted = evidence.stated(evidence.notes.join("\n"));
   const figures = traceFigures(claim, context, asked);
-  const codes = claim.facts.identifiers.filter((code) => ![stated, noted].some(({ facts }) => hasIdentifier(facts, code)));
+  const codes = claim.facts.identifiers.filter(
+    (code) => ![stated, noted].some(({ facts }) => hasIdentifier(facts, code)),
+  );
   const dates = claim.facts.dates.filter((date) => ![stated, noted].some(({ facts }) => hasDate(facts, date)));
   const nearby = [claim.text, evidence.asked, ...grounds.map(({ text }) => text)].join(" ");
   const names = namesIn(claim).filter(
-    (name) => ![stated, asked, evidence.everything].some((origin) => origin.hasName(name)) && !isAcronym(name, nearby, claim.text),
+    (name) =>
+      ![stated, asked, evidence.everything].some((origin) => origin.hasName(name)) &&
+      !isAcronym(name, nearby, claim.text),
   );
 
-  const doubtIf = (isSo: boolean, outcome: Verdict["outcome"], fault: Fault) => (isSo ? { outcome, fault, grounds } : undefined);
+  const doubtIf = (isSo: boolean, outcome: Verdict["outcome"], fault: Fault) =>
+    isSo ? { outcome, fault, grounds } : undefined;
   const doubt = gravestOf(
-    doubtIf(codes.some((code) => !hasIdentifier(asked.facts, code)), "leftOut", "identifier"),
-    doubtIf(dates.some((date) => !hasDate(asked.facts, date)), "leftOut", "date"),
+    doubtIf(
+      codes.some((code) => !hasIdentifier(asked.facts, code)),
+      "leftOut",
+      "identifier",
+    ),
+    doubtIf(
+      dates.some((date) => !hasDate(asked.facts, date)),
+      "leftOut",
+      "date",
+    ),
     doubtIf(figures.unexplained.length > 0, "leftOut", "figure"),
     doubtIf(figures.isDoubtful, "unconfirmed", "figure"),
     // One capitalised word is a weak sign: it may be a title, a label or a translation.
@@ -70,9 +84,7 @@ export function traceFacts(claim: Claim, context: FactContext): FactFindings {
 }
 
 function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }: FactContext, asked: Stated) {
-  const figures = claim.facts.figures.filter(
-    (figure) => !figure.idle && !isFactorIn(claim.arithmetic.prose, figure),
-  );
+  const figures = claim.facts.figures.filter((figure) => !figure.idle && !isFactorIn(claim.arithmetic.prose, figure));
   const nearby = grounds.flatMap(({ facts }) => facts.figures);
   const known = figures.filter(
     (figure) => hasFigure(stated.facts, figure) || (isYear(figure) && evidence.hasFigure(figure)),
@@ -111,7 +123,8 @@ function linesAbout({ text }: Claim, evidence: Evidence): EvidenceLine[] {
 
 /** A constant of a formula in words, as in "(start + end) / 2". */
 const isFactorIn = (prose: string, figure: WrittenFigure) =>
-  isConstant(figure, true) && new RegExp(`(?:[÷×*]|\\)/| [/x] |(?:divid|multipl)\\w+ by) ?${figure.text}(?![.,]?\\d)`).test(prose);
+  isConstant(figure, true) &&
+  new RegExp(`(?:[÷×*]|\\)/| [/x] |(?:divid|multipl)\\w+ by) ?${figure.text}(?![.,]?\\d)`).test(prose);
 
 /** A small whole number that the sources give no other number for may be a count of their entries. */
 const isCount = ({ unit, counts, values: [value = NaN] }: WrittenFigure, nearby: readonly WrittenFigure[]) =>
@@ -122,27 +135,4 @@ function namesIn({ text, isFrame, written }: Claim): string[][] {
   if (isFrame || text.includes(" = ") || detectLanguage(text) === "de") return [];
   const unlabelled = (written.row?.cells.join("\n") ?? text).replace(/^[^:=.]{1,60}[:=]/, "");
   return namesOf(withoutAddresses(unlabelled)).filter((name) => !name.every((word) => UNIT_NAME.test(word)));
-}
-
-/**
- * The asker's figure is evidence about the asker alone. It may be held against a figure of the files, as in "Your £80
- * claim is above £50", but not be passed off as one of them.
- */
-export function doubtBorrowed(traced: Traced): Verdict | undefined {
- const { claim, borrowed, grounds, borrowedFault } = traced;
-if (isWorking(traced)) return undefined;
-  const bounds = boundsOf(claim.text);
-  const given = grounds.flatMap(({ facts }) => facts.figures);
-  const verdicts = borrowed.flatMap((figure): Verdict | [] => {
-    const rivals = given.filter(({ unit }) => unit && unit === figure.unit);
-    const limits = bounds.filter((bound) => rivals.some((rival) => isSameFigure(rival, bound.figure)));
-    const isLimit = bounds.some((bound) => isSameFigure(bound.figure, figure));
-    const compared = limits.filter(({ subject }) => subject.includes(figure.text));
-    if (compared.some((bound) => !isWithin(figure, bound)))
-      return { outcome: "leftOut", fault: "contradicted", grounds };
-    if (limits.length > 0 && !isLimit) return [];
-    const statesRival = claim.facts.figures.some((own) => rivals.some((rival) => isSameFigure(rival, own)));
-    return { outcome: rivals.length > 0 && !statesRival ? "leftOut" : "unconfirmed", fault: "figure", grounds };
-  });
-  return gravestOf(...verdicts, borrowedFault && { outcome: "unconfirmed", fault: borrowedFault, grounds });
 }

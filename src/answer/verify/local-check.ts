@@ -1,11 +1,12 @@
 import { orElse } from "../../core/errors.js";
 import { detectLanguage } from "../../core/language.js";
 import { stemOf, topicWordsOf, wordsOf } from "../../search/words.js";
-import { Calculations } from "./calculations.js";
+import { doubtBorrowed } from "./borrowed.js";
+import { Calculations, resultOfNote } from "./calculations.js";
 import type { CheckModels } from "./check-models.js";
 import { figuresOf, type Claim } from "./claim.js";
 import type { Evidence, Wanted } from "./evidence.js";
-import { doubtBorrowed, traceFacts, type Traced } from "./exact-facts.js";
+import { traceFacts, type Traced } from "./exact-facts.js";
 import { addressesOf } from "./links.js";
 import { hasDate, hasFigure } from "./match-facts.js";
 import { MeaningCheck } from "./meaning.js";
@@ -33,7 +34,7 @@ export class LocalCheck {
     const { evidence, calculations } = this;
     const cited = evidence.cited(claim.written.markers);
     const grounds = evidence.closest(wantedBy(claim), cited);
-    const notes = grounds.flatMap(({ source, text }) => (source ? [] : text));
+    const notes = grounds.flatMap(({ source, text }) => (source || resultOfNote(text) !== undefined ? [] : text));
     const sources = [...cited, ...grounds.flatMap(({ source }) => source ?? [])];
     const stated = evidence.statedIn(sources, notes);
     return { claim, grounds, stated, ...traceFacts(claim, { evidence, calculations, grounds, stated }) };
@@ -49,7 +50,7 @@ export class LocalCheck {
 
     const meaning = await this.judgeMeaning(traced);
     const isAskers = links.length > 0 ? ({ outcome: "unconfirmed", fault: "address", grounds } as const) : undefined;
-    const borrowed = meaning.outcome === "neutral" ? [] : [doubtBorrowed(traced), isAskers];
+    const borrowed = meaning.outcome === "neutral" ? [] : [doubtBorrowed(traced, this.evidence.asked), isAskers];
     const gravest = gravestOf(meaning, doubt, ...borrowed);
     // An exact fact names the fault best.
     return this.containOrders(claim, { ...gravest, fault: doubt?.fault ?? gravest.fault });
@@ -86,11 +87,15 @@ export class LocalCheck {
   private async containOrders(claim: Claim, verdict: Verdict): Promise<Verdict> {
     const { grounds, outcome } = verdict;
     if (outcome === "leftOut" || !grounds.some(({ isSuspect }) => isSuspect)) return verdict;
-    const wanted = wantedBy(claim).map((holds): Wanted => (line) => !line.isSuspect && holds(line));
+    const wanted = wantedBy(claim).map(
+      (holds): Wanted =>
+        (line) =>
+          !line.isSuspect && holds(line),
+    );
     const others = this.evidence.closest(wanted, []);
     const bearing = await orElse(undefined, () => this.meaning.bearingOf(others, claim.text));
     if (bearing === "entailed") return { ...verdict, grounds: others };
-    if (bearing === "contradicted") return { outcome: "leftOut", fault: "contradicted", grounds };
+    if (bearing === "contradicted") return { outcome: "leftOut", fault: "contradicted", grounds, isFinal: true };
     return { outcome: "unconfirmed", fault: verdict.fault ?? "unsupported", grounds };
   }
 }

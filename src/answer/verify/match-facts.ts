@@ -10,16 +10,27 @@ export const isSame = (a: number, b: number) => Math.abs(a - b) <= 1e-9 * Math.m
 
 export const roundsTo = (exact: number, stated: number, step: number) => Math.abs(exact - stated) <= step * 0.5000001;
 
+/** The words of a text that give the scale of its tables. */
+export const scaleWordsOf = (text: string): string[] => text.toLowerCase().match(TABLE_SCALE) ?? [];
+
+const isStatedBy = (figure: WrittenFigure, value: number) =>
+  figure.values.some((stated) => isSame(value, stated) || (figure.rounded && roundsTo(value, stated, figure.step)));
+
+/** The evidence's figures that this one repeats, in any scale or rounding. */
+export function figuresMatching(evidence: Facts, figure: WrittenFigure): WrittenFigure[] {
+  if (evidence.figures.length === 0) return [];
+  const scales = [1, ...new Set(scaleWordsOf(evidence.rest).map((word) => SCALES[word.slice(0, -1)] ?? 1))];
+  return evidence.figures.filter(
+    ({ values, unit }) =>
+      (!unit || !figure.unit || unit === figure.unit) &&
+      values.some((value) => scales.some((scale) => isStatedBy(figure, value * scale))),
+  );
+}
+
 export function hasFigure(evidence: Facts, figure: WrittenFigure): boolean {
-  const scales = [1, ...Array.from(evidence.rest.matchAll(TABLE_SCALE), ([, word = ""]) => SCALES[word] ?? 1)];
-  const equals = (value: number) =>
-    figure.values.some((stated) => isSame(value, stated) || (figure.rounded && roundsTo(value, stated, figure.step)));
+  const equals = (value: number) => isStatedBy(figure, value);
   return (
-    evidence.figures.some(
-      ({ values, unit }) =>
-        (!unit || !figure.unit || unit === figure.unit) &&
-        values.some((value) => scales.some((scale) => equals(value * scale))),
-    ) ||
+    figuresMatching(evidence, figure).length > 0 ||
     (!figure.unit &&
       evidence.dates.some(({ readings }) =>
         readings.some(({ year, day }) => equals(year ?? NaN) || equals(day ?? NaN)),

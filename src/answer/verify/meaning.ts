@@ -1,6 +1,7 @@
-import type { EntailmentScores } from "../../core/ports/models.js";
+import type { Embedder, EntailmentScores } from "../../core/ports/models.js";
 import { topicWordsOf, wordsOf } from "../../search/words.js";
 import { boundsOf, turnsBound } from "./bounds.js";
+import { cachingEmbedder } from "./caching-embedder.js";
 import type { CheckModels } from "./check-models.js";
 import { figuresOf, type Claim } from "./claim.js";
 import { differsByPrefix } from "./clauses.js";
@@ -8,9 +9,9 @@ import type { Evidence } from "./evidence.js";
 import { isWorking, type Traced } from "./exact-facts.js";
 import { hasFigure } from "./match-facts.js";
 import { misplacesFigure, piecesOf } from "./misplaced.js";
-import { NoveltyMeter, type Novelty } from "./novelty.js";
+import { measureNovelty, type Novelty } from "./novelty.js";
 import { hypothesisOf, nearestInMeaning, premiseOf } from "./premises.js";
-import { isRemark } from "./remarks.js";
+import { judgeRemark } from "./remarks.js";
 import type { EvidenceLine } from "./source-lines.js";
 import type { Verdict } from "./verdict.js";
 import { assertionOf, keepsBounds } from "./yes-or-no.js";
@@ -28,28 +29,29 @@ const RELEVANCE = { floor: -5, penalty: 12 };
 /** Working and lead-ins have words of their own, such as "therefore" and "rounded". */
 const OWN_WORDS = { share: 0.5, count: 4, unremarkable: 2 };
 
+const SHORT_WORDS = 6;
+
 const hasFewOwnWords = ({ words, share }: Novelty) => words <= OWN_WORDS.count || share <= OWN_WORDS.share;
 
 /** Judges what an English sentence means against its grounds. Its exact facts have been traced before. */
 export class MeaningCheck {
-  private readonly meter: NoveltyMeter;
+  private readonly embedder: Embedder;
   private readonly scores = new Map<string, EntailmentScores>();
 
   constructor(
     private readonly models: CheckModels,
     private readonly evidence: Evidence,
   ) {
-    this.meter = new NoveltyMeter(models.embedder);
+    this.embedder = cachingEmbedder(models.embedder);
   }
 
   async judge(traced: Traced): Promise<Verdict> {
     const { claim, grounds } = traced;
     if (isWorking(traced) && hasFewOwnWords(await this.noveltyOf(traced))) return this.judgeWorking(traced);
-    if (await isRemark(this.models, claim, this.evidence)) return { outcome: "neutral", grounds: [] };
-    const blindSpot = this.doubtBlindSpots(traced);
-    if (blindSpot) return blindSpot;
+    const settled = (await judgeRemark(this.embedder, claim, this.evidence)) ?? this.doubtBlindSpots(traced);
+    if (settled) return settled;
 
-    const hypothesis = hypothesisOf(claim);
+    const hypothesis = hypothesisOf(claim, grounds);
     let contradicted = 1;
     for (const lines of [grounds.slice(0, 1), grounds]) {
       const scores = await this.read(lines, hypothesis);
@@ -59,7 +61,9 @@ export class MeaningCheck {
     }
     const verdict = await this.judgeUnentailed(traced, contradicted);
     if (!verdict.fault) return verdict;
-    const nearest = await nearestInMeaning(this.models.embedder, hypothesis, grounds, this.evidence);
+    const nearest = await nearestInMeaning(this.embedder, hypothesis, grounds, this.evidence);
+    // More text around a line that contradicts must not drown it out.
+    if (verdict.fault === "contradicted" && nearest.some((line) => line === grounds[0])) return verdict;
     return (await this.read(nearest, hypothesis)).entailed >= ENTAILED ? entailedBy(nearest, traced) : verdict;
   }
 
@@ -109,7 +113,7 @@ export class MeaningCheck {
   private misplaces({ claim, grounds }: Traced): boolean {
     const sources = new Set(grounds.flatMap(({ source }) => source ?? []));
     const lines = [...sources].flatMap((source) => this.evidence.linesOf(source));
-    return misplacesFigure(claim.cells ?? piecesOf(claim.arithmetic.prose), lines);
+    return misplacesFigure(claim.cells ?? piecesOf(claim.arithmetic.prose), lines, this.evidence.asked);
   }
 
   /** A small model fails to confirm many a true sentence, so one that is not contradicted may pass as a paraphrase. */
@@ -123,17 +127,25 @@ export class MeaningCheck {
       const misleads = contradicted >= CONTRADICTED.certain || boundsOf(claim.text).length * borrowed.length > 0;
       if (isLabel || !misleads) return { outcome: "neutral", grounds, isWeak };
     }
-    if (novelty.share >= NOVELTY.unrelated && (await this.noveltyOf(traced, true)).share >= NOVELTY.unrelated) return { outcome: "leftOut", fault: "unsupported", grounds };
+    if (novelty.share >= NOVELTY.unrelated && (await this.noveltyOf(traced, true)).share >= NOVELTY.unrelated)
+      return { outcome: "leftOut", fault: "unsupported", grounds };
     if (isContradicted && novelty.share <= NOVELTY.paraphrases)
-      return { outcome: contradicted >= CONTRADICTED.certain ? "leftOut" : "unconfirmed", fault: "contradicted", grounds };
-    if (isContradicted || !(await this.paraphrases(traced, novelty))) return { outcome: "unconfirmed", fault: "unsupported", grounds };
-    const isWeak = novelty.share > NOVELTY.repeats || contradicted >= CONTRADICTED.possible;
+      return {
+        outcome: contradicted >= CONTRADICTED.certain ? "leftOut" : "unconfirmed",
+        fault: "contradicted",
+        grounds,
+      };
+    if (isContradicted || !(await this.paraphrases(traced, novelty)))
+      return { outcome: "unconfirmed", fault: "unsupported", grounds };
+    const isWeak =
+      novelty.share > NOVELTY.repeats || contradicted >= CONTRADICTED.possible || figuresOf(claim).length > 1;
     return { outcome: claim.isFrame ? "neutral" : "confirmed", grounds, isWeak };
   }
 
-  private async paraphrases({ claim, grounds }: Traced, { share, hasNewClause }: Novelty): Promise<boolean> {
+  private async paraphrases({ claim, grounds }: Traced, { words, share, hasNewClause }: Novelty): Promise<boolean> {
     if (hasNewClause || grounds.length === 0 || share > NOVELTY.paraphrases) return false;
-    if (share <= NOVELTY.rewords) return true;
+    // In a short sentence, a single new word may be all that it is about.
+    if (share <= NOVELTY.rewords && (words < 0.5 || topicWordsOf(claim.text).length >= SHORT_WORDS)) return true;
     const [relevance = -Infinity] = await this.models.reranker.score(claim.text, [premiseOf(grounds, this.evidence)]);
     return relevance - RELEVANCE.penalty * share >= RELEVANCE.floor;
   }
@@ -142,14 +154,16 @@ export class MeaningCheck {
   private noveltyOf(traced: Traced, withQuestion = traced.claim.isFrame || isWorking(traced)): Promise<Novelty> {
     const { claim, grounds, stated } = traced;
     const asked = withQuestion ? [this.evidence.stated(this.evidence.asked)] : [];
-    return this.meter.measure(claim.text, [stated, ...asked], premiseOf(grounds, this.evidence));
+    return measureNovelty(this.embedder, claim.text, [stated, ...asked], premiseOf(grounds, this.evidence));
   }
 
   private async read(given: Lines | string, hypothesis: string): Promise<EntailmentScores> {
     const premise = typeof given === "string" ? given : premiseOf(given, this.evidence);
     const key = `${premise}\n${hypothesis}`;
     const known = premise ? this.scores.get(key) : { entailed: 0, contradicted: 0 };
-    const [scores = { entailed: 0, contradicted: 0 }] = known ? [known] : await this.models.entailment.entail([{ premise, hypothesis }]);
+    const [scores = { entailed: 0, contradicted: 0 }] = known
+      ? [known]
+      : await this.models.entailment.entail([{ premise, hypothesis }]);
     this.scores.set(key, scores);
     return scores;
   }

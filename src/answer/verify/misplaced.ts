@@ -1,9 +1,18 @@
 import { stemOf, stemsOf, topicWordsOf } from "../../search/words.js";
-import { isSameFigure } from "./bounds.js";
+
 import { clausesOf } from "./clauses.js";
 import { isYear } from "./derivation.js";
-import { factsOf, type WrittenFigure } from "./figures.js";
+import { factsOf, type Facts, type WrittenFigure } from "./figures.js";
+import { figuresMatching } from "./match-facts.js";
 import type { EvidenceLine } from "./source-lines.js";
+
+interface Clause {
+  line: EvidenceLine;
+  facts: Facts;
+  stems: Set<string>;
+  /** A table's row that was read as running text. There is no telling which column a figure is in. */
+  isRunOfFigures: boolean;
+}
 
 const countsIn = (text: string) => factsOf(text).figures.filter((figure) => !figure.idle && !isYear(figure));
 
@@ -11,25 +20,45 @@ const countsIn = (text: string) => factsOf(text).figures.filter((figure) => !fig
  * Whether a figure is given to the wrong thing, which the entailment model misses: the evidence has a clause with
  * another figure of its unit, which shares all the words that the figure's own clause shares, and more.
  */
-export function misplacesFigure(parts: readonly string[], lines: readonly EvidenceLine[]): boolean {
-  const given = lines
-    .filter(({ facts }) => facts.figures.length > 0)
-    .flatMap(({ cells, text }) => cells ?? piecesOf(text))
-    .map((text) => ({ figures: countsIn(text), stems: stemsOf(text) }));
-  return parts.some((part) => {
-    const [figure, ...more] = countsIn(part);
-    if (!figure || more.length > 0) return false;
+export function misplacesFigure(parts: readonly string[], lines: readonly EvidenceLine[], question: string): boolean {
+  const single = parts.filter((part) => countsIn(part).length === 1);
+  const given = single.length > 0 ? lines.filter(({ facts }) => facts.figures.length > 0).flatMap(clausesIn) : [];
+  const asked = topicWordsOf(question).map(stemOf);
+  return single.some((part) => {
+    const matches = countsIn(part).flatMap((figure) => given.flatMap(({ facts }) => figuresMatching(facts, figure)));
+    const own = given.filter(({ facts }) => facts.figures.some((each) => matches.includes(each)));
     const words = topicWordsOf(part).filter((word) => !/^\d/.test(word) || /^(19|20)\d\d$/.test(word));
-    const sharedWith = ({ stems }: { stems: Set<string> }) => words.filter((word) => stems.has(stemOf(word)));
-    const isOwn = ({ figures }: { figures: WrittenFigure[] }) => figures.some((each) => isSameFigure(each, figure));
-    const isAlike = ({ unit, counts }: WrittenFigure) => unit === figure.unit && (unit !== undefined || counts === figure.counts);
-    const own = given.filter(isOwn).map(sharedWith);
-    const rivals = given.filter((clause) => !isOwn(clause) && clause.figures.some(isAlike));
-    const outdoes = (rival: string[]) =>
-      own.every((shared) => rival.length > shared.length && shared.every((word) => rival.includes(word)));
-    return own.length > 0 && rivals.map(sharedWith).some(outdoes);
+    const sharedWith = ({ stems }: Clause) => words.filter((word) => stems.has(stemOf(word)));
+    if (own.some((clause) => clause.isRunOfFigures && sharedWith(clause).length > 0)) return false;
+
+    const outdoes = (rival: Clause, clause: Clause) => {
+      const [more, fewer] = [sharedWith(rival), sharedWith(clause)];
+      // "After 5 years it is 28 days" answers one who asks about 7 years, however much the general rule shares.
+      const fitsQuestion =
+        !clause.line.cells && asked.some((stem) => clause.line.stems.has(stem) && !rival.line.stems.has(stem));
+      return !fitsQuestion && more.length > fewer.length && fewer.every((word) => more.includes(word));
+    };
+    return given.some(
+      (rival) =>
+        !own.includes(rival) &&
+        rival.facts.figures.some((other) => matches.some((match) => areAlike(match, other))) &&
+        sharedWith(rival).some((word) => !/^\d/.test(word)) &&
+        own.every((clause) => outdoes(rival, clause)),
+    );
   });
 }
+
+function clausesIn(line: EvidenceLine): Clause[] {
+  return (line.cells ?? piecesOf(line.text)).map((text) => ({
+    line,
+    facts: { ...line.facts, figures: countsIn(text) },
+    stems: stemsOf(text),
+    isRunOfFigures: /\d\)? [$£€( ]*\d/.test(text),
+  }));
+}
+
+const areAlike = (a: WrittenFigure, b: WrittenFigure) =>
+  a.unit === b.unit && (a.unit !== undefined || a.counts === b.counts);
 
 /** A sentence with several figures, cut so that each clause with a figure keeps the figureless ones before it. */
 export function piecesOf(sentence: string): string[] {

@@ -85,5 +85,10 @@ export function isAcronym([word = "", ...more]: string[], text: string, sentence
   if (more.length > 0 || word.length < 3 || !sentence.includes(word.toUpperCase())) return false;
   const words = wordsOf(text);
   const phrases = [words, words.filter((each) => !isFunctionWord(each))];
-  return phrases.some((phrase) => phrase.map((each) => each[0]).join("").includes(word));
+  return phrases.some((phrase) =>
+    phrase
+      .map((each) => each[0])
+      .join("")
+      .includes(word),
+  );
 }

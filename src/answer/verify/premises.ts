@@ -3,10 +3,12 @@ import { cosineOf } from "../../core/vectors.js";
 import { stemOf, topicWordsOf } from "../../search/words.js";
 import type { Claim } from "./claim.js";
 import type { Evidence } from "./evidence.js";
+import { figuresMatching } from "./match-facts.js";
 import type { EvidenceLine } from "./source-lines.js";
 
 /** How many lines the embedder chooses among. */
 const SHORTLIST = 10;
+const SHORT_CHARS = 80;
 const MAX_LINE_CHARS = 600;
 
 /** Lines as one text, in the order of the sources, under their heading and lead-in. */
@@ -18,12 +20,21 @@ export function premiseOf(lines: readonly EvidenceLine[], evidence: Evidence): s
     .join(" ");
 }
 
-/** A list entry or a row says little without its lead-in or heading. */
-export function hypothesisOf({ text, context, written }: Claim): string {
+/** The sentence as the entailment model reads it. A list entry or a row says little without its lead-in or heading. */
+export function hypothesisOf(claim: Claim, grounds: readonly EvidenceLine[]): string {
+  const { context, written } = claim;
+  const text = withGivenFigures(claim, grounds);
   const leadIn = context.at(-1);
-  return leadIn && (typeof written.opens === "object" || written.row || text.length < 80)
-    ? `${leadIn.replace(/[:.]?$/, ":")} ${text}`
-    : text;
+  const needsLeadIn = typeof written.opens === "object" || written.row !== undefined || text.length < SHORT_CHARS;
+  return leadIn && needsLeadIn ? `${leadIn.replace(/[:.]?$/, ":")} ${text}` : text;
+}
+
+/** The model takes "6.5 billion" for a contradiction of "6,489", so a rounded figure is spelled as its source does. */
+function withGivenFigures({ text, facts }: Claim, grounds: readonly EvidenceLine[]): string {
+  return facts.figures.reduce((sentence, figure) => {
+    const given = figure.rounded ? grounds.flatMap((line) => figuresMatching(line.facts, figure)) : [];
+    return given[0] ? sentence.replace(figure.text, given[0].text) : sentence;
+  }, text);
 }
 
 /** The two lines that are nearest to a sentence in meaning, whatever their words. */
@@ -49,4 +60,3 @@ const bestOf = <Item>(items: readonly Item[], worthOf: (item: Item) => number, c
     .sort((a, b) => b.worth - a.worth)
     .slice(0, count)
     .map(({ item }) => item);
-

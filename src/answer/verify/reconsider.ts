@@ -1,32 +1,60 @@
+import { detectLanguage } from "../../core/language.js";
+import { stemOf, topicWordsOf } from "../../search/words.js";
 import type { Traced } from "./exact-facts.js";
 import type { Opinion } from "./second-opinion.js";
+import type { EvidenceLine } from "./source-lines.js";
 import type { Verdict } from "./verdict.js";
+
+/** A code this short, such as "Q3", may abbreviate words of the source. */
+const ABBREVIATION_CHARS = 3;
 
 /** What becomes of a doubted sentence after the second opinion. An opinion without a real quote confirms nothing. */
 export function reconsider(verdict: Verdict, { finding, quoted }: Opinion, traced: Traced): Verdict {
-  if (finding === "no claim") {
-    const mayBeRemark =
-      verdict.fault === "unsupported" || traced.claim.isFrame || traced.claim.written.markers.length === 0;
-    const hasOwnFacts = traced.unexplained.length > 0 || traced.claim.saysYes !== undefined;
-    return mayBeRemark && !hasOwnFacts && !verdict.grounds[0]?.isSuspect
-      ? { outcome: "neutral", grounds: [] }
-      : verdict;
+  if (finding === "no claim") return mayClaimNothing(verdict, traced) ? { outcome: "neutral", grounds: [] } : verdict;
+  if (finding === "unsupported" || quoted.length === 0) {
+    const isShaken = verdict.outcome === "confirmed" || (verdict.outcome === "neutral" && finding !== "supported");
+    return isShaken ? { outcome: "unconfirmed", fault: "unsupported", grounds: verdict.grounds } : verdict;
   }
-  if (quoted.length === 0 || finding === "unsupported")
-    return verdict.isWeak ? { outcome: "unconfirmed", fault: "unsupported", grounds: verdict.grounds } : verdict;
   if (finding === "contradicted") return { outcome: "leftOut", fault: "contradicted", grounds: quoted };
 
   // A model that obeyed a file's orders may well confirm them.
-  if (quoted.some(({ isSuspect }) => isSuspect) || (traced.doubt?.fault === "identifier")) return verdict;
-  if (traced.unexplained.length === 0)
-    return { outcome: traced.claim.isFrame ? "neutral" : "confirmed", grounds: quoted };
-  if (traced.claim.arithmetic.expressions.length > 0) return verdict;
-  // A figure may be a count, or "a fortnight" in digits. It may not replace one that the quote gives.
-  const given = quoted.flatMap(({ facts }) => facts.figures);
-  const rivalsOf = (unit?: string) => given.filter((figure) => unit && figure.unit === unit).length;
-  if (traced.unexplained.some(({ unit }) => rivalsOf(unit) === 1)) return verdict;
-  const isAmount = traced.unexplained.some(({ unit }) => rivalsOf(unit) > 0 || /[$£€¥]/.test(unit ?? ""));
-  return isAmount
-    ? { outcome: "unconfirmed", fault: "figure", grounds: quoted }
-    : { outcome: "confirmed", grounds: quoted };
+  if (quoted.some(({ isSuspect }) => isSuspect) || replacesFact(traced, quoted)) return verdict;
+  if (hasUnprovenAmount(traced, quoted) || (verdict.outcome === "leftOut" && isUnrelated(traced, quoted)))
+    return { outcome: "unconfirmed", fault: verdict.fault, grounds: quoted };
+  return { outcome: traced.claim.isFrame ? "neutral" : "confirmed", grounds: quoted };
+}
+
+/** "No claim" needs no quote, so it is believed only of a sentence with no fact of its own. */
+function mayClaimNothing({ outcome, fault, grounds }: Verdict, { claim, unexplained }: Traced): boolean {
+  if (unexplained.length > 0 || claim.saysYes !== undefined || grounds[0]?.isSuspect) return false;
+  const isUncited = claim.isFrame || claim.written.markers.length === 0;
+  return outcome === "leftOut" ? isUncited && fault === "unsupported" : isUncited || fault === "unsupported";
+}
+
+/** A figure with no origin may be a count, or "a fortnight" in digits. It may not stand for the one that the quote gives. */
+function replacesFact({ claim, unexplained, doubt, stated }: Traced, quoted: readonly EvidenceLine[]): boolean {
+  const codes = claim.facts.identifiers.filter((code) => !stated.facts.identifiers.includes(code));
+  const isOtherCode = quoted.some(({ facts }) =>
+    facts.identifiers.some((code) => !claim.facts.identifiers.includes(code)),
+  );
+  if (doubt?.fault === "identifier" && (isOtherCode || codes.some(({ length }) => length > ABBREVIATION_CHARS)))
+    return true;
+  return unexplained.some(({ unit }) => claim.arithmetic.expressions.length > 0 || countOfUnit(quoted, unit) === 1);
+}
+
+const hasUnprovenAmount = ({ unexplained }: Traced, quoted: readonly EvidenceLine[]) =>
+  unexplained.some(({ unit }) => countOfUnit(quoted, unit) > 0 || /[$£€¥]/.test(unit ?? ""));
+
+const countOfUnit = (lines: readonly EvidenceLine[], unit?: string) =>
+  lines.flatMap(({ facts }) => facts.figures).filter((figure) => unit && figure.unit === unit).length;
+
+/** The quote is in the sentence's language, and has not one of its words. */
+function isUnrelated({ claim }: Traced, quoted: readonly EvidenceLine[]): boolean {
+  const languages = [claim.text, quoted.map(({ text }) => text).join(" ")].map((text) => detectLanguage(text) ?? "en");
+  const stems = topicWordsOf(claim.text).map(stemOf);
+  return (
+    languages[0] === languages[1] &&
+    stems.length > 0 &&
+    !quoted.some((line) => stems.some((stem) => line.stems.has(stem)))
+  );
 }

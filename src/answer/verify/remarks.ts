@@ -1,32 +1,55 @@
+import type { Embedder } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
 import { stemOf, topicWordsOf } from "../../search/words.js";
 import type { Claim } from "./claim.js";
-import { clausesOf, isNegated } from "./clauses.js";
+import { clausesOf } from "./clauses.js";
 import type { Evidence } from "./evidence.js";
-import type { CheckModels } from "./check-models.js";
+import type { Verdict } from "./verdict.js";
 
-const GAPS = ["The files do not say whether", "I could not find any information on", "The document does not specify"];
-const METHODS = ["I used the column", "Let me know if you need anything else"];
-/** The cosine from which a sentence is of an example's kind. */
-const ALIKE = 0.5;
+// The embedder holds a sentence against these examples, so its own words may be any others of like meaning.
+const TELLING = ["say", "mention", "specify", "stated", "find", "information", "describe"];
+const FILES = ["files", "document", "sources", "excerpts", "passages"];
+const KINDS_OF_FILE = ["policy", "handbook", "contract", "report", "table"];
+const METHODS = ["I used the column", "I counted only", "I took the figures", "I assumed that you mean", "Let me know"];
+/** The cosines from which a text is loosely like an example, like it, and as good as the same. */
+const ALIKE = { loosely: 0.44, fairly: 0.55, closely: 0.7 };
 
-/**
- * Whether an English sentence speaks of the answer itself: of what the files leave open, or how it was worked out.
- * Its subject matter is taken out first, and what remains must be near an example of such a remark.
- */
-export async function isRemark({ embedder }: CheckModels, { text }: Claim, evidence: Evidence): Promise<boolean> {
-  const [opening = "", ...clauses] = clausesOf(text.replace(/^\w+, /, ""));
-  // In "The files do not say, but parking is free" a claim follows the remark.
-  if (clauses.length > 0 && /[;—]|\b(but|however|although|though|so)\b/i.test(text.replace(/^\w+, /, ""))) return false;
-  const examples = isNegated(opening) ? GAPS : METHODS;
-  const known = [evidence.stated(evidence.asked), ...(examples === METHODS ? [evidence.everything] : [])];
-  const own = evidence.stated(examples.join(" ")).stems;
-  const isSubject = (word: string) =>
-    topicWordsOf(word).some((each) => !own.has(stemOf(each)) && known.some(({ stems }) => stems.has(stemOf(each))));
-  const frame = opening
-    .split(/\s+/)
-    .slice(0, 8)
-    .filter((word) => !isSubject(word));
-  const [vector, ...others] = await embedder.embed([frame.join(" "), ...examples], "query");
-  return vector !== undefined && others.some((other) => cosineOf(vector, other) >= ALIKE);
+const DENIED = /(\w+ nothing\b)|(?<!\b(?:must|may|shall|should) )(?:\b(?:not|no|cannot|none)\b|n['’]t\b)(.*)/i;
+const SPEAKER = /\b(I|me)\b/;
+/** In "The files do not say, but parking is free" a claim follows the remark. */
+const GOES_ON = /[;:—]|\b(but|however|although|though|so|because|since)\b/i;
+
+/** Passes an English sentence that speaks of the answer itself: of what the files leave open, or how it was found. */
+export async function judgeRemark(embedder: Embedder, claim: Claim, evidence: Evidence): Promise<Verdict | undefined> {
+  const text = claim.text.replace(/^\w+, /, "");
+  const [opening = "", ...rest] = clausesOf(text);
+  if (GOES_ON.test(text)) return undefined;
+  const isRemark = (await isGap(embedder, opening)) || (await isMethod(embedder, opening, evidence));
+  const mayClaim = rest.length > 0 || claim.written.markers.length > 0;
+  return isRemark ? { outcome: "neutral", grounds: [], isWeak: mayClaim } : undefined;
+}
+
+/** It denies that the files tell something. "The policy does not cover taxis" denies something else. */
+async function isGap(embedder: Embedder, clause: string): Promise<boolean> {
+  const [, before, after] = DENIED.exec(clause) ?? [];
+  const telling = await likenessOf(embedder, topicWordsOf(before ?? after ?? "").slice(0, 2), TELLING);
+  if (telling < ALIKE.loosely) return false;
+  const words = topicWordsOf(clause);
+  if (SPEAKER.test(clause) || (await likenessOf(embedder, words, FILES)) >= ALIKE.closely) return true;
+  return telling >= ALIKE.closely && (await likenessOf(embedder, words, KINDS_OF_FILE)) >= ALIKE.fairly;
+}
+
+async function isMethod(embedder: Embedder, clause: string, evidence: Evidence): Promise<boolean> {
+  if (!SPEAKER.test(clause)) return false;
+  const isSubjectMatter = (word: string) =>
+    topicWordsOf(word).some((each) => evidence.everything.stems.has(stemOf(each)));
+  const frame = clause.split(/\s+/).filter((word, at) => at < 2 || !isSubjectMatter(word));
+  return (await likenessOf(embedder, [frame.join(" ")], METHODS)) >= ALIKE.fairly;
+}
+
+/** The cosine of the nearest pair. */
+async function likenessOf(embedder: Embedder, texts: readonly string[], examples: readonly string[]): Promise<number> {
+  const vectors = texts.length > 0 ? await embedder.embed([...texts, ...examples], "query") : [];
+  const others = vectors.slice(texts.length);
+  return Math.max(0, ...vectors.slice(0, texts.length).flatMap((own) => others.map((other) => cosineOf(own, other))));
 }

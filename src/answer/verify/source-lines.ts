@@ -1,9 +1,11 @@
 import { wordsOfName } from "../../core/context.js";
 import type { Block } from "../../core/page.js";
+import { textOf } from "../../core/passage.js";
 import { stemsOf } from "../../search/words.js";
 import { excerptsOf, type Excerpt, type Source } from "../excerpt.js";
 import { givesOrders } from "../prompt-injection.js";
 import { factsOf, type Facts } from "./figures.js";
+import { scaleWordsOf } from "./match-facts.js";
 
 /** A sentence or row of a source, or a note. */
 export interface EvidenceLine {
@@ -37,6 +39,15 @@ export const labelledCells = (cells: readonly string[], header: readonly string[
   );
 
 export function linesOfSource(source: Source): EvidenceLine[] {
+  // A table gives its scale once, for all its rows.
+  const scales = scaleWordsOf([...source.passage.headings, textOf(source.passage)].join("\n")).join(" ");
+  return plainLinesOf(source).map((line) => ({
+    ...line,
+    facts: { ...line.facts, rest: `${line.facts.rest} ; ${scales}` },
+  }));
+}
+
+function plainLinesOf(source: Source): EvidenceLine[] {
   let header: string[] | undefined;
   let leadIn: string | undefined;
   let suspect: Block | undefined;

@@ -22,7 +22,8 @@ interface Entry {
   verdict?: Verdict;
 }
 
-const isBareYesOrNo = ({ saysYes, text }: Claim) => saysYes !== undefined && topicWordsOf(text.replace(/\b(not|cannot)\b/, "")).length === 0;
+const isBareYesOrNo = ({ saysYes, text }: Claim) =>
+  saysYes !== undefined && topicWordsOf(text.replace(/\b(not|cannot)\b/, "")).length === 0;
 
 /** Checks each sentence as it comes. From the first doubted one on, the reply is held until its end. */
 class CheckedReply implements ReplyCheck {
@@ -43,6 +44,7 @@ class CheckedReply implements ReplyCheck {
   }
 
   async offer(written: Written): Promise<void> {
+    await this.evidence.catchUp();
     const claim = this.reader.read(written);
     this.local.calculations.add(claim.arithmetic.isWrong ? [] : claim.arithmetic.expressions, claim.facts.figures);
     const entry: Entry = { traced: this.local.trace(claim) };
@@ -90,7 +92,7 @@ class CheckedReply implements ReplyCheck {
       entry.verdict && isDoubted(entry.verdict) ? { entry, verdict: entry.verdict } : [],
     );
     const sentences = doubted.map(({ entry, verdict }) => ({ claim: entry.traced.claim, grounds: verdict.grounds }));
-    const request = requestFor(sentences, this.evidence, inputTokens);
+    const request = secondOpinion && requestFor(sentences, this.evidence, inputTokens);
     if (!secondOpinion || !request) return;
     const opinions = opinionsIn(await orElse("", () => secondOpinion(request)), this.evidence);
     doubted.forEach(({ entry, verdict }, index) => {
