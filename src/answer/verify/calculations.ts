@@ -1,7 +1,7 @@
 import { isDerivable, isPrecise } from "./derivation.js";
 import { statesResult, type Expression, type Operand } from "./equations.js";
 import type { Evidence } from "./evidence.js";
-import { factsOf, type WrittenFigure } from "./figures.js";
+import type { WrittenFigure } from "./figures.js";
 import { hasFigure } from "./match-facts.js";
 
 /** Factors that need no source, beside the small counts: units of time, and powers of ten. */
@@ -20,12 +20,12 @@ export class Calculations {
   private open: Expression[] = [];
   private readonly results: number[] = [];
   /** The figures of the reply's prose. */
-  private readonly stated: WrittenFigure[] = [];
+  private readonly stated: { figure: WrittenFigure; isGiven: boolean }[] = [];
 
   constructor(private readonly evidence: Evidence) {}
 
   add(expressions: readonly Expression[], figures: readonly WrittenFigure[]): void {
-    this.stated.push(...figures);
+    this.stated.push(...figures.map((figure) => ({ figure, isGiven: this.evidence.hasFigure(figure) })));
     this.open.push(...expressions);
     for (let before = Infinity; this.open.length < before;) {
       before = this.open.length;
@@ -50,7 +50,7 @@ export class Calculations {
 
   /** Whether a figure follows in one unwritten step from facts that the reply states. */
   implies(figure: WrittenFigure): boolean {
-    const facts = this.stated.filter((each) => this.evidence.hasFigure(each) || this.gives(each));
+    const facts = this.stated.flatMap((each) => (each.isGiven || this.gives(each.figure) ? each.figure : []));
     return isDerivable(figure, facts);
   }
 
@@ -58,7 +58,7 @@ export class Calculations {
     return (
       isConstant(operand, operand.isFactor) ||
       this.evidence.hasFigure(operand) ||
-      hasFigure(factsOf(this.evidence.asked), operand) ||
+      hasFigure(this.evidence.stated(this.evidence.asked).facts, operand) ||
       this.gives(operand) ||
       (isPrecise(operand) && this.implies(operand))
     );

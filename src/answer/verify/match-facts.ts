@@ -13,13 +13,24 @@ export const roundsTo = (exact: number, stated: number, step: number) => Math.ab
 /** The words of a text that give the scale of its tables. */
 export const scaleWordsOf = (text: string): string[] => text.toLowerCase().match(TABLE_SCALE) ?? [];
 
+const knownScales = new WeakMap<Facts, number[]>();
+
+function scalesOf(facts: Facts): number[] {
+  const scales = knownScales.get(facts) ?? [
+    1,
+    ...new Set(scaleWordsOf(facts.rest).map((word) => SCALES[word.slice(0, -1)] ?? 1)),
+  ];
+  knownScales.set(facts, scales);
+  return scales;
+}
+
 const isStatedBy = (figure: WrittenFigure, value: number) =>
   figure.values.some((stated) => isSame(value, stated) || (figure.rounded && roundsTo(value, stated, figure.step)));
 
 /** The evidence's figures that this one repeats, in any scale or rounding. */
 export function figuresMatching(evidence: Facts, figure: WrittenFigure): WrittenFigure[] {
   if (evidence.figures.length === 0) return [];
-  const scales = [1, ...new Set(scaleWordsOf(evidence.rest).map((word) => SCALES[word.slice(0, -1)] ?? 1))];
+  const scales = scalesOf(evidence);
   return evidence.figures.filter(
     ({ values, unit }) =>
       (!unit || !figure.unit || unit === figure.unit) &&
