@@ -2,11 +2,11 @@ import type { Document } from "../../core/document.js";
 import { estimateTokens } from "../../core/ports/chat-model.js";
 import { quoted } from "./inert.js";
 
-/** About so many words fill a passage. */
-const WORDS_A_PASSAGE = 110;
+/** A passage is seldom full. */
+const KILOBYTES_A_PASSAGE = 0.7;
 
 export const describeFile = ({ file, pages, passages }: Document) =>
-  `${quoted(file)} (${pages > 0 ? `${pages} p.` : `~${passages * WORDS_A_PASSAGE} words`})`;
+  `${quoted(file)} (${pages > 0 ? `${pages} p.` : `${Math.ceil(passages * KILOBYTES_A_PASSAGE)} KB`})`;
 
 /** As many files as fit, and how many more there are. */
 export function listOfFiles(documents: readonly Document[], tokens: number): string {

@@ -48,7 +48,7 @@ export const situationOf = ({ context, asking }: Pick<Run, "context" | "asking">
 
 function contextOf({ context, asking, tables, notes }: Run, budget: Budget, likely: readonly Document[]): string {
   const { documents } = context;
-  const language = detectLanguage(asking.question) ?? asking.language ?? "en";
+  const language = detectLanguage(asking.question) ?? asking.language;
   const own = documents
     .filter(({ library }) => library === asking.library && library !== SHARED)
     .sort((a, b) => b.addedAt - a.addedAt);
@@ -58,7 +58,7 @@ function contextOf({ context, asking, tables, notes }: Run, budget: Budget, like
   const older = asking.turns.slice(0, -WHOLE_TURNS).filter(({ user }) => user === asking.asker);
   const lines = [
     `Today is ${new Date().toLocaleDateString("en", { weekday: "long" })}, ${dayOf(Date.now())}.`,
-    `The user's language seems to be ${LANGUAGE_NAMES.of(language) ?? language}.`,
+    ...(language ? [`The user's language seems to be ${LANGUAGE_NAMES.of(language) ?? language}.`] : []),
     `There ${documents.length === 1 ? "is 1 file" : `are ${documents.length} files`}: ${listOfFiles(listed, budget("files"))}.`,
     ...(own[0] && documents.length > 1 ? [`The file that was last added in this chat is ${quoted(own[0].file)}.`] : []),
   ];

@@ -3,6 +3,7 @@ import { fold } from "../../../core/language.js";
 import type { Block } from "../../../core/page.js";
 import { estimateTokens } from "../../../core/ports/chat-model.js";
 import type { Source } from "../../excerpt.js";
+import { quoted } from "../inert.js";
 import { passagesOf } from "../passages.js";
 import { fileNamed, mistake, tool } from "./tool.js";
 
@@ -42,7 +43,9 @@ export const readTool = tool(
       last = source;
     }
     if (!last) throw mistake("The file has no text there. Its outline tells what it has.");
-    return [...texts, "With the sources above, you now have all of that."].join("\n");
+    return [...texts, `With the sources above, you now have all that you asked for of ${quoted(document.file)}.`].join(
+      "\n",
+    );
   },
 );
 
