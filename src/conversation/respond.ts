@@ -25,14 +25,24 @@ export async function respond(context: TurnContext): Promise<void> {
     if ((turn.takeovers ?? 0) > MOST_TAKEOVERS) throw new Error("No process has been able to finish it.");
     await runSteps(context);
   } catch (error) {
-    if (signal.aborted || error instanceof TurnLost) return;
-    if (!(error instanceof Erased)) {
+    if (signal.aborted) return;
+    if (error instanceof TurnLost && !(await turns.wasErased(turn))) return;
+    if (error instanceof TurnLost || error instanceof Erased) await sayDropped(context);
+    else {
       log("error", "turn failed", { turn: turn.id, cause: messageOf(error) });
       await say(context, "broke", problem(words.line("broke")));
     }
   }
   await turns.finish(turn);
   log("info", "turn finished", { turn: turn.id, kind: turn.kind, ms: Date.now() - turn.receivedAt });
+}
+
+/** A message that still shows work under way would stay so for ever. */
+async function sayDropped({ turn, channel, words, signal }: TurnContext): Promise<void> {
+  const { said } = turn;
+  const [message] = channel.render(problem(words.line("dropped")), words);
+  for (const id of ["outcome" in said ? null : said.progress, "answer" in said ? null : said.stream])
+    if (id) await channel.update(turn, id, message, { signal }).catch(() => undefined);
 }
 
 /** Every step starts at once and waits for what it needs, so that the turn takes its place in each order on arrival. */

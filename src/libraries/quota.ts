@@ -30,8 +30,8 @@ export async function checkQuota(
 }
 
 /** A library's list shows a file's old version until the new one has been read, so the new one is noted apart. */
-export function noteReplacement({ stores }: Libraries, { library, id }: Document): Promise<void> {
-  return stores.byLibrary.replacements.in(library).put(id, true, 7 * DAY_MS);
+export function noteReplacement(libraries: Libraries, { library, id }: Document): Promise<void> {
+  return libraries.stores.byLibrary.replacements.in(library).put(id, true, 7 * DAY_MS);
 }
 
 async function replacementsIn({ stores, ports }: Libraries, library: string): Promise<Document[]> {

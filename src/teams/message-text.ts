@@ -1,6 +1,7 @@
 import { decodeHTMLStrict } from "entities/decode";
 import { listAt, textAt } from "../core/json.js";
 import { htmlOf } from "./attachments.js";
+import { textOfHtml } from "./html-text.js";
 
 /** Mentions are told by id: anyone can be named Docent, and anyone can type an `<at>` tag. */
 export function mentionsOfBot(activity: unknown): unknown[] {
@@ -10,12 +11,10 @@ export function mentionsOfBot(activity: unknown): unknown[] {
   );
 }
 
-/** What Teams' editor writes. Any other word in angle brackets, as in "List<String>", was typed. */
-const INLINE = "a|b|strong|i|em|u|s|strike|del|ins|span|font|code|sub|sup|mark|at|emoji|quoted|attachment";
-const BLOCK = "p|div|br|hr|ul|ol|li|h[1-6]|pre|codeblock|blockquote|table|thead|tbody|tr|th|td|img|html|body";
-const TAG = new RegExp(String.raw`</?(?:(${INLINE})|(${BLOCK}))(?:\s+[\w:-]+=[^<>]*|\s*/?)>`, "gi");
-const QUOTED_REPLY = /<blockquote [^<>]*schema\.skype\.com\/Reply[^]*?(<\/blockquote>|$)/gi;
-const HTML_MENTION = /<span [^<>]*schema\.skype\.com\/Mention[^<>]*>([^<>]*)<\/span>|<at [^<>]*>([^<>]*)<\/at>/gi;
+/** What editors write. Any other word in angle brackets, as in "List<String>", was typed. */
+const ELEMENTS =
+  "p|div|span|br|a|b|strong|i|em|u|s|font|small|code|pre|ul|ol|li|h[1-6]|blockquote|table|img|emoji|html";
+const TAG = new RegExp(String.raw`<(${ELEMENTS})(?:\s+[\w:-]+=|\s*/?>)`, "gi");
 
 /**
  * What the sender typed: without mark-up, a quoted message or any mention of the bot, and with people's names as plain
@@ -26,26 +25,18 @@ export function typedTextOf(activity: unknown): string {
   const mentions = mentionsOfBot(activity).map(
     (mention) => textAt(mention, "text") ?? `<at>${textAt(mention, "mentioned", "name") ?? ""}</at>`,
   );
-  const read = (markup: string, isTyped: (tag: string) => boolean) => {
-    const text = mentions
-      .reduce((rest, mention) => rest.replaceAll(mention, " "), markup)
-      .replace(QUOTED_REPLY, " ")
-      .replace(TAG, (tag, inline?: string) => (isTyped(tag) ? tag : inline ? "" : ` ${emojiIn(tag)} `));
-    return tidy(text).replace(/^[ ,:]+(?![()])| (?=[,?!]+(?: |$))/g, "");
-  };
+  const text = mentions.reduce((rest, mention) => rest.replaceAll(mention, " "), textAt(activity, "text") ?? "");
   // A tag that someone typed stands escaped in the message's HTML.
-  const typedTags = new Set(html.match(/&lt;\/?\w+/g)?.map((start) => start.slice("&lt;".length)));
-  const isTyped = (tag: string) => typedTags.has(/\/?\w+/.exec(tag)?.[0] ?? "");
-  const withMentions = html.replace(HTML_MENTION, (_, span?: string, at?: string) => `<at>${span ?? at ?? ""}</at>`);
-  return (
-    read(textAt(activity, "text") ?? "", isTyped) ||
-    read(withMentions.replace(/<emoji [^<>]*>/gi, emojiIn), () => false)
-  );
+  const typedTags = new Set(html.match(/(?<=&lt;)\w+/g));
+  const isHtml = [...text.matchAll(TAG)].some(([, name = ""]) => !typedTags.has(name));
+  const plain = isHtml ? textOfHtml(text) : decodeHTMLStrict(text.replace(/<\/?at(?: [^<>]*)?>|<quoted [^<>]*>/g, ""));
+  const names = mentions.map((mention) => textOfHtml(mention));
+  return tidy(plain) || tidy(textOfHtml(html, names));
 }
 
-/** Teams draws an emoji as a picture, with the character as its alternative text. */
-const emojiIn = (tag: string) => /\balt="([^"a-z]+)"/i.exec(tag)?.[1] ?? "";
-
-export const textOfHtml = (html: string) => tidy(html.replace(/<[^<>]*>/g, " "));
-
-const tidy = (text: string) => decodeHTMLStrict(text).replace(/\s+/g, " ").trim();
+/** Takes out what a mention leaves behind, as in ", who is it ?". A smiley keeps its eyes. */
+const tidy = (text: string) =>
+  text
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^[ ,:]+(?![()])| (?=[,?!]+(?: |$))/g, "");

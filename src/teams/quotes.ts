@@ -2,7 +2,7 @@ import type { Quote } from "../conversation/turn.js";
 import { listAt, textAt, valueAt } from "../core/json.js";
 import { shorten } from "../core/markdown.js";
 import { htmlOf } from "./attachments.js";
-import { textOfHtml } from "./message-text.js";
+import { textOfHtml } from "./html-text.js";
 
 const MOST_QUOTES = 3;
 const MAX_PREVIEW_CHARS = 600;

@@ -88,6 +88,22 @@ test("an erasure just before any write of a turn leaves nothing either", async (
   ).toHaveLength(1);
 });
 
+test("the message that showed the erased work says that it was dropped", async () => {
+  const chat = personalChat();
+  await addFile(teams.bot.docent, "walrus.txt", NOTE, libraryIn(chat));
+  meanwhile = async () => {
+    const isStreaming = async () =>
+      "stream" in (await teams.bot.docent.users.find(chat.user.aadObjectId)).pending[0].value.said;
+    await vi.waitUntil(isStreaming, PATIENCE);
+    await teams.bot.docent.users.erase(chat.user.aadObjectId);
+  };
+  await teams.send(chat, QUESTION);
+  await vi.waitFor(
+    () => expect(teams.connector.texts(chat)).toEqual([expect.stringContaining("was erased")]),
+    PATIENCE,
+  );
+});
+
 test("a history that a crash left behind is found by the next erasure", async () => {
   const { docent } = teams.bot;
   await addFile(docent, "porter.txt", NOTE, "crew");

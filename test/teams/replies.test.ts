@@ -190,6 +190,13 @@ test.each([
     '<p><span title="Smile"><img itemtype="http://schema.skype.com/Emoji" alt="🙂" src="x"></span></p>',
     "🙂",
   ],
+  [
+    "Word's mark-up",
+    "",
+    "<html><body><!--StartFragment--><p>Who is it?<o:p></o:p></p><!--EndFragment--></body></html>",
+    "Who is it?",
+  ],
+  ["a style sheet", "", '<style>p{color:red}</style><p title="a>b">Who is <small>it</small>?</p>', "Who is it?"],
   ["a pasted picture", "", '<p><img alt="image" src="https://a.example/1"></p>', ""],
 ])("the HTML attachment tells what was typed: %s", (_, text, html, question) => {
   expect(typedTextOf(withHtml(text, html))).toBe(question);

@@ -89,6 +89,14 @@ test("in a group, another person's file is replaced only when the sender says so
   expect(linesOn(await teams.press(second, button(question, "Replace")))[0]).toContain("no longer here");
 });
 
+test("a file that has another person's file's name and fails is called by that name", async () => {
+  const first = channelThread();
+  await upload(first, ["rota.txt", INGRID]);
+  expect(linesOn(await upload({ ...first, user: newUser() }, ["rota.txt", ""])).join(" ")).toMatch(
+    /I couldn't read rota\.txt\..* still answers/,
+  );
+});
+
 test("in a group, one's own file is replaced without a question", async () => {
   const chat = channelThread();
   await upload(chat, ["rota.txt", INGRID]);

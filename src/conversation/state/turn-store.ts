@@ -86,6 +86,11 @@ export class TurnStore {
     });
   }
 
+  /** Whether a turn that was lost is gone, and neither with another process nor finished by one. */
+  async wasErased({ library, id }: Turn): Promise<boolean> {
+    return !(await this.turns.in(library).get(id)) && !(await this.isFinished(id));
+  }
+
   finish(turn: Turn): Promise<void> {
     return this.writes.run(turn.id, async () => {
       await this.markFinished(turn.id);

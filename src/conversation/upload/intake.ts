@@ -93,6 +93,8 @@ async function read(context: TurnContext, file: TurnFile, progress: Progress): P
 
 async function save({ turn, turns, docent }: TurnContext, file: TurnFile): Promise<void> {
   if (file.error) {
+    // The new name that it was given means nothing to its sender.
+    file.name = file.namesake?.file ?? file.name;
     const held = await orElse([], () => docent.list(turn.library));
     file.olderStays = held.some(
       ({ file: name, state, addedAt }) => name === file.name && state !== "reading" && addedAt < turn.receivedAt,

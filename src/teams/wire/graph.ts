@@ -6,7 +6,7 @@ import { attachmentNameOf } from "../../core/file-name.js";
 import { NotTaken } from "../../core/i18n/words.js";
 import { listAt, textAt, valueAt } from "../../core/json.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
-import { textOfHtml } from "../message-text.js";
+import { textOfHtml } from "../html-text.js";
 import type { AddressCheck } from "./addresses.js";
 import { bearer, call, faultOf } from "./call.js";
 import { referenceOf, type Connector } from "./connector.js";

@@ -69,6 +69,7 @@ export default {
   cut: "Das ist zu lang für einen Chat und endet hier. Der Rest steht in der Quelle.",
   rowsShown: "{done} von {total} Zeilen werden angezeigt.",
   notSent: "Ich kann {name} hier nicht senden.",
+  dropped: "Ich habe abgebrochen, weil die zugehörigen Daten gelöscht wurden.",
   broke: "Bei mir ist etwas schiefgegangen. Bitte versuchen Sie es erneut.",
   busy: "Ich bin gerade ausgelastet. Bitte senden Sie das in einer Minute erneut.",
   tooFast:

@@ -61,6 +61,7 @@ export default {
   cut: "This is too long for a chat and stops here. The rest is in the source.",
   rowsShown: "Showing {done} of {total} rows.",
   notSent: "I can't send {name} here.",
+  dropped: "I stopped, because the data that this belonged to was erased.",
   broke: "Something went wrong on my side, so I couldn't finish that. Please try again.",
   busy: "I'm too busy to take this right now. Please send it again in a minute.",
   tooFast:

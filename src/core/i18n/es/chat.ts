@@ -65,6 +65,7 @@ export default {
   cut: "Es demasiado largo para un chat y termina aquí. El resto está en la fuente.",
   rowsShown: "Se muestran {done} de {total} filas.",
   notSent: "No puedo enviar {name} aquí.",
+  dropped: "Me he detenido porque se han borrado los datos correspondientes.",
   broke: "Algo ha fallado por mi parte y no he podido terminar. Inténtelo de nuevo.",
   busy: "Ahora mismo estoy demasiado ocupado. Vuelva a enviarlo dentro de un minuto.",
   tooFast: "Son más mensajes de los que acepto de una persona. Vuelva a enviar este dentro de un minuto.",

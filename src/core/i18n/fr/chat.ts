@@ -65,6 +65,7 @@ export default {
   cut: "C'est trop long pour une conversation et s'arrête ici. La suite est dans la source.",
   rowsShown: "Lignes affichées : {done} sur {total}.",
   notSent: "Je ne peux pas envoyer {name} ici.",
+  dropped: "Je me suis arrêté, car les données correspondantes ont été effacées.",
   broke: "Un problème de mon côté m'a empêché de terminer. Veuillez réessayer.",
   busy: "Je suis trop occupé pour le moment. Renvoyez ce message dans une minute.",
   tooFast: "C'est plus de messages que je n'en accepte d'une personne. Renvoyez celui-ci dans une minute.",
