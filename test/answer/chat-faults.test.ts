@@ -4,7 +4,7 @@ import { startChatServer } from "../support/chat-server.ts";
 import { addFile, openDocent } from "../support/docent.ts";
 
 const FACT = "Meals are covered up to £45 a day.";
-const GOOD = "Meals are covered up to 45 pounds a day [1].";
+const GOOD = "Meals are covered up to £45 a day [1].";
 
 async function withModel(script, env = {}, text = `${FACT} Alcohol is not reimbursed.`) {
   const chat = await startChatServer(script);
@@ -26,7 +26,7 @@ describe("when the chat model fails, the answer is quoted and says why", () => {
     ["a lasting rate limit", { status: 429, headers: soon }, "rate limit (429)", 3],
     ["a wait beyond the deadline", { status: 429, headers: { "retry-after": "3600" } }, "rate limit (429)", 1],
     ["a lasting outage", { status: 503, headers: soon }, "failed (503)", 3],
-    ["a small context", { status: 400, error: { code: "context_length_exceeded" } }, "DOCENT_CHAT_INPUT_TOKENS", 1],
+    ["a small context", { status: 400, error: { code: "context_length_exceeded" } }, "DOCENT_CHAT_INPUT_TOKENS", 4],
     ["thought that uses up the limit", { text: "", finish: "length" }, "DOCENT_CHAT_OUTPUT_TOKENS", 1],
     ["a broken stream", { text: "Meals are cov", next: "drop" }, "broke off", 1],
   ])("%s", async (_, reply, cause, requestCount) => {
@@ -54,6 +54,15 @@ test("a 429 is tried again after the wait that it asks for", async () => {
   expect(requests[1].at - requests[0].at).toBeGreaterThanOrEqual(890);
 });
 
+test("after a length error the question is asked again with less text", async () => {
+  const text = Array.from({ length: 60 }, (_, site) => `At site ${site}: ${`${FACT} `.repeat(20)}`).join("\n\n");
+  const tooLong = { status: 400, error: { message: "This model's maximum context length is 4096 tokens." } };
+  const tokensOf = ({ messages, tools }) => estimateTokens(JSON.stringify([messages, tools]));
+  const { ask, requests } = await withModel((request) => (tokensOf(request) > 3000 ? tooLong : GOOD), {}, text);
+  expect((await ask({ within: ["travel.txt"] })).kind).toBe("generated");
+  expect(requests.slice(0, 2).map((request) => tokensOf(request) > 3000)).toEqual([true, false]);
+});
+
 test("nothing that a reasoning model refuses is sent", async () => {
   const { ask, requests } = await withModel(() => GOOD);
   await ask();
@@ -75,7 +84,7 @@ test.each(["max_completion_tokens", "stream_options", "reasoning_effort", "tools
 
 test("a server that cannot stream is understood", async () => {
   const { ask } = await withModel(() => ({ whole: GOOD }));
-  expect((await ask()).text).toBe("Meals are covered up to 45 pounds a day. [1]");
+  expect((await ask()).text).toBe("Meals are covered up to £45 a day. [1]");
 });
 
 test("a sentence that the output limit cut is left out, and the answer says that it is cut", async () => {

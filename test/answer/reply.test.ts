@@ -110,6 +110,7 @@ test.each([
     "See [the guide. Now](https://x.test/a_(b)) ![a. B](https://x.test/i.png)<img src=x>here.",
     "See the guide. Now here.",
   ],
+  ['<tool_call>\n{"name": "search"}\n</tool_call>\n<source>\nIt is <thin.\n</source>', "It is <thin."],
   ["<think>Hm. So [1].\n</think>It is.<think>More", "It is."],
 ])("%j reads as %j", (reply, plain) => {
   expect(textsOf(reply).join(" ")).toBe(plain);

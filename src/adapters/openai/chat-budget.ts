@@ -4,7 +4,8 @@ import type { ChatContext } from "../../core/ports/chat-model.js";
 const SAFE_SHARE = 0.9;
 /** Of a small context, no more than this is kept free for the reply. */
 const OUTPUT_SHARE = 0.25;
-const MIN_INPUT_TOKENS = 500;
+/** The least that the settings allow. Less would not hold the instructions and a passage. */
+const MIN_INPUT_TOKENS = 1500;
 /** A halved limit is a guess, perhaps from one unusually dense request, so it does not last. */
 const HALVED_MS = 3_600_000;
 

@@ -5,8 +5,9 @@ const QUOTE = /^\s*(?:> )+/;
 const LIST_ENTRY = /^(\s*)(?:[-*•+]|(\d{1,3}[.)]))\s+/;
 const HEADING = /^\s*(#{1,6})\s+(.*)/;
 const SEPARATOR = /^(?=.*\|)(?=.*-)[\s|:-]+$/;
-/** A code fence, or the target of a link or a note. */
-const NOT_SHOWN = /^\s*(?:```|~~~|\[[^\]]*\]:\s*(?:[a-z]+:|www\.|[</#])|\[\^?\d+\]:)/;
+/** A code fence, the target of a link or a note, or one of the prompt's tags, which small models repeat. */
+const NOT_SHOWN =
+  /^\s*(?:```|~~~|\[[^\]]*\]:\s*(?:[a-z]+:|www\.|[</#])|\[\^?\d+\]:|<\/?(?:source|context|question)>\s*$)/;
 /**
  * How much unmarked text may wait for a marker at the end of its paragraph. A model writes this much in about a
  * second; what lies further back is passed on unmarked.

@@ -1,33 +1,31 @@
-const [OPENING, CLOSING] = ["<think>", "</think>"];
+/**
+ * Local reasoning models put their thoughts into the reply itself. And llama.cpp passes a tool call on as text when
+ * the request allowed none.
+ */
+const OPENINGS = ["<think>", "<tool_call>"];
 
-/** Takes out of a streamed reply the thoughts that local reasoning models put into it. */
+/** Takes out of a streamed reply what is not meant for the reader. */
 export class ThoughtFilter {
-  private thinking = false;
+  /** The tag that ends what is being left out. */
+  private closing: string | undefined;
   /** The end of what has arrived, while it may be the start of a tag. */
   private undecided = "";
 
   push(chunk: string): string {
-    const text = this.undecided + chunk;
+    const pieces = (this.undecided + chunk).split(/(?=<)/);
+    this.undecided = "";
     let said = "";
-    for (let start = 0; ; this.thinking = !this.thinking) {
-      const tag = this.thinking ? CLOSING : OPENING;
-      const found = text.indexOf(tag, start);
-      const end = found < 0 ? startOfPartial(tag, text, start) : found;
-      if (!this.thinking) said += text.slice(start, end);
-      if (found < 0) {
-        this.undecided = text.slice(end);
-        return said;
-      }
-      start = found + tag.length;
+    for (const [index, piece] of pieces.entries()) {
+      const tags = this.closing ? [this.closing] : OPENINGS;
+      const tag = tags.find((each) => piece.startsWith(each));
+      if (tag) this.closing = this.closing ? undefined : tag.replace("<", "</");
+      if (!tag && index === pieces.length - 1 && tags.some((each) => each.startsWith(piece))) this.undecided = piece;
+      else if (!this.closing) said += piece.slice(tag?.length);
     }
+    return said;
   }
 
   end(): string {
-    return this.thinking ? "" : this.undecided;
+    return this.closing ? "" : this.undecided;
   }
-}
-
-function startOfPartial(tag: string, text: string, from: number): number {
-  const last = text.lastIndexOf("<");
-  return last >= from && tag.startsWith(text.slice(last)) ? last : text.length;
 }
