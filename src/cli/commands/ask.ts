@@ -46,12 +46,12 @@ const linesOf = (table: ResultTable) => aligned(table).join("\n");
 /** Stand for the ends of bold text until all control characters are out of it. A reply has no private characters. */
 const [BOLD, NORMAL] = ["\uF000", "\uF001"];
 const showsBold = () => process.stdout.isTTY && process.stdout.hasColors();
-/** Where the output is no terminal. */
+/** Where the output is no terminal, or one that does not tell its width. */
 const USUAL_COLUMNS = 120;
 
 function describe({ text, parts, table, citations, closest }: Answer): string[] {
   const terminal = {
-    columns: process.stdout.isTTY ? process.stdout.columns : USUAL_COLUMNS,
+    columns: process.stdout.columns || USUAL_COLUMNS,
     bold: (words: string) => (showsBold() ? BOLD + words + NORMAL : words),
   };
   const hasLayout = parts.some(({ heading, row, emphasis }) => heading ?? row ?? emphasis);
