@@ -3,7 +3,7 @@ import { DocentError } from "../../core/errors.js";
 import { PhrasedError } from "../../core/i18n/words.js";
 import { ContextOverflow } from "../../core/ports/chat-model.js";
 import type { Found } from "../../search/found.js";
-import type { TableTools } from "../../tables/table-tools.js";
+import type { TableTools } from "../../tables/tables.js";
 import type { Answerer, Asking, Ending } from "../answerer.js";
 import { noteUnread, type AnswerContext } from "../context.js";
 import type { Source } from "../excerpt.js";

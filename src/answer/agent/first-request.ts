@@ -5,7 +5,7 @@ import { estimateTokens, type ChatMessage } from "../../core/ports/chat-model.js
 import { SHARED } from "../../core/scope.js";
 import type { TableOutline } from "../../core/table.js";
 import { dayOf } from "../../core/time.js";
-import type { TableTools } from "../../tables/table-tools.js";
+import type { TableTools } from "../../tables/tables.js";
 import type { Asking } from "../answerer.js";
 import type { Source } from "../excerpt.js";
 import { filesAtHand, type Situation } from "../files-meant/files-meant.js";

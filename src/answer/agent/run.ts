@@ -1,5 +1,5 @@
 import type { ChatLimits, ToolCall } from "../../core/ports/chat-model.js";
-import type { TableTools } from "../../tables/table-tools.js";
+import type { TableTools } from "../../tables/tables.js";
 import type { Asking } from "../answerer.js";
 import type { AnswerContext } from "../context.js";
 import type { ModelCalls } from "./model-calls.js";

@@ -16,7 +16,8 @@ export class ReadingProgress {
 
   readonly note = (progress: { done: number; total: number }): void => {
     const line = this.context.words.line("readingParts", progress);
-    if (this.live) return this.live.status(plainOf(line));
+    this.live?.status(plainOf(line));
+    if (this.live) return;
     const reply = (this.latest = note(line));
     // Progress is not worth failing for, and a step that a later one has overtaken is skipped.
     this.shown = this.shown

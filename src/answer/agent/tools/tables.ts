@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { TableResult, TableTools } from "../../../tables/table-tools.js";
+import type { TableResult, TableTools } from "../../../tables/tables.js";
 import type { Run } from "../run.js";
 import type { Derived } from "../sources.js";
 import { tool, type Tool } from "./tool.js";
