@@ -239,6 +239,13 @@ describe("the first request", () => {
     expect(chat.requests[0].prompt).toContain("Bring boots.");
   });
 
+  test("is still made when a long question leaves no room in a tiny context", async () => {
+    const tiny = await openDocent({ ...OFF, ...chat.env, DOCENT_CHAT_INPUT_TOKENS: "1500" });
+    await addFile(tiny, "gate.txt", "The gate opens at six.");
+    script = () => "I don't know";
+    expect((await tiny.ask({ library: "shared", question: "门几点开？".repeat(400) })).kind).toBe("unknown");
+  });
+
   test("is made shorter when the server finds it too long", async () => {
     const own = await startChatServer(({ prompt }) =>
       prompt.length > 9000

@@ -18,4 +18,4 @@ export type Budget = (part: keyof typeof PARTS) => number;
 export const budgetOf =
   (freeTokens: number): Budget =>
   (part) =>
-    Math.min(PARTS[part].most, freeTokens * PARTS[part].share);
+    Math.min(PARTS[part].most, Math.max(0, freeTokens) * PARTS[part].share);

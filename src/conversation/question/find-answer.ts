@@ -37,7 +37,7 @@ async function firstAnswer(context: TurnContext, [first, ...others]: Try[], live
   const answer = await ask(context, first ?? { question: "" }, live);
   if (answer.kind !== "unknown" || others.length === 0) return answer;
   const later = await firstAnswer(context, others, live);
-  return later.answered ? later : answer;
+  return later.answered || later.kind === "clarify" ? later : answer;
 }
 
 function ask(context: TurnContext, asked: Try, live?: Live): Promise<Answer> {
