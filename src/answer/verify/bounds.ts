@@ -1,4 +1,4 @@
-import { clausesOf, isNegated } from "./clauses.js";
+import { splitClauses, isNegated } from "./clauses.js";
 import { factsOf, type WrittenFigure } from "./figures.js";
 import { isSame } from "./match-facts.js";
 
@@ -17,7 +17,7 @@ export interface Bound {
 
 /** A denial turns a bound round: "may not exceed 5" and "over 5 is not covered" both set a ceiling. */
 export function boundsOf(sentence: string): Bound[] {
-  return clausesOf(sentence).flatMap((clause) =>
+  return splitClauses(sentence).flatMap((clause) =>
     Array.from(clause.matchAll(BOUND)).flatMap(({ 1: upper, 2: next = "", index }) => {
       const [figure] = factsOf(next).figures;
       const isUpper = (upper !== undefined) !== isNegated(clause);

@@ -3,7 +3,8 @@ const CLAUSE_END =
 const NEGATION = /\b(not|no|never|none|neither|nor|cannot|nothing)\b|n['’]t\b/i;
 
 /** An English sentence, cut at its commas and conjunctions. */
-export const clausesOf = (sentence: string): string[] => sentence.split(CLAUSE_END).filter((clause) => clause.trim());
+export const splitClauses = (sentence: string): string[] =>
+  sentence.split(CLAUSE_END).filter((clause) => clause.trim());
 
 export const isNegated = (clause: string): boolean => NEGATION.test(clause);
 

@@ -6,7 +6,7 @@ const MAX_OPERANDS = 10;
 
 const valueOf = ({ values }: WrittenFigure) => values[0] ?? NaN;
 
-export const isYear = (figure: WrittenFigure) => !figure.unit && /^(19|20)\d\d$/.test(figure.text);
+export const isBareYear = (figure: WrittenFigure) => !figure.unit && /^(19|20)\d\d$/.test(figure.text);
 
 /** A figure of three digits or more seldom matches a calculation by chance. */
 export const isPrecise = (figure: WrittenFigure) => digitsOf(valueOf(figure), figure.step) >= 3;
@@ -16,7 +16,7 @@ export const isPrecise = (figure: WrittenFigure) => digitsOf(valueOf(figure), fi
  * Which step it was is a guess, so it is never shown.
  */
 export function isDerivable(result: WrittenFigure, figures: readonly WrittenFigure[]): boolean {
-  const usable = figures.filter((figure) => !figure.idle && isYear(figure) === isYear(result));
+  const usable = figures.filter((figure) => !figure.idle && isBareYear(figure) === isBareYear(result));
   const operands = [...new Map(usable.map((figure) => [valueOf(figure), figure])).values()];
   if (operands.length > MAX_OPERANDS) return false;
   const alike = operands.filter(({ unit }) => unit === result.unit).map(valueOf);

@@ -15,7 +15,7 @@ const MOST_GROUNDS = 4;
 const CITED_WEIGHT = 1.5;
 
 /** Something that a sentence says, as a test of whether a line has it. */
-export type Wanted = (line: EvidenceLine) => boolean;
+export type LineTest = (line: EvidenceLine) => boolean;
 
 /** All that some text states. */
 export class Stated {
@@ -128,7 +128,7 @@ export class Evidence {
   }
 
   /** The few lines that together hold most of what is wanted, best first. What few lines have counts most. */
-  closest(wanted: readonly Wanted[], cited: readonly Source[]): EvidenceLine[] {
+  closest(wanted: readonly LineTest[], cited: readonly Source[]): EvidenceLine[] {
     const lines = this.lines;
     let left = wanted.map((holds) => new Set(lines.filter(holds))).filter(({ size }) => size > 0);
     const chosen: EvidenceLine[] = [];

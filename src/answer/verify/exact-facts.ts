@@ -2,7 +2,7 @@ import { detectLanguage } from "../../core/language.js";
 
 import { isConstant, type Calculations } from "./calculations.js";
 import type { Claim } from "./claim.js";
-import { isDerivable, isPrecise, isYear } from "./derivation.js";
+import { isDerivable, isPrecise, isBareYear } from "./derivation.js";
 import type { Evidence, Stated } from "./evidence.js";
 import type { WrittenFigure } from "./figures.js";
 import { withoutAddresses } from "./links.js";
@@ -87,7 +87,7 @@ function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }:
   const figures = claim.facts.figures.filter((figure) => !figure.idle && !isFactorIn(claim.arithmetic.prose, figure));
   const nearby = grounds.flatMap(({ facts }) => facts.figures);
   const known = figures.filter(
-    (figure) => hasFigure(stated.facts, figure) || (isYear(figure) && evidence.hasFigure(figure)),
+    (figure) => hasFigure(stated.facts, figure) || (isBareYear(figure) && evidence.hasFigure(figure)),
   );
   const computed = figures.filter((figure) => !known.includes(figure) && calculations.gives(figure));
   const borrowed = figures.filter(

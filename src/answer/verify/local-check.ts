@@ -5,7 +5,7 @@ import { doubtBorrowed } from "./borrowed.js";
 import { Calculations, resultOfNote } from "./calculations.js";
 import type { CheckModels } from "./check-models.js";
 import { figuresOf, type Claim } from "./claim.js";
-import type { Evidence, Wanted } from "./evidence.js";
+import type { Evidence, LineTest } from "./evidence.js";
 import { traceFacts, type Traced } from "./exact-facts.js";
 import { addressesOf } from "./links.js";
 import { hasDate, hasFigure } from "./match-facts.js";
@@ -88,7 +88,7 @@ export class LocalCheck {
     const { grounds, outcome } = verdict;
     if (outcome === "leftOut" || !grounds.some(({ isSuspect }) => isSuspect)) return verdict;
     const wanted = wantedBy(claim).map(
-      (holds): Wanted =>
+      (holds): LineTest =>
         (line) =>
           !line.isSuspect && holds(line),
     );
@@ -104,38 +104,38 @@ const isSameWords = (a: string, b: string) =>
   a.replace(/[.。]$/, "").toLowerCase() === b.replace(/[.。]$/, "").toLowerCase();
 
 /** A sentence's words and exact facts. The facts count twice. */
-function wantedBy(claim: Claim): Wanted[] {
+function wantedBy(claim: Claim): LineTest[] {
   const { facts, text } = claim;
   const stems = new Set(
     topicWordsOf(text)
       .filter((word) => !/^\d+$/.test(word))
       .map(stemOf),
   );
-  const exact: Wanted[] = [
+  const exact: LineTest[] = [
     ...figuresOf(claim).map(
-      (figure): Wanted =>
+      (figure): LineTest =>
         (line) =>
           hasFigure(line.facts, figure),
     ),
     ...facts.dates.map(
-      (date): Wanted =>
+      (date): LineTest =>
         (line) =>
           hasDate(line.facts, date),
     ),
     ...facts.identifiers.map(
-      (code): Wanted =>
+      (code): LineTest =>
         (line) =>
           line.facts.identifiers.includes(code),
     ),
     ...addressesOf(text).map(
-      (address): Wanted =>
+      (address): LineTest =>
         (line) =>
           line.text.toLowerCase().includes(address),
     ),
   ];
   return [
     ...[...stems].map(
-      (stem): Wanted =>
+      (stem): LineTest =>
         (line) =>
           line.stems.has(stem),
     ),

@@ -8,7 +8,7 @@ import { differsByPrefix } from "./clauses.js";
 import type { Evidence } from "./evidence.js";
 import { isWorking, type Traced } from "./exact-facts.js";
 import { hasFigure } from "./match-facts.js";
-import { misplacesFigure, piecesOf } from "./misplaced.js";
+import { misplacesFigure, splitByFigure } from "./misplaced.js";
 import { measureNovelty, type Novelty } from "./novelty.js";
 import { hypothesisOf, nearestInMeaning, premiseOf } from "./premises.js";
 import { judgeRemark } from "./remarks.js";
@@ -113,7 +113,7 @@ export class MeaningCheck {
   private misplaces({ claim, grounds }: Traced): boolean {
     const sources = new Set(grounds.flatMap(({ source }) => source ?? []));
     const lines = [...sources].flatMap((source) => this.evidence.linesOf(source));
-    return misplacesFigure(claim.cells ?? piecesOf(claim.arithmetic.prose), lines, this.evidence.asked);
+    return misplacesFigure(claim.cells ?? splitByFigure(claim.arithmetic.prose), lines, this.evidence.asked);
   }
 
   /** A small model fails to confirm many a true sentence, so one that is not contradicted may pass as a paraphrase. */

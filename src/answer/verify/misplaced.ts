@@ -1,7 +1,7 @@
 import { stemOf, stemsOf, topicWordsOf } from "../../search/words.js";
 
-import { clausesOf } from "./clauses.js";
-import { isYear } from "./derivation.js";
+import { splitClauses } from "./clauses.js";
+import { isBareYear } from "./derivation.js";
 import { factsOf, type Facts, type WrittenFigure } from "./figures.js";
 import { figuresMatching } from "./match-facts.js";
 import type { EvidenceLine } from "./source-lines.js";
@@ -14,7 +14,7 @@ interface Clause {
   isRunOfFigures: boolean;
 }
 
-const countsIn = (text: string) => factsOf(text).figures.filter((figure) => !figure.idle && !isYear(figure));
+const countsIn = (text: string) => factsOf(text).figures.filter((figure) => !figure.idle && !isBareYear(figure));
 
 /**
  * Whether a figure is given to the wrong thing, which the entailment model misses: the evidence has a clause with
@@ -49,7 +49,7 @@ export function misplacesFigure(parts: readonly string[], lines: readonly Eviden
 }
 
 function clausesIn(line: EvidenceLine): Clause[] {
-  return (line.cells ?? piecesOf(line.text)).map((text) => ({
+  return (line.cells ?? splitByFigure(line.text)).map((text) => ({
     line,
     facts: { ...line.facts, figures: countsIn(text) },
     stems: stemsOf(text),
@@ -61,9 +61,9 @@ const areAlike = (a: WrittenFigure, b: WrittenFigure) =>
   a.unit === b.unit && (a.unit !== undefined || a.counts === b.counts);
 
 /** A sentence with several figures, cut so that each clause with a figure keeps the figureless ones before it. */
-export function piecesOf(sentence: string): string[] {
+export function splitByFigure(sentence: string): string[] {
   const pieces = [""];
-  for (const clause of clausesOf(sentence)) {
+  for (const clause of splitClauses(sentence)) {
     const hasBoth = countsIn(pieces.at(-1) ?? "").length > 0 && countsIn(clause).length > 0;
     pieces.push(hasBoth ? clause : `${pieces.pop() ?? ""} ${clause}`);
   }

@@ -1,7 +1,7 @@
 import type { Embedder } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
 import { stemOf, topicWordsOf } from "../../search/words.js";
-import { clausesOf } from "./clauses.js";
+import { splitClauses } from "./clauses.js";
 import type { Stated } from "./evidence.js";
 
 /** How much of a sentence has nothing near it in the evidence. */
@@ -37,7 +37,7 @@ export async function measureNovelty(
     const novel = own.reduce((sum, word) => sum + (newness.get(word) ?? 0), 0);
     return { words: novel, share: novel / Math.max(1, own.length) };
   };
-  const hasNewClause = clausesOf(text)
+  const hasNewClause = splitClauses(text)
     .map((clause) => noveltyOf(claimWordsOf(clause)))
     .some((clause) => clause.words >= NEW_CLAUSE.words && clause.share >= NEW_CLAUSE.share);
   return { ...noveltyOf(words), hasNewClause };

@@ -2,7 +2,7 @@ import type { Embedder } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
 import { stemOf, topicWordsOf } from "../../search/words.js";
 import type { Claim } from "./claim.js";
-import { clausesOf } from "./clauses.js";
+import { splitClauses } from "./clauses.js";
 import type { Evidence } from "./evidence.js";
 import type { Verdict } from "./verdict.js";
 
@@ -22,7 +22,7 @@ const GOES_ON = /[;:—]|\b(but|however|although|though|so|because|since)\b/i;
 /** Passes an English sentence that speaks of the answer itself: of what the files leave open, or how it was found. */
 export async function judgeRemark(embedder: Embedder, claim: Claim, evidence: Evidence): Promise<Verdict | undefined> {
   const text = claim.text.replace(/^\w+, /, "");
-  const [opening = "", ...rest] = clausesOf(text);
+  const [opening = "", ...rest] = splitClauses(text);
   if (GOES_ON.test(text)) return undefined;
   const isRemark = (await isGap(embedder, opening)) || (await isMethod(embedder, opening, evidence));
   const mayClaim = rest.length > 0 || claim.written.markers.length > 0;
