@@ -47,6 +47,7 @@ test.each([
   "$305,826 + $62,283 = $368.1 million",
   "1.200,50 € + 300 € = 1.500,50 €",
   "30天 − 25天 = 5天",
+  "(8,412,337 / 7,120,450)^(1/2) - 1 = 1.18143^0.5 - 1 = 1.0869 - 1 = 0.0869",
   "100,000 / 3 ≈ 33,300",
 ])("%s is right, and wrong with another result", (sentence) => {
   expect(arithmeticOf(sentence)).toMatchObject({

@@ -82,6 +82,9 @@ test.each([
     "The ratio was 24.26 [1]. It is 6,489 / 267.5 = 24.26. Average equipment is (253 + 282) / 2 = 267.5 [1].",
   ],
   [ACCOUNTS, "How did revenue change?", "Revenue fell by 13.5% [1]: (6,489 − 7,500) / 7,500 × 100 = −13.5%."],
+  [ACCOUNTS, "What was capex?", "Capex was $253 million in 2019 [1]."],
+  [ACCOUNTS, "How did revenue change?", "Revenue fell by $1.01B [1]. That is 7.5 − 6.489 = 1.011."],
+  [ACCOUNTS, "What is the ratio?", "Ratio = (6,489 − 253) / (253 + 282) [1]\n= 6,236 / 535\n= 11.66"],
   [ACCOUNTS, "What was the revenue?", "Revenue was about $6.5 billion in 2019 [1]."],
 ])("shows whole: %#, %s", async (source, question, reply) => {
   const checked = await verify(source, question, reply);

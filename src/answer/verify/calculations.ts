@@ -1,8 +1,8 @@
 import { isDerivable, isPrecise } from "./derivation.js";
-import { statesResult, type Expression, type Operand } from "./equations.js";
+import { digitsOf, restates, statesResult, type Expression, type Operand } from "./equations.js";
 import type { Evidence } from "./evidence.js";
 import type { WrittenFigure } from "./figures.js";
-import { hasFigure } from "./match-facts.js";
+import { hasFigure, roundsTo } from "./match-facts.js";
 
 /** Factors that need no source, beside the small counts: units of time, and powers of ten. */
 const CONSTANTS = new Set([24, 26, 30, 52, 60, 100, 360, 365, 366, 1e3, 1e6, 1e9]);
@@ -29,17 +29,23 @@ export class Calculations {
     this.open.push(...expressions);
     for (let before = Infinity; this.open.length < before;) {
       before = this.open.length;
-      const settled = this.open.filter(({ operands }) => operands.every((operand) => this.isKnown(operand)));
+      const steps = this.open.filter((expression) => this.results.some((result) => restates(expression, result)));
+      const settled = this.open.filter(
+        (each) => steps.includes(each) || each.operands.every((operand) => this.isKnown(operand)),
+      );
       this.results.push(...settled.flatMap(({ values }) => values));
+      // In "(3 + 5) / 2 = 8 / 2" the 8 is a result too.
+      const carried = steps.flatMap(({ operands }) => operands.filter((operand) => !this.isKnown(operand)));
+      this.results.push(...carried.flatMap(({ values }) => values.slice(0, 1)));
       this.open = this.open.filter((expression) => !settled.includes(expression));
     }
     // Later steps go on from a result as it was rounded.
     this.results.push(...figures.filter((figure) => this.gives(figure)).flatMap(({ values }) => values.slice(0, 1)));
   }
 
-  /** Whether all its operands are facts. */
-  isSettled(expression: Expression): boolean {
-    return !this.open.includes(expression);
+  /** Its operands that are no facts. */
+  unknownIn(expression: Expression): Operand[] {
+    return this.open.includes(expression) ? expression.operands.filter((operand) => !this.isKnown(operand)) : [];
   }
 
   /** Whether a figure is the result of written arithmetic, or of the `calculate` tool. */
@@ -54,12 +60,22 @@ export class Calculations {
     return isDerivable(figure, facts);
   }
 
+  /** Working leaves out scale words: it has "8,412" for the source's 8,412,337. */
+  private isRescaled(operand: Operand): boolean {
+    const [value = NaN] = operand.values;
+    if (digitsOf(value, operand.step) < 2) return false;
+    const step = isPrecise(operand) ? operand.step : operand.step / 1000;
+    const given = this.evidence.everything.facts.figures.flatMap(({ values }) => values.slice(0, 1));
+    return given.some((other) => [1e-9, 1e-6, 1e-3, 1e3, 1e6].some((scale) => roundsTo(other * scale, value, step)));
+  }
+
   private isKnown(operand: Operand): boolean {
     return (
       isConstant(operand, operand.isFactor) ||
       this.evidence.hasFigure(operand) ||
       hasFigure(this.evidence.stated(this.evidence.asked).facts, operand) ||
       this.gives(operand) ||
+      this.isRescaled(operand) ||
       (isPrecise(operand) && this.implies(operand))
     );
   }

@@ -2,6 +2,7 @@ import type { Written } from "../../core/written.js";
 import { arithmeticOf, type Arithmetic } from "./equations.js";
 import { factsOf, type Facts, type WrittenFigure } from "./figures.js";
 import { withoutAddresses } from "./links.js";
+import { withScaleWords } from "./match-facts.js";
 import { labelledCells } from "./source-lines.js";
 import { splitYesOrNo } from "./yes-or-no.js";
 
@@ -48,7 +49,7 @@ export class ClaimReader {
     const { saysYes, rest } = row || heading ? { saysYes: undefined, rest: written.text } : splitYesOrNo(written.text);
     const [label = "", ...cells] = row && !row.header ? labelledCells(row.cells, this.header) : [];
     const text = label ? `${[label, ...cells].join("; ")}.` : rest.replace(HEADING_NUMBER, "");
-    const arithmetic = arithmeticOf(withoutAddresses(text).replace(PAGE_REFERENCE, " "));
+    const arithmetic = arithmeticOf(withScaleWords(withoutAddresses(text)).replace(PAGE_REFERENCE, " "));
     const claim: Claim = {
       written,
       text,

@@ -3,6 +3,7 @@ import type { WrittenFigure } from "./figures.js";
 
 /** Among more figures than this, some pair gives almost any result by chance. */
 const MAX_OPERANDS = 10;
+const MAX_OPERANDS_OF_RATIO = 4;
 
 const valueOf = ({ values }: WrittenFigure) => values[0] ?? NaN;
 
@@ -12,8 +13,8 @@ export const isBareYear = (figure: WrittenFigure) => !figure.unit && /^(19|20)\d
 export const isPrecise = (figure: WrittenFigure) => digitsOf(valueOf(figure), figure.step) >= 3;
 
 /**
- * Whether one step of arithmetic that nobody wrote out leads from some of these figures to the result.
- * Which step it was is a guess, so it is never shown.
+ * Whether simple arithmetic that nobody wrote out leads from some of these figures to the result.
+ * Which it was is a guess, so it is never shown.
  */
 export function isDerivable(result: WrittenFigure, figures: readonly WrittenFigure[]): boolean {
   const usable = figures.filter((figure) => !figure.idle && isBareYear(figure) === isBareYear(result));
@@ -25,8 +26,17 @@ export function isDerivable(result: WrittenFigure, figures: readonly WrittenFigu
     ...(alike.length > 2 ? [total, total / alike.length] : []),
     ...operands.flatMap((a) => operands.flatMap((b) => (a === b ? [] : resultsOf(a, b, result.unit)))),
   ];
-  return results.some((value) => statesResult(result, value));
+  const isFew = isPrecise(result) && operands.length <= MAX_OPERANDS_OF_RATIO;
+  return [...results, ...(isFew ? ratiosOf(operands.map(valueOf)) : [])].some((value) => statesResult(result, value));
 }
+
+/** A sum or difference over a third figure, or a figure over the average of two. */
+const ratiosOf = (values: readonly number[]): number[] =>
+  values.flatMap((a) =>
+    values.flatMap((b) =>
+      values.flatMap((c) => (new Set([a, b, c]).size < 3 ? [] : [(a + b) / c, (a - b) / c, (2 * c) / (a + b)])),
+    ),
+  );
 
 function resultsOf(first: WrittenFigure, second: WrittenFigure, unit: string | undefined): number[] {
   const [a, b] = [valueOf(first), valueOf(second)];

@@ -8,6 +8,8 @@ export interface Expression {
   operands: Operand[];
   /** One for each way to read it: with and without its scale words, its percent signs, or a decimal comma. */
   values: number[];
+  /** By what share its value may be off, if its operands were rounded. */
+  slack: number;
 }
 
 export interface Operand extends WrittenFigure {
@@ -75,6 +77,10 @@ export function statesResult(figure: WrittenFigure, result: number): boolean {
   return scales.some((scale) => figure.values.some((stated) => isRounded(Math.abs(result) * scale, stated, figure)));
 }
 
+/** Whether an expression is a later step towards this result. It may round what it carries on, or be a percentage. */
+export const restates = ({ values, slack }: Expression, result: number): boolean =>
+  values.some((value) => [result, result * 100].some((other) => Math.abs(value - other) <= slack * Math.abs(value)));
+
 function isRounded(exact: number, stated: number, { step }: WrittenFigure): boolean {
   if (isSame(exact, stated)) return true;
   const isCutOff = step < 1 && digitsOf(stated, step) >= DIGITS_TO_TRUNCATE && exact > stated && exact - stated < step;
@@ -125,7 +131,16 @@ function expressionOf(side: readonly Token[]): Expression | undefined {
   );
   if (operands.length < 2) return undefined;
   const values = READINGS.flatMap((read) => valueOf(side, read) ?? []);
-  return values.length > 0 ? { operands, values: [...new Set(values)] } : undefined;
+  const [value] = values;
+  if (value === undefined) return undefined;
+  const mayBeRounded = side.flatMap(({ figure }) =>
+    figure && (figure.step !== 1 || likeliest(figure) >= 1000) ? figure : [],
+  );
+  const slack = mayBeRounded.reduce((sum, moved) => {
+    const other = valueOf(side, (figure) => likeliest(figure) + (figure === moved ? figure.step / 2 : 0));
+    return sum + (Math.abs((other ?? value) / value - 1) || 0);
+  }, 0);
+  return { operands, values: [...new Set(values)], slack: Math.min(slack, MOST_ROUNDING) + 1e-9 };
 }
 
 const likeliest = ({ values }: WrittenFigure) => values[0] ?? NaN;
@@ -150,12 +165,7 @@ function valueOf(side: readonly Token[], read: (figure: WrittenFigure) => number
 
 /** Whether the next side has this one's value. Gives nothing where there is none, or the two cannot be compared. */
 function agreesWith({ operands, values }: Expression, side: readonly Token[], next?: Expression): boolean | undefined {
-  if (next) {
-    // A step of the working may round what it carries on.
-    const slack = next.operands.reduce((sum, each) => sum + (each.step < 1 ? each.step / likeliest(each) : 0), 1e-9);
-    const isNear = (a: number, b: number) => Math.abs(a - b) <= slack * Math.abs(a);
-    return values.some((value) => next.values.some((other) => isNear(value, other) || isNear(value * 100, other)));
-  }
+  if (next) return values.some((value) => restates(next, value));
   const [result, ...more] = side.filter(({ text }, at) => at > 0 || !/^[-−–+]$/.test(text));
   const figure = more.length === 0 ? result?.figure : undefined;
   if (!figure) return undefined;

@@ -4,7 +4,7 @@ import { stemsOf } from "../../search/words.js";
 import type { Source } from "../excerpt.js";
 import { factsOf, type Facts, type WrittenFigure } from "./figures.js";
 import { addressesOf } from "./links.js";
-import { hasFigure } from "./match-facts.js";
+import { hasFigure, scaleWordsOf, withScaleWords } from "./match-facts.js";
 import { nameFinder } from "./names.js";
 import { labelsOf, lineOfText, linesOfSource, type EvidenceLine } from "./source-lines.js";
 import type { Grounds } from "./verifier.js";
@@ -24,7 +24,7 @@ export class Stated {
   private finder?: (name: string[]) => boolean;
 
   constructor(readonly text: string) {
-    this.facts = { ...factsOf(text), folded: fold(text) };
+    this.facts = { ...factsOf(withScaleWords(text)), folded: fold(text) };
     this.stems = stemsOf(text);
   }
 
@@ -92,7 +92,12 @@ export class Evidence {
   /** What some sources state, with their labels. */
   statedIn(sources: readonly Source[], notes: readonly string[] = []): Stated {
     const body = this.sources.filter((source) => sources.includes(source)).flatMap((source) => this.linesOf(source));
-    const labels = new Set(sources.flatMap(labelsOf));
+    // The scale of a long table stands in an earlier passage of its page.
+    const onSamePage = this.sources.filter(({ document, passage }) =>
+      sources.some((source) => source.document.id === document.id && source.passage.page === passage.page),
+    );
+    const scales = onSamePage.flatMap((source) => scaleWordsOf(this.linesOf(source)[0]?.facts.rest ?? ""));
+    const labels = new Set([...sources.flatMap(labelsOf), ...scales]);
     return this.stated([...labels, ...body.map(({ excerpt }) => excerpt?.text), ...notes].join("\n"));
   }
 

@@ -3,6 +3,7 @@ import { detectLanguage } from "../../core/language.js";
 import { isConstant, type Calculations } from "./calculations.js";
 import type { Claim } from "./claim.js";
 import { isDerivable, isPrecise, isBareYear } from "./derivation.js";
+import { statesResult } from "./equations.js";
 import type { Evidence, Stated } from "./evidence.js";
 import type { WrittenFigure } from "./figures.js";
 import { withoutAddresses } from "./links.js";
@@ -31,7 +32,7 @@ export interface FactFindings {
   borrowed: WrittenFigure[];
   /** The kind of another fact that only the asker gave. */
   borrowedFault?: Fault;
-  /** A computed figure has no written working, and so few digits that it may match by chance. */
+  /** A computed figure has no written working, so it may match by chance. */
   isGuessed: boolean;
 }
 
@@ -86,10 +87,14 @@ export function traceFacts(claim: Claim, context: FactContext): FactFindings {
 function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }: FactContext, asked: Stated) {
   const figures = claim.facts.figures.filter((figure) => !figure.idle && !isFactorIn(claim.arithmetic.prose, figure));
   const nearby = grounds.flatMap(({ facts }) => facts.figures);
+  const isOwnResult = (figure: WrittenFigure) =>
+    claim.arithmetic.expressions.some(({ values }) => values.some((value) => statesResult(figure, value)));
   const known = figures.filter(
     (figure) => hasFigure(stated.facts, figure) || (isBareYear(figure) && evidence.hasFigure(figure)),
   );
-  const computed = figures.filter((figure) => !known.includes(figure) && calculations.gives(figure));
+  const computed = figures.filter(
+    (figure) => !known.includes(figure) && (calculations.gives(figure) || isOwnResult(figure)),
+  );
   const borrowed = figures.filter(
     (figure) => !known.includes(figure) && !computed.includes(figure) && hasFigure(asked.facts, figure),
   );
@@ -102,16 +107,21 @@ function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }:
   for (let next; (next = missing().find(follows));) computed.push(next);
 
   const mayFollow = (figure: WrittenFigure) =>
-    calculations.implies(figure) || isDerivable(figure, [...nearby, ...asked.facts.figures]) || isCount(figure, nearby);
-  const unsettled = claim.arithmetic.expressions.filter((expression) => !calculations.isSettled(expression));
-  const unknownOperands = unsettled.flatMap(({ operands }) => operands.filter((each) => !evidence.hasFigure(each)));
+    calculations.implies(figure) ||
+    isDerivable(figure, [...nearby, ...asked.facts.figures]) ||
+    isCount(figure, nearby) ||
+    // The span of "a 3-year average".
+    (computed.length > 0 && figure.unit === "year");
+  const unknownOperands = claim.arithmetic.expressions.flatMap((expression) => calculations.unknownIn(expression));
   const outnumbered = claim.facts.figures.some((figure) => figure.idle && isOutnumbered(figure, nearby, stated.facts));
   return {
     computed,
     borrowed,
-    isGuessed: computed.some((figure) => !calculations.gives(figure) && !isPrecise(figure)),
+    isGuessed: computed.some((figure) => !calculations.gives(figure)),
     unexplained: [...missing().filter((figure) => !mayFollow(figure)), ...unknownOperands],
-    isDoubtful: missing().length > 0 || outnumbered,
+    // Working speaks of itself in small numbers: "rounded to two places".
+    isDoubtful:
+      outnumbered || missing().some((figure) => computed.length === 0 || figure.unit || /\d/.test(figure.text)),
   };
 }
 

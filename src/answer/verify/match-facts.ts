@@ -10,6 +10,13 @@ export const isSame = (a: number, b: number) => Math.abs(a - b) <= 1e-9 * Math.m
 
 export const roundsTo = (exact: number, stated: number, step: number) => Math.abs(exact - stated) <= step * 0.5000001;
 
+/** Spells out the scale of "$5B" and "$5MM". */
+export const withScaleWords = (text: string) =>
+  text.replace(
+    /([$£€]\d[\d.,]*) ?(B|MM)\b/g,
+    (_, amount: string, scale: string) => `${amount} ${scale === "B" ? "billion" : "million"}`,
+  );
+
 /** The words of a text that give the scale of its tables. */
 export const scaleWordsOf = (text: string): string[] => text.toLowerCase().match(TABLE_SCALE) ?? [];
 

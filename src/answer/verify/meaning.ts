@@ -5,6 +5,7 @@ import { cachingEmbedder } from "./caching-embedder.js";
 import type { CheckModels } from "./check-models.js";
 import { figuresOf, type Claim } from "./claim.js";
 import { differsByPrefix } from "./clauses.js";
+import { isPrecise } from "./derivation.js";
 import type { Evidence } from "./evidence.js";
 import { isWorking, type Traced } from "./exact-facts.js";
 import { hasFigure } from "./match-facts.js";
@@ -30,6 +31,7 @@ const RELEVANCE = { floor: -5, penalty: 12 };
 const OWN_WORDS = { share: 0.5, count: 4, unremarkable: 2 };
 
 const SHORT_WORDS = 6;
+const LARGE_AMOUNT = 100_000;
 
 const hasFewOwnWords = ({ words, share }: Novelty) => words <= OWN_WORDS.count || share <= OWN_WORDS.share;
 
@@ -47,7 +49,8 @@ export class MeaningCheck {
 
   async judge(traced: Traced): Promise<Verdict> {
     const { claim, grounds } = traced;
-    if (isWorking(traced) && hasFewOwnWords(await this.noveltyOf(traced))) return this.judgeWorking(traced);
+    const working = isWorking(traced) ? await this.judgeWorking(traced) : undefined;
+    if (working) return working;
     const settled = (await judgeRemark(this.embedder, claim, this.evidence)) ?? this.doubtBlindSpots(traced);
     if (settled) return settled;
 
@@ -91,12 +94,20 @@ export class MeaningCheck {
   }
 
   /** No source entails a figure that is worked out, so only the words around the figures are read. */
-  private async judgeWorking(traced: Traced): Promise<Verdict> {
-    const { claim, isGuessed } = traced;
+  private async judgeWorking(traced: Traced): Promise<Verdict | undefined> {
+    const { claim, isGuessed, computed } = traced;
+    const novelty = await this.noveltyOf(traced);
+    const isWordy = !hasFewOwnWords(novelty);
+    if (isWordy && (novelty.share >= NOVELTY.unrelated || !computed.some(isPrecise))) return undefined;
     const grounds = traced.grounds.filter(({ facts }) => figuresOf(claim).some((figure) => hasFigure(facts, figure)));
     const words = claim.arithmetic.prose.replace(/\S*[\d=≈]\S*/g, "").replace(/\s+/g, " ");
     const scores = topicWordsOf(words).length > 1 ? await this.read(grounds, words) : undefined;
-    const isWeak = isGuessed || (scores?.contradicted ?? 0) >= CONTRADICTED.doubtful || this.misplaces(traced);
+    const isWeak =
+      isGuessed ||
+      isWordy ||
+      novelty.hasNewClause ||
+      (scores?.contradicted ?? 0) >= CONTRADICTED.doubtful ||
+      this.misplaces(traced);
     return { outcome: "confirmed", grounds: grounds.length > 0 ? grounds : traced.grounds.slice(0, 1), isWeak };
   }
 
@@ -135,11 +146,21 @@ export class MeaningCheck {
         fault: "contradicted",
         grounds,
       };
-    if (isContradicted || !(await this.paraphrases(traced, novelty)))
+    if (isContradicted || !((await this.paraphrases(traced, novelty)) || (await this.renamesItem(traced))))
       return { outcome: "unconfirmed", fault: "unsupported", grounds };
     const isWeak =
       novelty.share > NOVELTY.repeats || contradicted >= CONTRADICTED.possible || figuresOf(claim).length > 1;
     return { outcome: claim.isFrame ? "neutral" : "confirmed", grounds, isWeak };
+  }
+
+  /** A large amount from the sources, under the question's name for it: "capex" for "purchases of equipment". */
+  private async renamesItem(traced: Traced): Promise<boolean> {
+    const hasAmount = traced.claim.facts.figures.some(
+      (figure) => isPrecise(figure) && (figure.values[0] ?? 0) >= LARGE_AMOUNT,
+    );
+    if (!hasAmount) return false;
+    const { share, hasNewClause } = await this.noveltyOf(traced, true);
+    return share <= NOVELTY.paraphrases && !hasNewClause;
   }
 
   private async paraphrases({ claim, grounds }: Traced, { words, share, hasNewClause }: Novelty): Promise<boolean> {

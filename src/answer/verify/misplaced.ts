@@ -22,7 +22,12 @@ const countsIn = (text: string) => factsOf(text).figures.filter((figure) => !fig
  */
 export function misplacesFigure(parts: readonly string[], lines: readonly EvidenceLine[], question: string): boolean {
   const single = parts.filter((part) => countsIn(part).length === 1);
-  const given = single.length > 0 ? lines.filter(({ facts }) => facts.figures.length > 0).flatMap(clausesIn) : [];
+  const given =
+    single.length > 0
+      ? lines
+          .filter(({ facts, excerpt }) => facts.figures.length > 0 && excerpt?.block.kind !== "heading")
+          .flatMap(clausesIn)
+      : [];
   const asked = topicWordsOf(question).map(stemOf);
   return single.some((part) => {
     const matches = countsIn(part).flatMap((figure) => given.flatMap(({ facts }) => figuresMatching(facts, figure)));
@@ -41,6 +46,7 @@ export function misplacesFigure(parts: readonly string[], lines: readonly Eviden
     return given.some(
       (rival) =>
         !own.includes(rival) &&
+        own.every(({ isRunOfFigures }) => rival.isRunOfFigures || !isRunOfFigures) &&
         rival.facts.figures.some((other) => matches.some((match) => areAlike(match, other))) &&
         sharedWith(rival).some((word) => !/^\d/.test(word)) &&
         own.every((clause) => outdoes(rival, clause)),

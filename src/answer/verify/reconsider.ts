@@ -1,6 +1,7 @@
 import { detectLanguage } from "../../core/language.js";
 import { stemOf, topicWordsOf } from "../../search/words.js";
 import type { Traced } from "./exact-facts.js";
+import type { WrittenFigure } from "./figures.js";
 import type { Opinion } from "./second-opinion.js";
 import type { EvidenceLine } from "./source-lines.js";
 import type { Verdict } from "./verdict.js";
@@ -39,7 +40,10 @@ function replacesFact({ claim, unexplained, doubt, stated }: Traced, quoted: rea
   );
   if (doubt?.fault === "identifier" && (isOtherCode || codes.some(({ length }) => length > ABBREVIATION_CHARS)))
     return true;
-  return unexplained.some(({ unit }) => claim.arithmetic.expressions.length > 0 || countOfUnit(quoted, unit) === 1);
+  // In "25 − 12 is 14" the figure with no origin is a wrong result.
+  const isResult = (figure: WrittenFigure) =>
+    claim.arithmetic.expressions.length > 0 && claim.facts.figures.includes(figure);
+  return unexplained.some((figure) => isResult(figure) || countOfUnit(quoted, figure.unit) === 1);
 }
 
 const hasUnprovenAmount = ({ unexplained }: Traced, quoted: readonly EvidenceLine[]) =>

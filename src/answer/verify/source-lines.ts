@@ -5,7 +5,7 @@ import { stemsOf } from "../../search/words.js";
 import { excerptsOf, type Excerpt, type Source } from "../excerpt.js";
 import { givesOrders } from "../prompt-injection.js";
 import { factsOf, type Facts } from "./figures.js";
-import { scaleWordsOf } from "./match-facts.js";
+import { scaleWordsOf, withScaleWords } from "./match-facts.js";
 
 /** A sentence or row of a source, or a note. */
 export interface EvidenceLine {
@@ -24,7 +24,11 @@ export interface EvidenceLine {
   isSuspect?: boolean;
 }
 
-export const lineOfText = (text: string): EvidenceLine => ({ text, stems: stemsOf(text), facts: factsOf(text) });
+export const lineOfText = (text: string): EvidenceLine => ({
+  text,
+  stems: stemsOf(text),
+  facts: factsOf(withScaleWords(text)),
+});
 
 /** What the model saw above a source's text. */
 export const labelsOf = ({ document, passage }: Source): string[] =>
