@@ -156,6 +156,11 @@ describe("a reply", () => {
     expect(await verify(ALL, "What is covered?", reply, { secondOpinion })).toMatchObject({ shownEarly: 2 });
   });
 
+  test("shows nothing, not even with a mark, that has only the question's words", async () => {
+    const checked = await verify(ALL, "Who won the 1966 World Cup?", "England won the 1966 World Cup [1].");
+    expect(checked).toMatchObject({ leftOut: 1, parts: [] });
+  });
+
   test("keeps its numbering where an entry is left out", async () => {
     const reply = "1. Open the calendar [1].\n2. Pay £10 [1].\n3. Press Reserve [1].";
     const { parts, notices } = await verify(ROOMS, "How do I book?", reply);

@@ -24,7 +24,7 @@ const ENTAILED = 0.7;
 /** The probabilities from which a contradiction is possible, raises a doubt, and is taken for certain. */
 const CONTRADICTED = { possible: 0.3, doubtful: 0.7, certain: 0.95 };
 /** The shares of novel words up to which a sentence repeats or may paraphrase its sources, and from which it is unrelated. */
-const NOVELTY = { repeats: 0.1, rewords: 0.25, paraphrases: 0.55, unrelated: 0.7 };
+const NOVELTY = { repeats: 0.1, rewords: 0.25, paraphrases: 0.55, unrelated: 0.7, whollyNew: 0.85 };
 /** A paraphrase must reach this relevance to its grounds, in the reranker's log-odds, after a penalty on its novel share. */
 const RELEVANCE = { floor: -5, penalty: 12 };
 /** Working and lead-ins have words of their own, such as "therefore" and "rounded". */
@@ -138,8 +138,7 @@ export class MeaningCheck {
       const misleads = contradicted >= CONTRADICTED.certain || boundsOf(claim.text).length * borrowed.length > 0;
       if (isLabel || !misleads) return { outcome: "neutral", grounds, isWeak };
     }
-    if (novelty.share >= NOVELTY.unrelated && (await this.noveltyOf(traced, true)).share >= NOVELTY.unrelated)
-      return { outcome: "leftOut", fault: "unsupported", grounds };
+    if (await this.isUnrelated(traced, novelty)) return { outcome: "leftOut", fault: "unsupported", grounds };
     if (isContradicted && novelty.share <= NOVELTY.paraphrases)
       return {
         outcome: contradicted >= CONTRADICTED.certain ? "leftOut" : "unconfirmed",
@@ -151,6 +150,14 @@ export class MeaningCheck {
     const isWeak =
       novelty.share > NOVELTY.repeats || contradicted >= CONTRADICTED.possible || figuresOf(claim).length > 1;
     return { outcome: claim.isFrame ? "neutral" : "confirmed", grounds, isWeak };
+  }
+
+  /** Nothing in the sources is near it. The question's words count only beside some word or figure of the sources. */
+  private async isUnrelated(traced: Traced, { share }: Novelty): Promise<boolean> {
+    if (share < NOVELTY.unrelated) return false;
+    const hasGivenFigure = figuresOf(traced.claim).some((figure) => hasFigure(traced.stated.facts, figure));
+    if (share >= NOVELTY.whollyNew && !hasGivenFigure) return true;
+    return (await this.noveltyOf(traced, true)).share >= NOVELTY.unrelated;
   }
 
   /** A large amount from the sources, under the question's name for it: "capex" for "purchases of equipment". */
