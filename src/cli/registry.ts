@@ -2,7 +2,7 @@ import { add } from "./commands/add.js";
 import { askCommand } from "./commands/ask.js";
 import { doctor } from "./commands/doctor.js";
 import { enrichCommand } from "./commands/enrich.js";
-import { evaluate } from "./commands/eval.js";
+import { evalCommand } from "./commands/eval.js";
 import { exportCommand } from "./commands/export.js";
 import { feedback } from "./commands/feedback.js";
 import { importCommand } from "./commands/import.js";
@@ -30,7 +30,7 @@ export const GROUPS = {
     "erase-user": eraseUser,
   },
   Files: { add, list, remove: removeCommand, show, reindex, worker },
-  Questions: { ask: askCommand, search: searchCommand, eval: evaluate },
+  Questions: { ask: askCommand, search: searchCommand, eval: evalCommand },
   Tables: { tables, table, enrich: enrichCommand, map: mapCommand },
   Operating: { doctor, export: exportCommand, import: importCommand, models },
 };

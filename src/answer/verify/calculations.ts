@@ -60,13 +60,15 @@ export class Calculations {
     return isDerivable(figure, facts);
   }
 
-  /** Working leaves out scale words: it has "8,412" for the source's 8,412,337. */
+  /** Working leaves out scale words: it has "8,412" for the source's 8,412,337, and "0.42" for 42 cents. */
   private isRescaled(operand: Operand): boolean {
     const [value = NaN] = operand.values;
     if (digitsOf(value, operand.step) < 2) return false;
     const step = isPrecise(operand) ? operand.step : operand.step / 1000;
     const given = this.evidence.everything.facts.figures.flatMap(({ values }) => values.slice(0, 1));
-    return given.some((other) => [1e-9, 1e-6, 1e-3, 1e3, 1e6].some((scale) => roundsTo(other * scale, value, step)));
+    return given.some((other) =>
+      [1e-9, 1e-6, 1e-3, 1e-2, 1e3, 1e6].some((scale) => roundsTo(other * scale, value, step)),
+    );
   }
 
   private isKnown(operand: Operand): boolean {

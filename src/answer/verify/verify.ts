@@ -1,11 +1,12 @@
 import { orElse } from "../../core/errors.js";
 import type { Written } from "../../core/written.js";
 import { topicWordsOf } from "../../search/words.js";
+import type { CheckModels } from "./check-models.js";
+import { citable } from "./citable.js";
 import { ClaimReader, type Claim } from "./claim.js";
 import { Evidence } from "./evidence.js";
 import type { Traced } from "./exact-facts.js";
 import { LocalCheck } from "./local-check.js";
-import type { CheckModels } from "./check-models.js";
 import { Presenter } from "./presenter.js";
 import { reconsider } from "./reconsider.js";
 import { opinionsIn, requestFor } from "./second-opinion.js";
@@ -103,7 +104,11 @@ class CheckedReply implements ReplyCheck {
 
   private release(mustWait: (verdict: Verdict) => boolean) {
     for (let [next] = this.entries; next?.verdict && !mustWait(next.verdict); [next] = this.entries) {
-      this.presenter.add(next.traced.claim.written, next.verdict);
+      const { claim } = next.traced;
+      this.presenter.add(claim.written, {
+        ...next.verdict,
+        grounds: citable(claim, next.verdict.grounds, this.evidence),
+      });
       this.entries.shift();
     }
   }

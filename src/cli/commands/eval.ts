@@ -7,12 +7,12 @@ import { findFile } from "../../core/file-name.js";
 import type { Docent } from "../../docent.js";
 import { COMMON_FLAGS, UsageError, type Command } from "../command.js";
 import { readSet, type SetQuestion } from "../eval/read-set.js";
-import { describeReport, type OnProgress, type EvalReport } from "../eval/report.js";
+import { describeReport, type EvalReport, type OnProgress } from "../eval/report.js";
 import { scoreClaims } from "../eval/score-claims.js";
 import { scoreQuestions } from "../eval/score-questions.js";
 import { contentOf, findFiles } from "../find-files.js";
 
-export const evaluate: Command = {
+export const evalCommand: Command = {
   summary: "Score a set of questions or claims, and list the misses.",
   args: "SET…",
   flags: { every: { value: "N", help: "take only every Nth line" }, json: COMMON_FLAGS.json },
