@@ -92,11 +92,18 @@ describe("the check", () => {
     ["a wrong figure", "Hotels are reimbursed up to £150 per night"],
     ["a reversed statement", "Alcohol is reimbursed"],
     ["an invented name", "Meals must be approved by Margaret Olsen"],
-    ["an invented fact", "Taxi fares and laundry are paid in full"],
+    ["an invented fact", "Penguins swim faster during thunderstorms"],
   ])("drops %s and says so", async (_, sentence) => {
     const answer = await ask(MEALS, [(request) => `${meals(request)} ${sentence} ${request.source("Meals")}.`]);
-    expect(answer.text).toBe("You can claim up to forty-five pounds a day for meals. [1]");
+    expect(answer.text).toBe("You can claim up to forty-five pounds a day for meals. [1] (left out)");
     expect(answer.notices).toEqual(["One sentence was left out, for want of support in the files."]);
+  });
+
+  test("marks an invention that shares words with the sources, when no second opinion can be had", async () => {
+    const reply = (request) => `${meals(request)} Taxi fares and laundry are paid in full ${request.source("Meals")}.`;
+    const { unconfirmed, text } = await ask(MEALS, [reply, { status: 400 }]);
+    expect(unconfirmed).toEqual(["Taxi fares and laundry are paid in full. (unconfirmed)"]);
+    expect(text).toContain(unconfirmed[0]);
   });
 
   test.each([
@@ -128,13 +135,13 @@ describe("the check", () => {
     expect(answer.citations.map(({ quote }) => quote).join()).not.toContain("80");
   });
 
-  test("recomputes a figure, and shows its working", async () => {
-    const says = (days) => [
-      ({ source }) => `Full-time staff get ${days} more days of leave than part-time staff ${source("25 days")}.`,
-    ];
+  test("recomputes the model's working, and adds none of its own", async () => {
+    const says = (words) => [({ source }) => `Full-time staff get ${words} than part-time staff ${source("25 days")}.`];
     const question = "How much more leave do full-time staff get?";
-    expect((await ask(question, says(13))).text).toContain("(25 − 12 = 13)");
-    expect((await ask(question, says(14))).text).not.toContain("14");
+    const right = await ask(question, says("25 − 12 = 13 more days of leave"));
+    expect([right.text, right.unconfirmed]).toEqual([expect.stringContaining("25 − 12 = 13"), undefined]);
+    expect((await ask(question, says("13 more days of leave"))).text).not.toContain("=");
+    expect((await ask(question, says("25 − 12 = 14 more days of leave"))).text).not.toContain("14");
   });
 
   test("keeps connecting lines and a list's layout", async () => {
@@ -148,11 +155,15 @@ describe("the check", () => {
   test("passes an answer in another language than its source, and still checks it", async () => {
     const question = "Wie viel wird für ein Hotel pro Nacht erstattet?";
     const german = (pounds) => `Die Kosten für das Hotel werden bis zu ${pounds} Pfund pro Nacht erstattet [1].`;
-    const right = await ask(question, [german(120), "Hotel costs are reimbursed up to 120 pounds a night."]);
+    const right = await ask(question, [
+      german(120),
+      "S1: SUPPORTED <q>Hotel costs are reimbursed up to £120 per night.</q>",
+    ]);
+    expect(right.unconfirmed).toBeUndefined();
     expect(right).toMatchObject({ kind: "generated", language: "de", citations: [{ page: 2 }] });
     expect((await ask(question, [german(200)])).text).not.toContain("200");
-    const invented = ["Das Frühstück und die Sauna sind für alle frei [1].", "Breakfast and sauna are free for all."];
-    expect((await ask(question, invented)).text).not.toContain("Sauna");
+    const invented = ["Das Frühstück und die Sauna sind für alle frei [1].", "S1: SUPPORTED <q>The sauna is free.</q>"];
+    expect((await ask(question, invented)).unconfirmed).toEqual([expect.stringContaining("Sauna")]);
   });
 });
 
