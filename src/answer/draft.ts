@@ -65,9 +65,10 @@ export class Draft {
 
   get text(): string {
     return this.parts
-      .map(({ text, cites, opens }, index) => {
+      .map(({ text, cites, opens, row }, index) => {
         const line = [text, cites.map((number) => `[${number}]`).join("")].filter(Boolean).join(" ");
-        const gap = index === 0 ? "" : opens === undefined ? " " : opens === "paragraph" ? "\n\n" : "\n";
+        const isBlock = opens === "paragraph" && !(row && !row.header && this.parts[index - 1]?.row);
+        const gap = index === 0 ? "" : opens === undefined ? " " : isBlock ? "\n\n" : "\n";
         return typeof opens === "object" ? `${gap}${"  ".repeat(opens.depth)}${opens.marker} ${line}` : gap + line;
       })
       .join("");

@@ -4,7 +4,7 @@ const segmenter = new Intl.Segmenter("en", { granularity: "sentence" });
 const ABBREVIATION =
   /(?:^|[\s("“'.])(?:\p{Lu}|Mrs?|Ms|Dr|Prof|St|Mt|Ft|Gen|Col|Lt|Maj|Capt|Gov|Sen|Rev|Messrs|Figs?|Vol|Art|Sec|vs?|cf|ca?|approx|e\.g|i\.e|z\. ?B|bzw|Sr|Sra|Jr)\.\s*$/u;
 /** These go on only before a number: "No. 5", but "The answer is no. Ask again." */
-const BEFORE_NUMBER = /\b(?:Nos?|Nr|pp?|Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec)\.\s*$/;
+const BEFORE_NUMBER = /\b(?:Nos?|Nr|[Ee]xt|pp?|Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec)\.\s*$/;
 /** German writes an ordinal with a full stop, and an article before it: "am 27. Januar", "im 19. Jahrhundert". */
 const ORDINAL = /\b(?:[Aa]m|[Ii]m|[Vv]om|[Zz]um|[Zz]ur|[Bb]eim|[Dd]e[mnrs]|[Dd]as) \d{1,3}\.\s*$/;
 /** As in "It closed.[12] Then…". They belong to the sentence before them, as a closing bracket would. */

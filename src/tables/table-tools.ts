@@ -33,9 +33,20 @@ export interface TableResult {
 
 /** A model writes a longer result's summary, and the reader gets its lines from Docent. */
 const MOST_LINES = 60;
+/** So few belong in the reply itself, even with a chart below it. */
+const FEW_LINES = 12;
 const MOST_COLUMNS = 12;
 const MAX_CELL_CHARS = 200;
 const MOST_NEAREST = 10;
+
+/** Which days the table spans, where a query picks months: "April of any year" may be of one year only. */
+function periodsOf({ table, query }: QueryOutcome): string[] {
+  return table.columns.flatMap(({ name }, at) => {
+    const range = table.profile.columns[at]?.range;
+    const isPicked = query.where.some(({ columns, test }) => test === "month" && columns.includes(name));
+    return isPicked && range ? `In the table, ${name} runs from ${range[0]} to ${range[1]}.` : [];
+  });
+}
 
 /** The columns that were asked for, and any that rows were sorted by. Else all, unless they are very many. */
 function positionsOf(outcome: QueryOutcome): number[] {
@@ -118,6 +129,7 @@ export class TableTools {
     const remarks = [
       `${total} ${total === 1 ? "line" : "lines"} in all${isCut ? `, of which the first ${MOST_LINES} follow` : ""}.`,
       ...coverageOf(IN_ENGLISH, outcome),
+      ...periodsOf(outcome),
     ];
     const blocks: Block[] = [
       { kind: "paragraph", text: remarks.join(" ") },
@@ -132,7 +144,7 @@ export class TableTools {
     ];
     return {
       title: describeQuery(IN_ENGLISH, outcome),
-      isShown: show || isCut,
+      isShown: (show && total > FEW_LINES) || isCut,
       lines: blocks.map((block) => ({ block, grounds })),
       attach: async (context) => {
         context.queries.add(describeQuery(this.words, outcome));

@@ -11,7 +11,7 @@ const ABBREVIATION_CHARS = 3;
 
 /** What becomes of a doubted sentence after the second opinion. An opinion without a real quote confirms nothing. */
 export function reconsider(verdict: Verdict, { finding, quoted }: Opinion, traced: Traced): Verdict {
-  if (finding === "no claim") return mayClaimNothing(verdict, traced) ? { outcome: "neutral", grounds: [] } : verdict;
+  if (finding === "no claim") return withNoClaim(verdict, traced);
   if (finding === "unsupported" || quoted.length === 0) {
     const isShaken = verdict.outcome === "confirmed" || (verdict.outcome === "neutral" && finding !== "supported");
     return isShaken ? { outcome: "unconfirmed", fault: "unsupported", grounds: verdict.grounds } : verdict;
@@ -26,10 +26,15 @@ export function reconsider(verdict: Verdict, { finding, quoted }: Opinion, trace
 }
 
 /** "No claim" needs no quote, so it is believed only of a sentence with no fact of its own. */
-function mayClaimNothing({ outcome, fault, grounds }: Verdict, { claim, unexplained }: Traced): boolean {
-  if (unexplained.length > 0 || claim.saysYes !== undefined || grounds[0]?.isSuspect) return false;
+function withNoClaim(verdict: Verdict, { claim, unexplained }: Traced): Verdict {
+  const { outcome, fault, grounds } = verdict;
+  if (unexplained.length > 0 || claim.saysYes !== undefined || grounds[0]?.isSuspect) return verdict;
+  const neutral: Verdict = { outcome: "neutral", grounds: [] };
   const isUncited = claim.isFrame || claim.written.markers.length === 0;
-  return outcome === "leftOut" ? isUncited && fault === "unsupported" : isUncited || fault === "unsupported";
+  if (outcome !== "leftOut") return isUncited || fault === "unsupported" ? neutral : verdict;
+  if (!isUncited || (fault !== "unsupported" && fault !== "contradicted")) return verdict;
+  // The entailment model takes many a lead-in, and many a remark on what the files lack, for a contradiction.
+  return fault === "unsupported" || claim.isFrame ? neutral : { outcome: "unconfirmed", fault, grounds: [] };
 }
 
 /** A figure with no origin may be a count, or "a fortnight" in digits. It may not stand for the one that the quote gives. */

@@ -4,7 +4,7 @@ import { estimateTokens, type ChatMessage } from "../../core/ports/chat-model.js
 import type { Source } from "../excerpt.js";
 import type { Claim } from "./claim.js";
 import type { Evidence } from "./evidence.js";
-import type { EvidenceLine } from "./source-lines.js";
+import { labelsOf, type EvidenceLine } from "./source-lines.js";
 
 export interface Doubted {
   claim: Claim;
@@ -104,7 +104,13 @@ export function opinionsIn(reply: string, evidence: Evidence): Map<number, Opini
   );
   return new Map(
     findings.map(([, number, finding = "", rest = ""]) => {
-      const found = quotesIn(rest).map((quote) => linesQuoted(quote, evidence));
+      // A quoted heading or file name is real, and proves nothing alone.
+      const isLabel = (quote: string) =>
+        evidence.sources.flatMap(labelsOf).some((label) => lettersOf(label).includes(lettersOf(quote)));
+      const found = quotesIn(rest).flatMap((quote) => {
+        const lines = linesQuoted(quote, evidence);
+        return lines.length === 0 && isLabel(quote) ? [] : [lines];
+      });
       const quoted = found.every((lines) => lines.length > 0) ? [...new Set(found.flat())] : [];
       return [Number(number) - 1, { finding: finding.toLowerCase() as Opinion["finding"], quoted }];
     }),
