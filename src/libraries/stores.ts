@@ -37,6 +37,8 @@ export interface FeedbackEntry extends Partial<AskedQuestion> {
 export interface StoredResult extends Pick<Attachment, "name" | "type"> {
   /** The versions of the files that it was made from. */
   sources: string[];
+  /** How many records of `resultContents` hold it. */
+  slices?: number;
   /** Format 1 kept the content here. */
   base64?: string;
 }

@@ -1,7 +1,9 @@
+import { randomBytes } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { localSource } from "../../src/cli/find-files.js";
+import { digestOf } from "../../src/core/digest.js";
 import { addFile, openDocent, scratchFolder } from "../support/docent.js";
 
 const open = () => openDocent({ DOCENT_LOCAL_MODELS: "off" });
@@ -43,6 +45,23 @@ test.each([
   await remove(docent, holder, folder);
   expect(await stored(docent)).not.toContain(base64("rows of a.txt"));
   expect(String((await docent.results.open("crew", other)).content)).toBe("rows of b.txt");
+});
+
+test("a large result comes back whole, and so does one of format 1", async () => {
+  const docent = await open();
+  const content = randomBytes(1_000_000);
+  const id = await docent.results.keep(
+    { library: "crew", receivedAt: Date.now() },
+    { name: "a.png", content, sources: [] },
+    HOUR_MS,
+  );
+  expect((await docent.results.open("crew", id)).content.equals(content)).toBe(true);
+  await docent.records.put(`bot/results/crew/${digestOf("old")}`, {
+    name: "a.csv",
+    base64: base64("rows"),
+    sources: [],
+  });
+  expect(String((await docent.results.open("crew", "old")).content)).toBe("rows");
 });
 
 test("removing a library leaves one whose name starts with its name", async () => {

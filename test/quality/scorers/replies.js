@@ -51,6 +51,7 @@ function shareIn(text, [...words]) {
 async function startReplayingModel() {
   let turn;
   const server = await startLoopback(async (request, _, respond) => {
+    if (!request.url.endsWith("/chat/completions")) return respond(404, {});
     const prompt = (await json(request)).messages.map(({ content }) => content).join("\n");
     const markers = [...new Set(prompt.match(/^\[\d+\]/gm))].join("");
     if (turn.prompt || !markers) return respond(400, { error: { message: "No reply was recorded for this." } });
