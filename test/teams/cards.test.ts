@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { cardOf, channelThread, linesOn, personalChat, within } from "../support/activities.js";
+import { cardOf, channelThread, linesOn, newUser, personalChat, within } from "../support/activities.js";
 import { describeWithBrowser, launchBrowser } from "../support/browser.js";
 import { loadCardCheck } from "../support/card-schema.js";
 import { answerOf, LAID_OUT } from "../support/laid-out.js";
@@ -44,6 +44,10 @@ beforeAll(async () => {
   await press("removed", "confirm", "Remove");
   await keep("confirm alone", "remove Notes of week 1");
   await press("kept", "confirm alone", "Cancel");
+  const namesake = { attachments: [teams.drive.attach("Notes of week 2.txt", "Other words.")] };
+  const colleague = { ...chat, user: newUser() };
+  cards.replace = cardOf(await teams.exchange(colleague, "<at>Docent</at>", namesake));
+  cards.renamed = cardOf(teams.connector.sentTo(chat).at(-2).activity);
   cards.arabic = cardOf(await teams.exchange(personalChat(), "help", { locale: "ar" }));
 
   const content = await sharp({ create: { width: 600, height: 200, channels: 3, background: "teal" } })
@@ -102,7 +106,7 @@ describeWithBrowser("Microsoft's renderer", () => {
     await page.goto(teams.drive.address((response) => response.writeHead(200, { "content-type": "text/html" }).end()));
     await page.setContent("<style>body { margin: 0; font-family: sans-serif } button { padding: 6px 10px }</style>");
     await page.addScriptTag({ path: createRequire(import.meta.url).resolve("adaptivecards/dist/adaptivecards.js") });
-    expect(Object.keys(cards)).toHaveLength(15);
+    expect(Object.keys(cards)).toHaveLength(17);
     for (const [name, json] of Object.entries(cards)) {
       const { faults, text, width, cut } = await page.evaluate(draw, json);
       expect([name, faults, width, cut]).toEqual([name, [], 360, []]);

@@ -42,6 +42,5 @@ export default {
   readFromPicture: "ما نُسب إلى {place} قرأه نموذج المحادثة من صورة الصفحة، وتعذّر التحقق منه في نصها.",
   sentenceLeftOut: "حُذفت جملة واحدة لأن الملفات لا تؤيدها.",
   sentencesLeftOut: "حُذفت جمل لا تؤيدها الملفات (عددها {count}).",
-  onlyFiguresChecked: "الإجابة بلغة غير لغة مصادرها، ولم يمكن التحقق إلا من أرقامها.",
   noTextOnPages: { one: "لم يُعثر على نص في الصفحة {pages}.", other: "لم يُعثر على نص في الصفحات {pages}." },
 } satisfies Translated<typeof english>;

@@ -156,7 +156,6 @@ export default {
   tableLookedFor: "بحثت عن «{value}» في {table} ({rows}) ولم أجده.",
   tableTried: "حاولت الإجابة من {table} ({rows}).",
   tableNoQuery: "لا تجيب عن ذلك كله أي تصفية أو عدّ أو جمع أو ترتيب لصفوفه.",
-  tableWithoutModel: "{cause} أعدّ Docent الاستعلام دون النموذج.",
   tableColumnsAre: "الأعمدة هي {columns}.",
   queryNotNumbers: "لا يحوي «{column}» أرقامًا.",
   queryCarried: "«{column}» يخص الفاتورة ويتكرر في كل بند. استخدم جدول الفواتير.",

@@ -43,8 +43,6 @@ export default {
     "Was mit {place} belegt ist, hat das Chatmodell aus dem Bild der Seite gelesen; es ließ sich nicht am Text prüfen.",
   sentenceLeftOut: "Ein Satz wurde weggelassen, weil die Dateien ihn nicht belegen.",
   sentencesLeftOut: "{count} Sätze wurden weggelassen, weil die Dateien sie nicht belegen.",
-  onlyFiguresChecked:
-    "Die Antwort ist in einer anderen Sprache als ihre Quellen; nur ihre Zahlen konnten geprüft werden.",
   noTextOnPages: {
     one: "Auf Seite {pages} wurde kein Text gefunden.",
     other: "Auf den Seiten {pages} wurde kein Text gefunden.",

@@ -132,7 +132,6 @@ export default {
   tableLookedFor: "Ich habe „{value}“ in {rows} in {table} gesucht und nicht gefunden.",
   tableTried: "Ich habe versucht, aus {rows} in {table} zu antworten.",
   tableNoQuery: "Kein Filter, keine Zählung, Summe oder Rangfolge der Zeilen beantwortet das ganz.",
-  tableWithoutModel: "{cause} Docent hat die Abfrage ohne das Modell erstellt.",
   tableColumnsAre: "Die Spalten sind {columns}.",
   queryNotNumbers: "„{column}“ enthält keine Zahlen.",
   queryCarried:

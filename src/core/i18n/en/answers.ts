@@ -41,6 +41,5 @@ export default {
     "What is cited to {place} was read from the page's picture by the chat model, and could not be checked against its text.",
   sentenceLeftOut: "One sentence was left out, for want of support in the files.",
   sentencesLeftOut: "{count} sentences were left out, for want of support in the files.",
-  onlyFiguresChecked: "The answer is in another language than its sources, and only its figures could be checked.",
   noTextOnPages: { one: "No text was found on page {pages}.", other: "No text was found on pages {pages}." },
 };

@@ -138,7 +138,6 @@ export default {
   tableLookedFor: "I looked for “{value}” in the {rows} in {table}, and none has it.",
   tableTried: "I tried to answer from the {rows} in {table}.",
   tableNoQuery: "No filter, count, sum or ranking of its rows answers all of that.",
-  tableWithoutModel: "{cause} Docent worked out the query without it.",
   tableColumnsAre: "The columns are {columns}.",
   queryNotNumbers: '"{column}" does not hold numbers.',
   queryCarried: '"{column}" belongs to the invoice, and each of its items repeats it. Use the table of invoices.',

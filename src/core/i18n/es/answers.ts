@@ -43,8 +43,6 @@ export default {
     "Lo citado de {place} lo leyó el modelo de chat en la imagen de la página y no pudo comprobarse con su texto.",
   sentenceLeftOut: "Se ha omitido una frase porque los archivos no la respaldan.",
   sentencesLeftOut: "Se han omitido {count} frases porque los archivos no las respaldan.",
-  onlyFiguresChecked:
-    "La respuesta está en un idioma distinto al de sus fuentes, y solo se han podido comprobar sus cifras.",
   noTextOnPages: {
     one: "No se ha encontrado texto en la página {pages}.",
     other: "No se ha encontrado texto en las páginas {pages}.",

@@ -132,7 +132,6 @@ export default {
   tableLookedFor: "Busqué «{value}» en {rows} en {table} y no aparece.",
   tableTried: "Intenté responder a partir de {rows} en {table}.",
   tableNoQuery: "Ningún filtro, recuento, suma u orden de sus filas responde a todo eso.",
-  tableWithoutModel: "{cause} Docent elaboró la consulta sin el modelo.",
   tableColumnsAre: "Las columnas son {columns}.",
   queryNotNumbers: "«{column}» no contiene números.",
   queryCarried: "«{column}» pertenece a la factura y cada partida lo repite. Use la tabla de facturas.",

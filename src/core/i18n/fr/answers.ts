@@ -43,7 +43,6 @@ export default {
     "Ce qui renvoie à {place} a été lu par le modèle de chat sur l'image de la page et n'a pas pu être vérifié dans son texte.",
   sentenceLeftOut: "Une phrase a été omise, faute d'appui dans les fichiers.",
   sentencesLeftOut: "{count} phrases ont été omises, faute d'appui dans les fichiers.",
-  onlyFiguresChecked: "La réponse est dans une autre langue que ses sources : seuls ses chiffres ont pu être vérifiés.",
   noTextOnPages: {
     one: "Aucun texte n'a été trouvé à la page {pages}.",
     other: "Aucun texte n'a été trouvé aux pages {pages}.",

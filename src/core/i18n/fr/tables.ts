@@ -132,7 +132,6 @@ export default {
   tableLookedFor: "J'ai cherché « {value} » parmi {rows} dans {table}, sans le trouver.",
   tableTried: "J'ai essayé de répondre à partir de {rows} dans {table}.",
   tableNoQuery: "Aucun filtre, décompte, somme ou classement de ses lignes ne répond à tout cela.",
-  tableWithoutModel: "{cause} Docent a établi la requête sans le modèle.",
   tableColumnsAre: "Les colonnes sont {columns}.",
   queryNotNumbers: "« {column} » ne contient pas de nombres.",
   queryCarried:

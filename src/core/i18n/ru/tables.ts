@@ -129,7 +129,6 @@ export default {
   tableLookedFor: "В {table} ({rows}) значение «{value}» не найдено.",
   tableTried: "Ответ искался в {table} ({rows}).",
   tableNoQuery: "Ни фильтр, ни подсчёт, ни сумма, ни ранжирование строк не дают полного ответа.",
-  tableWithoutModel: "{cause} Docent составил запрос без модели.",
   tableColumnsAre: "Столбцы: {columns}.",
   queryNotNumbers: "В «{column}» не числа.",
   queryCarried: "«{column}» относится к счёту и повторяется в каждой позиции. Используйте таблицу счетов.",

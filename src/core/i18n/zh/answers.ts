@@ -42,6 +42,5 @@ export default {
   readFromPicture: "引自 {place} 的内容由聊天模型从页面图像中读取，无法与文本核对。",
   sentenceLeftOut: "有一句话因缺少文件依据而被略去。",
   sentencesLeftOut: "有 {count} 句话因缺少文件依据而被略去。",
-  onlyFiguresChecked: "回答与来源的语言不同，因此只核对了其中的数字。",
   noTextOnPages: "第 {pages} 页上没有找到文字。",
 } satisfies Translated<typeof english>;

@@ -125,7 +125,6 @@ export default {
   tableLookedFor: "我在{table}的 {rows}中查找了“{value}”，没有找到。",
   tableTried: "我尝试根据{table}中的 {rows}作答。",
   tableNoQuery: "对其行做筛选、计数、求和或排名都无法完整回答这个问题。",
-  tableWithoutModel: "{cause} Docent 未借助模型生成了查询。",
   tableColumnsAre: "各列为{columns}。",
   queryNotNumbers: "“{column}”中不是数字。",
   queryCarried: "“{column}”属于发票，每条明细都会重复它。请使用发票表。",
