@@ -1,4 +1,5 @@
 import { beforeAll, expect, test, vi } from "vitest";
+import { Draft } from "../../src/answer/draft.js";
 import { Words } from "../../src/core/i18n/words.js";
 import { sentencesOfRun } from "../../src/tables/tables.js";
 import { startChatServer } from "../support/chat-server.js";
@@ -7,14 +8,21 @@ import { NO_MODELS } from "./rows.js";
 
 const SALES = "Kunde,Ort,Umsatz\nAna,Bonn,1200.5\nBo,Bonn,300\nCy,Graz,40\nDi,Graz,\nTotal,,1540.5";
 const SUM = { measures: [{ aggregate: "sum", column: "Umsatz" }] };
-const where = (column, test, value) => ({ where: [{ column, test, values: [value] }] });
 let docent, alone, reply;
 
-/** The stand-in for the chat model gives this query, or this word. */
-function ask(question, query) {
-  reply = typeof query === "string" ? query : { calls: [["query_table", query]] };
-  return docent.ask({ library: "shared", question });
+/** What Docent itself writes of a query on the one table, in a language. */
+async function written(language, write) {
+  const [table] = await alone.tables.list({ library: "shared" });
+  const context = { words: new Words(language), draft: new Draft(), queries: new Set(), notices: new Set(), shown: {} };
+  await write(context, table);
+  return { text: context.draft.text, queries: [...context.queries], ...context.shown };
 }
+
+const resultOf = (language, given) =>
+  written(language, async (context, table) => {
+    const query = { where: [], groups: [], measures: [], select: [], ...given };
+    await alone.tables.writeResult(context, { table, query, result: await alone.tables.query(table, query) });
+  });
 
 beforeAll(async () => {
   const chat = await startChatServer(() => reply);
@@ -28,7 +36,7 @@ beforeAll(async () => {
 });
 
 test("a figure and what it covers, with the language's own decimal mark", async () => {
-  const { text, queries } = await ask("Wie hoch ist der gesamte Umsatz?", SUM);
+  const { text, queries } = await resultOf("de", SUM);
   expect(queries).toEqual(["Summe von Umsatz"]);
   expect(text).toBe(
     "Summe von Umsatz: 1.540,5. [1]\n\nDas umfasst alle 4 Zeilen in kunden.csv. " +
@@ -37,29 +45,27 @@ test("a figure and what it covers, with the language's own decimal mark", async 
 });
 
 test("groups, their headings and their chart", async () => {
-  const { text, table, attachments } = await ask("Quelle est la somme des ventes dans chaque ville ?", {
-    ...SUM,
-    groupBy: [{ column: "Ort" }],
-  });
+  const { text, table, attachments } = await resultOf("fr", { ...SUM, groups: [{ column: "Ort" }] });
   expect(text).toMatch(/^Somme de Umsatz par Ort\s: Bonn \(1\s500,5\) et Graz \(40\)\./);
   expect(table.columns).toEqual(["Ort", "Somme de Umsatz"]);
   expect(attachments[0].description).toMatch(/^Diagramme à barres\s: Somme de Umsatz par Ort$/);
 });
 
 test.each([
-  ["Какие клиенты купили больше чем на сто?", "Строки, где Umsatz больше 100: 2, а именно Ana и Bo.", "всего 4 строки"],
-  ["哪些客户的销售额超过一百？", "行（条件：Umsatz大于100）：2，即Ana和Bo。", "共 4 行"],
-  ["من هم العملاء الذين تزيد مبيعاتهم عن مئة؟", "الصفوف حيث Umsatz أكبر من 100: 2، وهي Ana وBo.", "من أصل 4 صفوف"],
-])("rows that meet a condition: %s", async (question, headline, coverage) => {
-  const { text } = await ask(question, where("Umsatz", ">", 100));
+  ["ru", "Строки, где Umsatz больше 100: 2, а именно Ana и Bo.", "всего 4 строки"],
+  ["zh", "行（条件：Umsatz大于100）：2，即Ana和Bo。", "共 4 行"],
+  ["ar", "الصفوف حيث Umsatz أكبر من 100: 2، وهي Ana وBo.", "من أصل 4 صفوف"],
+])("rows that meet a condition: %s", async (language, headline, coverage) => {
+  const { text } = await resultOf(language, { where: [{ columns: ["Umsatz"], test: ">", values: [100] }] });
   expect(text).toContain(headline);
   expect(text).toContain(coverage);
 });
 
 test("a name in no row, and a question that no query holds", async () => {
-  const absent = await ask("¿Cuánto ha comprado el cliente Zed?", { ...SUM, ...where("Kunde", "is", "Zed") });
+  const decline = (why) => written("es", (context, table) => alone.tables.writeDecline(context, table, why));
+  const absent = await decline({ absent: "Zed" });
   expect(absent.text).toContain("Busqué «Zed» en 4 filas en kunden.csv y no aparece.");
-  const { text } = await ask("¿Cuánto han crecido las ventas de los clientes?", "CANNOT");
+  const { text } = await decline();
   expect(text).toMatch(/Intenté responder a partir de 4 filas.*Las columnas son Kunde, Ort y Umsatz\.$/s);
 });
 

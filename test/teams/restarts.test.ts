@@ -46,7 +46,7 @@ const STUCK_SERVER = `
   import { readServerSettings } from "./dist/settings.js";
   import { startServer } from "./dist/web/server.js";
   const docent = await Docent.open();
-  docent.settle = () => new Promise(() => console.log("reading"));
+  docent.waitUntilIndexed = () => new Promise(() => console.log("reading"));
   console.log((await startServer({ docent, settings: readServerSettings({ PORT: "0" }), log() {} })).url);`;
 
 test("a file accepted by a process that is then killed is reported and answered from, with no second download", async () => {

@@ -6,7 +6,7 @@ import { SCALES } from "../../core/values/number-words.js";
 const TABLE_SCALE =
   /\b(thousand|million|billion)s\b(?! of (?!u\.?s|dollars|euros|pounds|yen|eur|gbp|shares|units|\w+ dollars))/g;
 
-export const isSame = (a: number, b: number) => Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));
+export const isSame = (a: number, b: number) => Math.abs(a - b) <= 1e-9 * Math.min(Math.abs(a), Math.abs(b));
 
 export const roundsTo = (exact: number, stated: number, step: number) => Math.abs(exact - stated) <= step * 0.5000001;
 
