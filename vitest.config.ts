@@ -17,6 +17,9 @@ const SLOW_HELPERS = [
   "azure/processes",
 ];
 
+/** It installs and builds the whole package, which takes minutes, so it has a command of its own. */
+const INSTALL = "test/project/install.test.ts";
+
 const fromRoot = (path: string) => join(import.meta.dirname, path);
 
 function isSlow(path: string) {
@@ -36,10 +39,16 @@ export default defineConfig({
     hookTimeout: 300_000,
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: "slow", include: slow } },
+      { extends: true, test: { name: "install", include: [INSTALL] } },
+      { extends: true, test: { name: "slow", include: slow, exclude: [INSTALL] } },
       {
         extends: true,
-        test: { name: "quick", include: ["test/**/*.test.ts"], exclude: slow, setupFiles: "test/support/no-models.ts" },
+        test: {
+          name: "quick",
+          include: ["test/**/*.test.ts"],
+          exclude: [...slow, INSTALL],
+          setupFiles: "test/support/no-models.ts",
+        },
       },
     ],
   },
