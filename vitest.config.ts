@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { defineConfig } from "vitest/config";
 
-/** These tests kill processes, wait for Azure's retries, or make very large inputs. */
-const SLOW_PATH = /^test\/(faults|system|adapters\/azure)\/|large|limits/;
+/** These tests kill processes, start many threads, wait for retries, run the compiler, or make very large inputs. */
+const SLOW_PATH =
+  /^test\/(faults|system|operating|adapters\/azure)\/|^test\/ingest\/read-|large|limits|faults|download|planner|project\/types/;
 /** A file that holds one of these loads models, reads public files, or starts the bot or another program. */
 const SLOW_HELPERS = [
   "prepareModels(",
