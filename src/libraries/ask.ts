@@ -3,7 +3,7 @@ import type { AnswerPorts } from "../answer/context.js";
 import type { HistoryTurn } from "../answer/history.js";
 import type { Answer } from "../core/answer.js";
 import { versionOf } from "../core/digest.js";
-import type { Document } from "../core/document.js";
+import { isSound, type Document } from "../core/document.js";
 import { DocentError } from "../core/errors.js";
 import { CheckedStream } from "./checked-stream.js";
 import type { Libraries } from "./libraries.js";
@@ -86,6 +86,6 @@ async function goneOf(libraries: Libraries, documents: readonly Document[], plac
     named.length > MOST_LOOKED_UP
       ? await catalog.visible([...new Set(named.map(({ library }) => library))])
       : (await Promise.all(named.map(({ library, file }) => catalog.versions(library, file)))).flat();
-  const versions = new Set(present.filter(({ state }) => state !== "retired" && state !== "failed").map(versionOf));
+  const versions = new Set(present.filter(isSound).map(versionOf));
   return named.filter((document) => !versions.has(versionOf(document)));
 }

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { accept, rebuild, resume, type Accepted as AcceptedVersion, type Upload } from "../ingest/accept.js";
 import { History, type HistoryTurn } from "../answer/history.js";
 import { digestOf } from "../core/digest.js";
-import { isMisplaced, notInIndex, type AddResult, type Document } from "../core/document.js";
+import { isMisplaced, isSound, notInIndex, type AddResult, type Document } from "../core/document.js";
 import { DocentError } from "../core/errors.js";
 import { fileNameOf } from "../core/file-name.js";
 import type { Page } from "../core/page.js";
@@ -85,8 +85,7 @@ export class Libraries {
     const { store, embedders } = this.ports;
     const earlier = await store.catalog.versions(upload.library, fileNameOf(upload.file));
     const accepted = await accept(store, embedders[0].id, upload);
-    const isOther = ({ state, sha256 }: Document) =>
-      state !== "failed" && state !== "retired" && sha256 !== accepted.document.sha256;
+    const isOther = (version: Document) => isSound(version) && version.sha256 !== accepted.document.sha256;
     return earlier.some(isOther) ? { ...accepted, replaces: true } : accepted;
   }
 

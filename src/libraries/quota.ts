@@ -1,4 +1,4 @@
-import type { Document } from "../core/document.js";
+import { isSound, type Document } from "../core/document.js";
 import { NotTaken } from "../core/i18n/words.js";
 import { DAY_MS } from "../core/time.js";
 import type { Upload } from "../ingest/accept.js";
@@ -39,7 +39,7 @@ async function replacementsIn({ stores, ports }: Libraries, library: string): Pr
   const versions = [];
   for (const { name: id } of await noted.list()) {
     const version = await ports.store.catalog.get(id);
-    if (version && version.state !== "failed" && version.state !== "retired") versions.push(version);
+    if (version && isSound(version)) versions.push(version);
     if (version?.state !== "reading") await noted.delete(id);
   }
   return versions;

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { versionOf } from "../core/digest.js";
-import type { Document } from "../core/document.js";
+import { isSound, type Document } from "../core/document.js";
 import { fileNameOf } from "../core/file-name.js";
 import { KeyedMutex } from "../core/keyed-mutex.js";
 import { sha256Of } from "../ingest/slices.js";
@@ -78,7 +78,7 @@ export class Uploads {
 
   private async newest(library: string, file: string): Promise<Document | undefined> {
     const versions = await this.libraries.ports.store.catalog.versions(library, file);
-    return versions.findLast(({ state }) => state !== "failed" && state !== "retired");
+    return versions.findLast(isSound);
   }
 
   /** "report (2).pdf", or the first such name that is free or holds this very content. */
