@@ -1,4 +1,4 @@
-import type { AnswerKind, Place } from "../core/answer.js";
+import type { AnswerKind, ClosePassage } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import type { Language } from "../core/language.js";
 import type { AnswerContext } from "./context.js";
@@ -23,7 +23,7 @@ export interface Asking {
 
 export interface Ending {
   kind: AnswerKind;
-  closest?: Place[];
+  closest?: ClosePassage[];
   /** What the history keeps beside the answer. Without it, the question does not enter the history. */
   remembered?: Pick<HistoryTurn, "question" | "passages" | "calls">;
 }

@@ -1,4 +1,4 @@
-import type { Attachment, ResultTable } from "../core/answer.js";
+import type { Answer } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import type { Words } from "../core/i18n/words.js";
 import type { Log } from "../core/log.js";
@@ -34,8 +34,8 @@ export class AnswerContext {
   readonly queries = new Set<string>();
   readonly notices = new Set<string>();
   readonly stages: Stages;
-  /** What an answer from rows shows beside its sentences. */
-  readonly shown: { table?: ResultTable; attachments?: Attachment[] } = {};
+  /** What an answer shows beside its sentences. */
+  readonly shown: Pick<Answer, "table" | "attachments" | "choices"> = {};
 
   constructor(
     readonly ports: AnswerPorts,

@@ -1,5 +1,6 @@
-import type { Place } from "../core/answer.js";
+import type { ClosePassage } from "../core/answer.js";
 import type { Document } from "../core/document.js";
+import { textOf } from "../core/passage.js";
 import type { Found } from "../search/found.js";
 import type { AnswerContext } from "./context.js";
 import { excerptsOf, placeOf, type Source } from "./excerpt.js";
@@ -10,7 +11,7 @@ const NEAR_ENOUGH = -6;
 const MAX_ECHO_CHARS = 200;
 
 /** The places to offer beside "I don't know". */
-export const closestOf = (found: readonly Found[]): Place[] =>
+export const closestOf = (found: readonly Found[]): ClosePassage[] =>
   placesOf(
     found.filter(
       (each) => !each.passage.contents && (each.relevance ?? each.score) >= NEAR_ENOUGH && excerptsOf(each).length > 0,
@@ -18,12 +19,12 @@ export const closestOf = (found: readonly Found[]): Place[] =>
   );
 
 /** The first few different places. */
-export function placesOf(sources: readonly Source[]): Place[] {
-  const places = new Map<string, Place>();
+export function placesOf(sources: readonly Source[]): ClosePassage[] {
+  const places = new Map<string, ClosePassage>();
   for (const source of sources) {
     const place = placeOf(source);
     const key = JSON.stringify([place.file, place.label, place.page ?? place.heading]);
-    if (!places.has(key)) places.set(key, place);
+    if (!places.has(key)) places.set(key, { ...place, quote: textOf(source.passage) });
   }
   return [...places.values()].slice(0, MOST_CLOSEST);
 }

@@ -1,4 +1,4 @@
-import type { Answer, Attachment, Citation, Place, ResultTable } from "../core/answer.js";
+import type { Answer, Attachment, Citation, ClosePassage, ResultTable } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import type { RichLine } from "../core/markdown.js";
 
@@ -7,7 +7,7 @@ export type Linked<T> = T & { url?: string };
 /** An answer whose places and attachments have their links, where the channel can have links. */
 export interface Presented extends Answer {
   citations: Linked<Citation>[];
-  closest: Linked<Place>[];
+  closest: Linked<ClosePassage>[];
   attachments: Linked<Attachment>[];
 }
 

@@ -15,6 +15,11 @@ export interface Citation extends Place {
   quote: string;
 }
 
+/** A passage that came close to a question and is no answer to it. */
+export interface ClosePassage extends Place {
+  quote: string;
+}
+
 export interface Hit extends Place {
   text: string;
   score: number;
@@ -84,7 +89,9 @@ export interface Answer {
   /** What was searched for. */
   queries: string[];
   /** Beside a refusal: the places that came closest. They are no answer and no citations. */
-  closest: Place[];
+  closest: ClosePassage[];
+  /** Beside a question back or a decline: whole questions to choose from, each of which Docent can answer. */
+  choices?: string[];
   /** What the asker should know about how it was made, such as "keywords only". */
   notices: string[];
   /** The asker's language, which Docent's own words around the answer follow. */

@@ -1,4 +1,4 @@
-import type { Place } from "../../core/answer.js";
+import type { ClosePassage } from "../../core/answer.js";
 import { DocentError } from "../../core/errors.js";
 import { PhrasedError } from "../../core/i18n/words.js";
 import { ContextOverflow } from "../../core/ports/chat-model.js";
@@ -103,7 +103,7 @@ async function answerOnce(run: Run, found: readonly Found[]): Promise<Ending | D
 }
 
 /** Says "I don't know", and gives the closest places: those of what the model pointed to, or else the first search's. */
-function refuse({ context, asking }: Run, { pointers }: CheckedReply, found: readonly Found[]): Place[] {
+function refuse({ context, asking }: Run, { pointers }: CheckedReply, found: readonly Found[]): ClosePassage[] {
   sayNothingFound(context, [...context.queries][0] ?? asking.question, context.documents);
   for (const [at, { text }] of pointers.entries()) context.draft.add(text, [], at === 0 ? "paragraph" : undefined);
   const pointedTo = pointers.flatMap(({ excerpts }) => excerpts);

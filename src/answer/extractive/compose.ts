@@ -1,4 +1,4 @@
-import type { AnswerKind, Place } from "../../core/answer.js";
+import type { AnswerKind, ClosePassage } from "../../core/answer.js";
 import type { Document } from "../../core/document.js";
 import type { Retrieval } from "../../search/search.js";
 import type { AnswerContext } from "../context.js";
@@ -20,7 +20,7 @@ export async function compose(
   context: AnswerContext,
 
   task: ComposeRequest,
-): Promise<{ kind: AnswerKind; closest: Place[] }> {
+): Promise<{ kind: AnswerKind; closest: ClosePassage[] }> {
   const { question, documents, likely } = task;
   const whole = await context.search(question, documents, likely);
   const sides = await Promise.all(
