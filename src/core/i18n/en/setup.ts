@@ -1,0 +1,2 @@
+/** Connecting a chat model. */
+export default {};
