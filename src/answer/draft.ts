@@ -1,7 +1,8 @@
 import type { AnswerPart, Citation } from "../core/answer.js";
 import type { Document } from "../core/document.js";
-import { textOf } from "../core/passage.js";
-import { placeOf, type Excerpt } from "./excerpt.js";
+import { citationOf } from "./citation.js";
+import type { Excerpt } from "./excerpt.js";
+import { quotedParts, type Deciding } from "./quoted-parts.js";
 
 /** Gets a part, and the files that the answer has cited so far. */
 export type PartListener = (part: AnswerPart, cited: readonly Document[]) => void;
@@ -11,6 +12,7 @@ export class Draft {
   readonly parts: AnswerPart[] = [];
   /** Each citation's excerpts: those of one passage, or of neighbouring passages on one page. */
   private readonly cited: Excerpt[][] = [];
+  private readonly deciding: Deciding[] = [];
 
   constructor(private readonly onPart?: PartListener) {}
 
@@ -24,18 +26,15 @@ export class Draft {
     this.push({ ...part, cites: this.numbersOf(grounds) });
   }
 
-  /** Adds the file's own words in their own layout. A run of excerpts from one place carries one marker, at its end. */
-  quote(excerpts: readonly Excerpt[]): void {
+  /**
+   * Adds the file's own words in their own layout, with the deciding ones in bold. A run of excerpts from one place
+   * carries one marker, at its end.
+   */
+  quote(excerpts: readonly Excerpt[], deciding: readonly Deciding[] = []): void {
+    this.deciding.push(...deciding);
     const numbers = excerpts.map((excerpt) => this.numbersOf([excerpt]));
-    const outermost = Math.min(...excerpts.flatMap(({ block }) => (block.kind === "item" ? block.depth : [])));
-    excerpts.forEach((excerpt, index) => {
-      const before = excerpts[index - 1];
-      const { block } = excerpt;
-      const runsOn = before && (excerpt.opens ? block.continues === true : before.block === block);
-      const skips = runsOn && before.block === block && excerpt.start - before.end > 2;
-      const opens = block.kind === "item" ? { marker: block.marker, depth: block.depth - outermost } : "paragraph";
-      const cites = numbers[index]?.[0] === numbers[index + 1]?.[0] ? [] : (numbers[index] ?? []);
-      this.push({ text: skips ? `… ${excerpt.text}` : excerpt.text, cites, opens: runsOn ? undefined : opens });
+    quotedParts(excerpts, deciding).forEach((part, index) => {
+      this.push({ ...part, cites: numbers[index]?.[0] === numbers[index + 1]?.[0] ? [] : (numbers[index] ?? []) });
     });
   }
 
@@ -47,20 +46,11 @@ export class Draft {
   clear(): void {
     this.parts.length = 0;
     this.cited.length = 0;
+    this.deciding.length = 0;
   }
 
   get citations(): Citation[] {
-    return this.cited.map((excerpts) => {
-      const ordered = excerpts.toSorted((a, b) => a.passage.ordinal - b.passage.ordinal || a.start - b.start);
-      const [first, last] = [ordered[0], ordered.at(-1)] as [Excerpt, Excerpt];
-      const texts = [...new Map(ordered.map(({ passage }) => [passage.ordinal, textOf(passage)])).values()];
-      const whole = texts.join("\n");
-      const rows = ordered.flatMap(({ block }) => (block.kind === "row" && !block.header ? (block.number ?? []) : []));
-      return {
-        ...placeOf(first, rows),
-        quote: whole.slice(first.start, whole.length - textOf(last.passage).length + last.end),
-      };
-    });
+    return this.cited.map((excerpts) => citationOf(excerpts, this.deciding));
   }
 
   get text(): string {

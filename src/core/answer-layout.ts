@@ -1,7 +1,7 @@
 import type { AnswerPart } from "./answer.js";
 import type { RichLine } from "./markdown.js";
 
-const CELL_GAP = " | ";
+export const CELL_GAP = " | ";
 
 /** The text of a part, or a stretch of it, as plain and bold runs. No bold run starts or ends with a space. */
 export function richLineOf({ text, emphasis = [] }: AnswerPart, start = 0, end = text.length): RichLine {

@@ -11,14 +11,20 @@ export interface Place {
 }
 
 export interface Citation extends Place {
-  /** The words on that page which the answer stands on. */
+  /** The words on that page which the answer stands on. Those that are apart there have a line each. */
   quote: string;
+  /** The same words, laid out to be shown. Those that decide the answer are bold. */
+  excerpts?: CitedExcerpt[];
+}
+
+/** A sentence, heading, list entry or row that is cited. */
+export interface CitedExcerpt extends Omit<AnswerPart, "cites"> {
+  /** Where it stands: a passage's ordinal in the file, and a stretch of that passage's text. */
+  span: { passage: number; start: number; end: number };
 }
 
 /** A passage that came close to a question and is no answer to it. */
-export interface ClosePassage extends Place {
-  quote: string;
-}
+export type ClosePassage = Citation;
 
 export interface Hit extends Place {
   text: string;
