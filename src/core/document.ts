@@ -22,6 +22,10 @@ export interface Document {
   embedder: string;
   /** The id of the version that this one reads anew. That one goes on answering until this has its vectors too. */
   rebuilds?: string;
+  /** This rebuild adds the text of pictures, which the first reading leaves for later. It does not wait for vectors. */
+  forPictures?: boolean;
+  /** How many of its pictures may show text and are still to be read. */
+  picturesToRead?: number;
   /** The folder or container that it came from, and its version there. */
   source?: { id: string; version?: string };
   /** The identity of the index that holds its passages. */
@@ -45,7 +49,7 @@ export interface Document {
   totalPages?: number;
   /** Pages that gave no text. */
   emptyPages?: number[];
-  /** The pages that were read by text recognition lie within these. */
+  /** The pages on which text was recognised lie within these. */
   scans?: PageRange;
   /** What else its reader had to say, such as an entry of a ZIP that it could not read. */
   notices?: string[];
@@ -97,6 +101,8 @@ export interface AddResult {
   error?: string;
   /** What the sender should know although it worked, such as pages that gave no text. */
   notices?: string[];
+  /** Pictures that are still to be read. Until they are, the notices may change. */
+  picturesToRead?: number;
 }
 
 /** "6 pages, 13 passages", or the passages alone for a file without pages. */

@@ -7,8 +7,8 @@ import type { JobRunner } from "./job-runner.js";
 import { nextJobOf } from "./next-job.js";
 
 export interface SettleOptions {
-  /** `searchable`: every page answers by keywords. `ready`, the default: by vectors too. */
-  until?: "searchable" | "ready";
+  /** `searchable`: every page answers by keywords. `read`: its pictures do too. `ready`, the default: also by vectors. */
+  until?: "searchable" | "read" | "ready";
   /** A file whose vectors cannot be made now counts as failed, although it answers by keywords. */
   needsVectors?: boolean;
   onProgress?: (document: Document) => void;
@@ -54,7 +54,7 @@ export async function waitUntilIndexed(
       await job;
       return failed(document.file, document.error ?? "");
     }
-    if (state === "ready" || (state === "embedding" && until === "searchable")) return indexed(document);
+    if (state === "ready" || (state === "embedding" && until !== "ready")) return indexed(document);
     if (failure && (state === "reading" || !(failure.error instanceof DocentError))) throw failure.error;
     const trouble = failure ? messageOf(failure.error) : document.trouble;
     if (trouble && state === "embedding") {
