@@ -14,7 +14,8 @@ export const wordsOfColumn = (name: string): string =>
     .trim();
 
 /** Its numbers name things, and do not measure them. */
-export const isIdentifier = ({ name }: Pick<Column, "name">): boolean =>
+export const isIdentifier = ({ name, role }: Pick<Column, "name" | "role">): boolean =>
+  role === "identifier" ||
   /(^| )(id|no|nr|num|number|code|zip|postcode|plz|sku|ref|reference|phone|isbn|ean|key)$|nummer$|^id |^index$/.test(
     wordsOfColumn(name),
   );

@@ -17,6 +17,14 @@ export interface Column {
   type: ColumnType;
   /** The currency of all its amounts ("EUR", or "$" where the file says no more), or "%". */
   unit?: string;
+  /** Its numbers name things or years, and measure nothing. */
+  role?: "identifier" | "year";
+  /** No column of the sheet: it tells which of several stacked blocks or joined sheets a row is from. */
+  section?: boolean;
+  /** The sheet hides it. */
+  hidden?: boolean;
+  /** A cell such as "1.250", of which nothing in the table tells whether its point is a decimal one, and how it was read. */
+  ambiguous?: { written: string; value: number };
   /** The column that holds each row's currency, where they may differ. */
   currencyColumn?: string;
   /** In a column of currencies: empty cells count as one currency only where this other column agrees. */
@@ -59,9 +67,14 @@ export interface Profile {
   columns: ColumnProfile[];
   /** Bloom filters of the words in its names, in Base64. */
   words: string[];
-  /** Two versions of one sheet tend to share this, and two months of one ledger do not. */
+  /** A digest of the first row. It tells copies of a sheet where there is no `sketch`. */
   firstRow: string;
+  /** The smallest hashes of its rows, ascending (a MinHash sketch). Tables that an earlier release stored have none. */
+  sketch?: number[];
 }
+
+/** Runs of a sheet's rows, each by its first and last number. */
+export type RowRuns = [first: number, last: number][];
 
 /** What a table is, without its rows. */
 export interface TableOutline {
@@ -80,11 +93,23 @@ export interface TableOutline {
   header?: string;
   /** The numbers of a sheet's rows that add others up, and so are no records. */
   totalRows?: number[];
+  /** Rows that are struck out, and so are no records. */
+  struckRows?: RowRuns;
+  /** Records in which something is struck out. They count, but for those words and figures. */
+  editedRows?: RowRuns;
+  /** Records that the sheet hides. They count, as in Excel's own sums. */
+  hiddenRows?: RowRuns;
+  /** The names of tables with mostly the same rows, which this one does not take in. */
+  copies?: string[];
+  /** The names of pairs of its `parts` that have some rows in common. */
+  overlaps?: [string, string][];
+  /** The positions in `sources` of files with an invoice whose line items do not add up to its total. */
+  unbalanced?: number[];
   /** Files with an invoice that the file at `source` has too, and that is counted once. */
   repeats?: { file: string; source: number }[];
   /** Files that could not be searched for invoices. */
   unread?: string[];
-  /** Sheets with the same columns that this takes as one, in the order of `sources`. */
+  /** The sheets that this takes as one, in the order of `sources`. One may lack some of its columns. */
   parts?: TableOutline[];
 }
 
@@ -93,7 +118,10 @@ export interface Table extends TableOutline {
 }
 
 /** A table as it is found in one file. */
-export type FoundSheet = Pick<Table, "label" | "columns" | "rows" | "header" | "totalRows"> & {
+export type FoundSheet = Pick<
+  Table,
+  "label" | "columns" | "rows" | "header" | "totalRows" | "struckRows" | "editedRows" | "hiddenRows"
+> & {
   /** What tells it from the file's other tables: a sheet's name, or a title. */
   title?: string;
 };

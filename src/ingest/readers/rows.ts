@@ -14,6 +14,9 @@ const isPeriod = (cell: string) => /^(19|20)\d\d([-/]\d\d)?$/.test(cell);
  */
 export const isLabel = (cell: string): boolean => cell.length <= MAX_LABEL_CHARS && (!isFigure(cell) || isPeriod(cell));
 
+/** What a merged cell shows in each further place that it covers. A figure is marked, so that nobody adds it twice. */
+export const mergedCopy = (cell: string): string => (isLabel(cell) ? cell : isFigure(cell) ? `${cell} (merged)` : "");
+
 /** Whether a row could name columns: it holds words, or a run of years or months, and few other figures. */
 export function namesColumns(cells: string[]): boolean {
   const filled = cells.filter((cell) => cell !== "");
@@ -41,10 +44,12 @@ function gridOf(rows: TableRow[], allowance: Allowance): string[][] {
       while (grid[top]?.[left] !== undefined) left++;
       const covered = grid.slice(top, top + down);
       if (across * covered.length > 1) allowance.takeCells(across * covered.length - 1);
-      const copy = isLabel(text) ? text : "";
+      // A value holds for each column that it spans. A row's own name, such as "Total", stands once.
+      const spans = header ? cells.length > 1 : left > 0 && grid[top]?.[0] !== "";
+      const copy = header && !isLabel(text) ? "" : mergedCopy(text);
       for (const [below, line] of covered.entries()) {
         for (let right = 0; right < across; right++)
-          line[left + right] = below + right === 0 ? text : right === 0 || (header && cells.length > 1) ? copy : "";
+          line[left + right] = below + right === 0 ? text : right === 0 || spans ? copy : "";
       }
       left += across;
     }
