@@ -18,10 +18,10 @@ export interface UploadRow {
   detail: string;
 }
 
-/** A question to offer, with the file that answers it. */
+/** A question to offer, with the file that answers it, if only one may. */
 export interface Suggestion {
   question: string;
-  file: string;
+  file?: string;
 }
 
 export interface VisibleFiles {

@@ -29,7 +29,7 @@ export function uploadCard(words: Words, { rows, more, suggestions, offersUpload
 }
 
 /** Buttons, or tiles whose text wraps where a button would cut one of the questions short. */
-function questionsOf(questions: Suggestion[]): CardElement[] {
+export function questionsOf(questions: Suggestion[]): CardElement[] {
   const fit = questions.every(({ question }) => question.replace(WIDE, "xx").length <= MAX_BUTTON_CHARS);
   return questions.map(askingOf).map((action) =>
     fit
@@ -46,7 +46,7 @@ function questionsOf(questions: Suggestion[]): CardElement[] {
 
 /** A press asks the question in the user's name. */
 function askingOf({ question, file }: Suggestion) {
-  const value = { docentAsks: question, within: [file] };
+  const value = { docentAsks: question, within: file === undefined ? [] : [file] };
   // Teams draws `displayText` as the user's own message, with mark-up.
   const title = question.replace(/_/g, " ").replace(/[<>[\]{}*`]/g, "");
   const data = { ...value, msteams: { type: "messageBack", text: title, displayText: title, value } };

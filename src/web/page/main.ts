@@ -17,7 +17,7 @@ const OFFLINE = "Docent is not reachable. This page carries on by itself when th
 
 const starters = [...byId("starters").querySelectorAll("button")];
 const handlers: Handlers = {
-  ask: (question, file) => void act(() => ask(question, [file]), true),
+  ask: (question, file) => void act(() => ask(question, file === undefined ? undefined : [file]), true),
   remove: (file) => void act(() => removeFile(file)),
 };
 const showFiles = filesView(handlers.remove);

@@ -12,7 +12,7 @@ let views = new Map<string, HTMLElement>();
 export const isFollowing = () => scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < FOLLOW_PX;
 
 export interface Handlers {
-  ask: (question: string, file: string) => void;
+  ask: (question: string, file?: string) => void;
   remove: (file: string) => void;
 }
 
@@ -44,7 +44,8 @@ function viewOf(message: WireMessage, handlers: Handlers): HTMLElement {
     const bubble = text ? [make("p", { class: "bubble", dir: "auto" }, text)] : [];
     return make("div", { class: "message user" }, speaker, ...chips, ...bubble);
   }
-  if (answer && !problem) return make("div", { class: "message bot" }, speaker, answerView(answer));
+  if (answer && !problem)
+    return make("div", { class: "message bot" }, speaker, answerView(answer), ...choicesOf(message, handlers));
   const words = make("p", { dir: "auto" }, ...inline(text));
   const body = problem ? make("div", { class: "problem" }, icon("alert"), words) : words;
   return make("div", { class: "message bot note" }, speaker, body, ...choicesOf(message, handlers));

@@ -47,7 +47,7 @@ export interface WireMessage {
   answer?: WireAnswer;
   problem?: boolean;
   /** Questions to offer, each with the file that answers it. */
-  questions?: { question: string; file: string }[];
+  questions?: { question: string; file?: string }[];
   /** The file whose removal is to be confirmed. */
   removes?: string;
 }
