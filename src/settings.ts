@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { readAzure, type AzureSettings } from "./settings/azure.js";
 import { readChat, type ChatSettings } from "./settings/chat.js";
 import { readEmbedding, type EmbeddingSettings } from "./settings/embedding.js";
+import { readGlossary } from "./settings/glossary.js";
 import { readPackage } from "./settings/package.js";
 import { readServer, type ServerSettings } from "./settings/server.js";
 import { readTables, type TableSettings } from "./settings/tables.js";
@@ -22,6 +23,8 @@ export interface Settings {
   azure: AzureSettings;
   work: WorkSettings;
   tables: TableSettings;
+  /** Groups of terms that mean the same. */
+  glossary: string[][];
 }
 
 /** What every command needs. A setting that is wrong or partly filled is an error that names it. */
@@ -44,6 +47,7 @@ export function readSettings(environment: Environment = process.env): Settings {
     azure,
     work: readWork(env, azure.storage !== undefined),
     tables: readTables(env),
+    glossary: readGlossary(env),
   };
 }
 
