@@ -192,6 +192,11 @@ export class Docent extends Libraries {
     return { ...answer, ms: Math.round(performance.now() - started) };
   }
 
+  /** Unit vectors of short texts, by the small English model on this machine. Rejects if that cannot be used now. */
+  embed(texts: readonly string[], purpose: "query" | "passage" = "query"): Promise<Float32Array[]> {
+    return this.ports.models.embedder("embedder").embed(texts, purpose);
+  }
+
   /** Holds a sentence against some paragraphs, as every generated sentence is. Gives its fault, or nothing if it passes. */
   async check(claim: string, evidence: readonly string[]): Promise<Fault | undefined> {
     const { checkClaim } = await import("./answer/verify/check-claim.js");
