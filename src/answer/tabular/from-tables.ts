@@ -74,3 +74,13 @@ async function refuse(task: TableQuestion, plan: Plan, { aboutText }: Planning):
   const asksBack = plan.unclear.endsWith("?") && table.kind === "sheet";
   return aim === "all" || (aim === "rows" && !hasText) || asksBack ? decline(task, table, plan) : undefined;
 }
+
+/** Whether a question has one sure plan. It runs no query, and writes nothing. */
+export async function tablesAnswer(
+  { ports }: AnswerContext,
+  asked: { question: string; documents: readonly Document[] },
+): Promise<boolean> {
+  const { question, documents } = withinNamedFiles(asked);
+  const [best] = (await ports.tables.plan(question, await ports.tables.outlines(documents))).plans;
+  return best !== undefined && "query" in best && !best.doubtful;
+}
