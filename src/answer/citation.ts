@@ -1,3 +1,4 @@
+import { digestOfSpans } from "../core/anchor.js";
 import type { Citation } from "../core/answer.js";
 import { textOf } from "../core/passage.js";
 import { placeOf, type Excerpt } from "./excerpt.js";
@@ -10,15 +11,17 @@ export function citationOf(given: readonly Excerpt[], deciding: readonly Decidin
     .filter((excerpt, at, all) => !all.slice(Math.max(at - 1, 0), at).some((before) => isSame(before, excerpt)));
   const [first] = excerpts as [Excerpt];
   const rows = excerpts.flatMap(({ block }) => (block.kind === "row" && !block.header ? (block.number ?? []) : []));
-  const parts = quotedParts(excerpts, deciding);
   return {
     ...placeOf(first, rows),
     quote: excerpts.map((excerpt, at) => gapBefore(excerpt, excerpts[at - 1]) + excerpt.text).join(""),
-    excerpts: excerpts.map(({ passage, start, end, text }, at) => ({
-      text,
-      ...parts[at],
-      span: { passage: passage.ordinal, start, end },
-    })),
+    excerpts: quotedParts(excerpts, deciding),
+    anchor: {
+      spans: excerpts.map(({ passage, start, end }) => [passage.ordinal, start, end]),
+      deciding: deciding
+        .filter((one) => excerpts.some((excerpt) => isSame(excerpt, one.excerpt)))
+        .map(({ excerpt, start, end }) => [excerpt.passage.ordinal, excerpt.start + start, excerpt.start + end]),
+      digest: digestOfSpans(excerpts.map(({ text }) => text)),
+    },
   };
 }
 

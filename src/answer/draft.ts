@@ -1,6 +1,7 @@
 import type { AnswerPart, Citation } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import { citationOf } from "./citation.js";
+import { decidingWords } from "./deciding-words.js";
 import type { Excerpt } from "./excerpt.js";
 import { quotedParts, type Deciding } from "./quoted-parts.js";
 
@@ -23,6 +24,7 @@ export class Draft {
 
   /** Adds what a chat model wrote, in its own layout. */
   addWritten(part: Omit<AnswerPart, "cites">, grounds: readonly Excerpt[]): void {
+    this.deciding.push(...decidingWords(part.text, grounds));
     this.push({ ...part, cites: this.numbersOf(grounds) });
   }
 

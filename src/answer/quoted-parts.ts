@@ -35,7 +35,9 @@ export function quotedParts(excerpts: readonly Excerpt[], deciding: readonly Dec
     const { text, emphasis } = withoutAddresses(block.kind === "row" ? block.text : excerpt.text, own, before.length);
     const part = { text: before + text + after, ...(emphasis.length > 0 && { emphasis }) };
     if (block.kind === "row") {
-      const row = { cells: text.split(CELL_GAP), ...(block.header && { header: true }) };
+      // With no row under it, it heads nothing and is shown for its own sake.
+      const heads = block.header && excerpts[at + 1]?.block.kind === "row";
+      const row = { cells: text.split(CELL_GAP), ...(heads && { header: true }) };
       return { ...part, opens: "paragraph", row };
     }
     if (block.kind === "heading") return { ...part, opens: "paragraph", heading: block.level };

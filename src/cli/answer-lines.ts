@@ -1,4 +1,4 @@
-import { gridOf, recordOf, richLineOf, splitAtTables } from "../core/answer-layout.js";
+import { cellRunsOf, gridOf, recordOf, richLineOf, splitAtTables, turnedOf } from "../core/answer-layout.js";
 import type { AnswerPart } from "../core/answer.js";
 import { aligned } from "./aligned.js";
 
@@ -29,16 +29,24 @@ function proseText(parts: readonly AnswerPart[], { bold }: Terminal): string {
   return texts.join("").replace(/^(\n+| )/, "");
 }
 
+/** In columns if there is room. Else one row is turned on its side, and several become a few lines each. */
 function tableText(parts: readonly AnswerPart[], terminal: Terminal): string {
+  const [head, row] = parts;
+  const turned = head?.row?.header && row && parts.length === 2 ? turnedOf(head, row) : undefined;
+  const records = parts.filter((part) => !part.row?.header).map((part) => recordOf(part, gridOf(parts).columns));
+  return gridText(parts, terminal) ?? (turned && gridText(turned, terminal)) ?? proseText(records, terminal);
+}
+
+function gridText(parts: readonly AnswerPart[], terminal: Terminal): string | undefined {
   const { columns, rows } = gridOf(parts);
   const body = parts.filter(({ row }) => !row?.header);
-  const [header = "", rule = "", ...lines] = aligned({
-    columns: [...columns, ""],
-    rows: body.map((part, index) => [...(rows[index] ?? []), markersOf(part)]),
-  });
-  if (rule.length > terminal.columns && body.length > 0) {
-    const records = body.map((part) => recordOf(part, columns));
-    return proseText(records, terminal);
-  }
+  const [header = "", rule = "", ...lines] = aligned(
+    { columns: [...columns, ""], rows: body.map((part, index) => [...(rows[index] ?? []), markersOf(part)]) },
+    (cell, row, column) => {
+      const runs = body[row] && cellRunsOf(body[row])[column];
+      return runs?.some((run) => typeof run !== "string") ? terminal.bold(cell) : cell;
+    },
+  );
+  if (rule.length > terminal.columns && body.length > 0) return undefined;
   return [...(header ? [terminal.bold(header), rule] : []), ...lines].join("\n");
 }

@@ -1,4 +1,4 @@
-import type { Answer, Attachment, Citation, ClosePassage, ResultTable } from "../core/answer.js";
+import type { Answer, Attachment, Citation, ClosePassage } from "../core/answer.js";
 import type { Document } from "../core/document.js";
 import type { RichLine } from "../core/markdown.js";
 
@@ -70,12 +70,5 @@ export const answerReply = (answer: Presented): Reply => ({
   problem: answer.kind === "failed",
 });
 
-/** The queries that the answer's own words do not already name. */
-export const queriesToShow = ({ queries, text, kind }: Presented) =>
-  queries.filter((query) => kind !== "unknown" || !text.includes(query));
-
-const FIGURE = /^[-+−(]?\D{0,4}\d[\d\s.,']*\D{0,4}$/;
-
-/** For each column, whether it holds numbers, which are set flush right. */
-export const figuresIn = ({ columns, rows }: Omit<ResultTable, "total">) =>
-  columns.map((_, at) => at > 0 && rows.every((row) => !row[at] || FIGURE.test(row[at])));
+/** How a table's answer was worked out. A search's queries are rewritten for the index, and would only puzzle. */
+export const queriesToShow = ({ queries, kind }: Presented) => (kind === "table" ? queries : []);

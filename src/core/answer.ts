@@ -1,3 +1,4 @@
+import type { Anchor } from "./anchor.js";
 import type { Document } from "./document.js";
 import type { Language } from "./language.js";
 
@@ -14,13 +15,8 @@ export interface Citation extends Place {
   /** The words on that page which the answer stands on. Those that are apart there have a line each. */
   quote: string;
   /** The same words, laid out to be shown. Those that decide the answer are bold. */
-  excerpts?: CitedExcerpt[];
-}
-
-/** A sentence, heading, list entry or row that is cited. */
-export interface CitedExcerpt extends Omit<AnswerPart, "cites"> {
-  /** Where it stands: a passage's ordinal in the file, and a stretch of that passage's text. */
-  span: { passage: number; start: number; end: number };
+  excerpts?: Omit<AnswerPart, "cites">[];
+  anchor?: Anchor;
 }
 
 /** A passage that came close to a question and is no answer to it. */

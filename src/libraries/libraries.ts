@@ -6,8 +6,8 @@ import { isMisplaced, isSound, notInIndex, type AddResult, type Document } from 
 import { DocentError } from "../core/errors.js";
 import { fileNameOf } from "../core/file-name.js";
 import type { Page } from "../core/page.js";
-import { pagesOf } from "../core/passage.js";
-import type { Drawing } from "../ingest/draw/drawing.js";
+import { pagesOf, type Passage } from "../core/passage.js";
+import type { Drawing, DrawRequest } from "../ingest/draw/drawing.js";
 import { JobRunner } from "../ingest/job-runner.js";
 import { keptWords } from "../ingest/kept-words.js";
 import { discard } from "../ingest/purge.js";
@@ -193,15 +193,19 @@ export class Libraries {
   /** A file's text as it was read, or nothing if the library has no such file. */
   async pages(library: string, file: string): Promise<Page[] | undefined> {
     const document = await this.find(library, file);
-    if (document && (await this.misplaced([document])).length > 0)
-      throw new DocentError("service", notInIndex("this file"));
     if (!document) return undefined;
     const pages: Page[] = [];
-    for (let first = 0; first < document.passages; first += PASSAGES_AT_ONCE) {
-      pagesOf(await this.ports.store.index.range(document.id, first, first + PASSAGES_AT_ONCE - 1), pages);
+    for await (const passages of this.passages(document)) pagesOf(passages, pages);
+    return pages;
+  }
+
+  /** @internal A file's passages with ordinals from `first` to `last`, a batch at a time. */
+  async *passages(document: Document, first = 0, last = Infinity): AsyncGenerator<Passage[]> {
+    if ((await this.misplaced([document])).length > 0) throw new DocentError("service", notInIndex("this file"));
+    for (let at = Math.max(first, 0); at < document.passages && at <= last; at += PASSAGES_AT_ONCE) {
+      yield await this.ports.store.index.range(document.id, at, Math.min(at + PASSAGES_AT_ONCE - 1, last));
       await setImmediate();
     }
-    return pages;
   }
 
   /** The file as it was added, or nothing if that version has been removed or replaced. */
@@ -209,11 +213,20 @@ export class Libraries {
     return this.ports.store.files.get(document.id);
   }
 
-  /** A page as it looks, and where a quote stands on it. Only PDFs and pictures can be drawn. */
-  async draw(document: Document, page: number, quote?: string): Promise<Drawing | undefined> {
+  /**
+   * A page as it looks, and where a quote stands on it. Only PDFs and pictures can be drawn. `label` names one that is
+   * inside an archive or a mail.
+   */
+  async draw(
+    document: Document,
+    page: number,
+    quote?: DrawRequest["quote"],
+    label?: string,
+  ): Promise<Drawing | undefined> {
     const [content, { drawPage }] = await Promise.all([this.original(document), import("../ingest/draw/draw-page.js")]);
-    const words = quote ? await keptWords(this.ports.store, document, page) : undefined;
-    return content && drawPage({ content, page, quote, words, ocr: this.ports.settings.ocr });
+    const inner = label === undefined ? undefined : { of: document.file, label };
+    const words = quote && !inner ? await keptWords(this.ports.store, document, page) : undefined;
+    return content && drawPage({ content, page, inner, quote, words, ocr: this.ports.settings.ocr });
   }
 
   /** The one way in which a file goes, whoever asks for it. */

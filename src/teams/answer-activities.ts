@@ -4,21 +4,22 @@ import type { AnswerPart } from "../core/answer.js";
 import { Words } from "../core/i18n/words.js";
 import { escapeMarkdown, shorten } from "../core/markdown.js";
 import { bodyOf, HOLDS_SPACE, isGrid, markersOf, messagesOf } from "./answer-text.js";
+import { choicesActivities } from "./cards/choices.js";
 import { gridActivity, resultActivities } from "./cards/results.js";
-import { MAX_CITATIONS, messageEntityOf, nameOf, type Numbered } from "./citations.js";
+import { closestActivities, closestText } from "./closest.js";
+import { MAX_CITATIONS, MAX_SOURCE_CHARS, messageEntityOf, nameOf, type Numbered } from "./citations.js";
 
 /** More would bury the conversation. */
 const MOST_MESSAGES = 5;
-/** Of the queries, the closest places and the notices. */
+/** Of the queries and the notices. */
 const MOST_ASIDES = 5;
 const MAX_ASIDE_CHARS = 300;
-const MAX_SOURCE_CHARS = 120;
 
 export const textActivity = (text: string): Partial<Activity> => ({ type: "message", textFormat: "markdown", text });
 
 /**
  * An answer as Teams draws it: its text, in several messages if it is long or a table's card stands within it, then a
- * card for a query's result and pictures.
+ * card for a query's result and pictures, and one for the questions to choose from.
  */
 export function answerActivities(answer: Presented): Partial<Activity>[] {
   const words = new Words(answer.language);
@@ -54,7 +55,12 @@ export function answerActivities(answer: Presented): Partial<Activity>[] {
     if (text || parts.length > 0) activities.push({ ...textActivity(text), ...labelsOf(answer, shown, words) });
     ofCards = [];
   }
-  return [...activities, ...resultActivities(answer, words)];
+  return [
+    ...activities,
+    ...resultActivities(answer, words),
+    ...closestActivities(answer, words),
+    ...choicesActivities(answer, words),
+  ];
 }
 
 /** The AI label, the citations and the thumbs. */
@@ -78,11 +84,9 @@ function sourcesOf(citations: Numbered[], unnamed: number, words: Words): string
 
 function asidesOf(answer: Presented, words: Words): string[] {
   const brief = (text: string) => escapeMarkdown(shorten(text.replace(/\s+/g, " "), MAX_ASIDE_CHARS));
-  const places = new Map(answer.closest.map((place) => [brief(nameOf(place, words, MAX_SOURCE_CHARS)), place.url]));
-  const closest = [...places].slice(0, MOST_ASIDES).map(([name, url]) => (url ? `[${name}](${url})` : name));
   const queries = queriesToShow(answer).slice(0, MOST_ASIDES);
   return [
-    closest.length > 0 ? `${words.markdown("closest")} ${closest.join("; ")}` : "",
+    closestText(answer, words),
     ...answer.notices.slice(0, MOST_ASIDES).map((notice) => `_${brief(notice)}_`),
     queries.length > 0
       ? `_${words.markdown("searchedFor")} ${queries.map((one) => `“${brief(one)}”`).join(", ")}_`

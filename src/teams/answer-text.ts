@@ -1,6 +1,7 @@
-import { recordOf, richLineOf, splitAtTables } from "../core/answer-layout.js";
-import type { AnswerPart } from "../core/answer.js";
+import { gridOf, recordOf, richLineOf, splitAtTables, turnedOf } from "../core/answer-layout.js";
+import type { AnswerPart, ResultTable } from "../core/answer.js";
 import { escapeMarkdown, plainOf, shorten, type RichLine } from "../core/markdown.js";
+import { fitsPhone } from "../core/table-layout.js";
 import { MAX_CITATIONS } from "./citations.js";
 
 /** Teams takes about 50,000 characters in all. This leaves room for the sources, the citations and their links. */
@@ -9,8 +10,8 @@ const MAX_BODY_CHARS = 12_000;
 const MAX_PART_CHARS = 2000;
 const MAX_DEPTH = 4;
 const MAX_MARKER_CHARS = 12;
-/** A wider table is unreadable on a phone, so each of its rows becomes a few lines instead. */
-export const MAX_GRID_COLUMNS = 3;
+/** More columns are readable on a phone only if they are narrow. */
+const MAX_GRID_COLUMNS = 3;
 export const MAX_GRID_ROWS = 25;
 const MAX_GRID_CHARS = 6000;
 /** Each adds two messages to the answer. */
@@ -32,29 +33,44 @@ export function messagesOf(parts: readonly AnswerPart[]): AnswerPart[][] {
   );
 }
 
+export const fitsCard = (grid: Omit<ResultTable, "total">) =>
+  grid.columns.length <= MAX_GRID_COLUMNS || fitsPhone(grid);
+
 /** The rows that fit a grid stay rows, and all others become paragraphs. */
 function withWideTablesAsText(parts: readonly AnswerPart[]): AnswerPart[] {
   const laidOut: AnswerPart[] = [];
   let grids = 0;
   for (const stretch of splitAtTables(parts)) {
-    const header = stretch[0]?.row?.header ? stretch[0].row.cells : undefined;
-    const inGrid = header && laidOut.length > 0 && grids < MAX_GRIDS ? rowsFittingGrid(stretch) : 0;
-    if (inGrid > 0) grids++;
-    const rest = stretch.slice(inGrid).filter(({ row }) => !row?.header);
-    laidOut.push(...stretch.slice(0, inGrid), ...rest.map((part) => (part.row ? recordOf(part, header ?? []) : part)));
+    const pieces = stretch[0]?.row ? tableParts(stretch, laidOut.length > 0 && grids < MAX_GRIDS) : stretch;
+    if (isGrid(pieces)) grids++;
+    laidOut.push(...pieces);
   }
   return laidOut;
 }
 
-/** How many rows, the header among them. A header alone makes no grid. */
+/** A table as the rows of a grid, if it may be one, and then those that did not fit as paragraphs. */
+export function tableParts(table: readonly AnswerPart[], mayBeGrid: boolean): AnswerPart[] {
+  const [first, second] = table;
+  const header = first?.row?.header ? first : undefined;
+  const fits = fitsCard(gridOf(table));
+  if (mayBeGrid && !fits && header && second && table.length === 2) {
+    const turned = turnedOf(header, second);
+    if (rowsFittingGrid(turned) === turned.length) return turned;
+  }
+  const fitting = mayBeGrid && fits ? rowsFittingGrid(table) : 0;
+  // A header alone makes no grid.
+  const inGrid = header && fitting === 1 ? 0 : fitting;
+  const rest = table.slice(inGrid).filter((part) => part !== header);
+  return [...table.slice(0, inGrid), ...rest.map((part) => recordOf(part, header?.row?.cells ?? []))];
+}
+
+/** How many rows, the header among them. */
 function rowsFittingGrid(rows: readonly AnswerPart[]): number {
   let chars = 0;
-  const misfit = rows.findIndex((part, index) => {
-    chars += JSON.stringify(part).length;
-    return index > MAX_GRID_ROWS || chars > MAX_GRID_CHARS || (part.row?.cells.length ?? 0) > MAX_GRID_COLUMNS;
-  });
-  const fitting = misfit < 0 ? rows.length : misfit;
-  return fitting > 1 ? fitting : 0;
+  const misfit = rows.findIndex(
+    (part, index) => (chars += JSON.stringify(part).length) > MAX_GRID_CHARS || index > MAX_GRID_ROWS,
+  );
+  return misfit < 0 ? rows.length : misfit;
 }
 
 function textMessagesOf(parts: readonly AnswerPart[]): AnswerPart[][] {

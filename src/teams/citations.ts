@@ -1,20 +1,26 @@
 import type { Presented } from "../conversation/reply.js";
 import type { Words } from "../core/i18n/words.js";
 import { shorten } from "../core/markdown.js";
+import { abstractOf } from "./abstract.js";
 
-/** Teams refuses a message with more citations, or with a longer name or abstract. */
+/** Teams refuses a message with more citations, or with a longer name. */
 export const MAX_CITATIONS = 20;
 const MAX_NAME_CHARS = 80;
-const MAX_ABSTRACT_CHARS = 160;
+/** Of a place's name in the text. */
+export const MAX_SOURCE_CHARS = 120;
 
-const ICONS: [RegExp, string][] = [
-  [/\.pdf$/i, "PDF"],
-  [/\.do[ct][xm]?$/i, "Microsoft Word"],
-  [/\.(xl[st][xmb]?|csv|tsv)$/i, "Microsoft Excel"],
-  [/\.p(pt|ps|ot)[xm]?$/i, "Microsoft PowerPoint"],
-  [/\.(png|jpe?g|tiff?)$/i, "Image"],
-  [/\.zip$/i, "ZIP"],
-];
+const ICONS = {
+  PDF: ["pdf"],
+  "Microsoft Word": ["doc", "docx", "docm", "dot", "dotx", "dotm", "rtf", "odt", "ott"],
+  "Microsoft Excel": ["xls", "xlsx", "xlsm", "xlsb", "xlt", "xltx", "xltm", "csv", "tsv"],
+  "Microsoft PowerPoint": ["ppt", "pptx", "pptm", "pps", "ppsx", "ppsm", "pot", "potx", "potm"],
+  Image: ["png", "jpg", "jpeg", "tif", "tiff", "webp", "heic", "heif"],
+  ZIP: ["zip"],
+};
+
+const iconOf = (file: string) =>
+  Object.entries(ICONS).find(([, endings]) => endings.some((one) => file.toLowerCase().endsWith(`.${one}`)))?.[0] ??
+  "Text";
 
 export type Numbered = Presented["citations"][number] & { position: number };
 
@@ -35,8 +41,8 @@ export function messageEntityOf(citations: Numbered[], words: Words) {
         "@type": "DigitalDocument",
         name: nameOf(citation, words),
         url: citation.url,
-        abstract: shorten(citation.quote.replace(/\s+/g, " "), MAX_ABSTRACT_CHARS),
-        image: { "@type": "ImageObject", name: ICONS.find(([ending]) => ending.test(citation.file))?.[1] ?? "Text" },
+        abstract: abstractOf(citation),
+        image: { "@type": "ImageObject", name: iconOf(citation.file) },
       },
     })),
   };

@@ -56,7 +56,7 @@ test("a procedure keeps its numbers and nesting as plain lines, which phones dra
   ];
   const { text } = activityOf({ parts, citations: [{ file: "a.pdf", page: 4, quote: "To book:" }], queries: ["book"] });
   expect(text).toBe(
-    "To book:  \n3.\u00a0Search.  \n\u200b\u2003•\u00a0By town.  \n4.\u00a0Pay. [1]\n\n\u200b\n\nSource: a.pdf, page 4 [1]\n\n_Searched for: “book”_",
+    "To book:  \n3.\u00a0Search.  \n\u200b\u2003•\u00a0By town.  \n4.\u00a0Pay. [1]\n\n\u200b\n\nSource: a.pdf, page 4 [1]",
   );
   expect(marked.parse(text)).not.toMatch(/<(ol|ul|pre)/);
 });
@@ -94,14 +94,16 @@ test("the text of a growing answer always starts with the text before", () => {
   );
 });
 
-test("a refusal links the closest places and cites nothing", () => {
+test("a refusal quotes the closest places under their links, and cites nothing", () => {
   const closest = [
-    { file: "a.pdf", page: 2, url: "/view" },
-    { file: "b.xlsx", label: "sheet Sales, row 12" },
+    { file: "a.pdf", page: 2, url: "/view", quote: "Dogs stay *outside*.\n# Cats too" },
+    { file: "b.md", heading: "Pets", quote: "Ask first." },
   ];
   const activity = activityOf({ kind: "unknown", text: "I don't know.", closest, notices: ["Keywords only."] });
-  expect(activity.text).toBe(
-    "I don't know.\n\n\u200b\n\nNot an answer, but these came closest: [a.pdf, page 2](/view); b.xlsx, sheet Sales, row 12\n\n_Keywords only._",
+  expect(marked.parse(activity.text).replaceAll("\n", "")).toBe(
+    "<p>I don&#39;t know.</p><p>\u200b</p><p><strong>Not an answer, but these came closest:</strong></p>" +
+      '<p><a href="/view">a.pdf, page 2</a></p><blockquote><p>Dogs stay *outside*.</p><p># Cats too</p></blockquote>' +
+      "<p>b.md, Pets</p><blockquote><p>Ask first.</p></blockquote><p><em>Keywords only.</em></p>",
   );
   expect(citationsOf(activity)).toEqual([]);
 });

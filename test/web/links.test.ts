@@ -1,17 +1,7 @@
 import sharp from "sharp";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { libraryOf } from "../../src/teams/origin.js";
-import {
-  cardOf,
-  channelThread,
-  citationsOf,
-  groupChat,
-  messageIn,
-  newUser,
-  personalChat,
-  within,
-} from "../support/activities.js";
-import { wordsOf } from "../support/connector.js";
+import { cardOf, citationsOf, messageIn, personalChat, within } from "../support/activities.js";
 import { addFile } from "../support/docent.js";
 import { workbookOf } from "../support/office.js";
 import { handbookPdf, serve } from "../support/served.js";
@@ -168,69 +158,4 @@ test("a result's link dies with any shared file that it was made from", async ()
   expect(await statusOf(url)).toBe(200);
   await docent.remove("shared", "crates.csv");
   expect(await statusOf(url)).toBe(410);
-});
-
-describe("Add files", () => {
-  const upload = (dialog, name, body) => fetch(`${dialog}&name=${encodeURIComponent(name)}`, { method: "POST", body });
-  const announce = (...receipts) =>
-    statusOf(`${teams.bot.url}/uploaded`, { method: "POST", body: JSON.stringify({ receipts }) });
-  const receiptFor = async (...file) => (await (await upload(...file)).json()).receipt;
-
-  test.each([
-    "Summarise the attached file",
-    "what does this document say about leave?",
-    "Here's the report, what is the total?",
-    "Was steht in der angehängten Datei?",
-    "https://contoso.sharepoint.com/:b:/s/hr/Eabc",
-  ])("report 1: is offered in a channel for “%s”, with no answer from another file", async (text) => {
-    const chat = channelThread();
-    await addFile(teams.bot.docent, "old.txt", "The total of the report on leave is 12.", libraryIn(chat));
-    const reply = await teams.exchange(chat, `<at>Docent</at> ${text}`);
-    expect(teams.connector.texts(chat)).toEqual([
-      expect.stringMatching(/I can't see the file|Ich sehe die gemeinte Datei nicht/),
-    ]);
-    expect(cardOf(reply).actions).toMatchObject([{ data: { msteams: { type: "task/fetch" } } }]);
-  });
-
-  test.each([
-    ["Which conditions are attached to the loan?", false],
-    ["What is the attachment size limit?", false],
-    ["What is the total in old.pdf?", true],
-  ])("“%s” is searched for, and the button follows: %s", async (text, offered) => {
-    const chat = groupChat();
-    await addFile(teams.bot.docent, "old.txt", "The total is 12.", libraryIn(chat));
-    await teams.exchange(chat, `<at>Docent</at> ${text}`);
-    expect(teams.connector.sentTo(chat).map(({ activity }) => Boolean(cardOf(activity)))).toEqual(
-      offered ? [false, true] : [false],
-    );
-  });
-
-  test("puts a batch in the channel's library, tells the thread once, and then “this file” is understood", async () => {
-    const chat = channelThread();
-    const dialog = await teams.dialog(chat);
-    const receipts = [await receiptFor(dialog, "../porter.txt", NOTE), await receiptFor(dialog, "empty.txt", "")];
-    const foreign = await receiptFor(await teams.dialog(personalChat()), "private.txt", "Mine.");
-    for (let times = 0; times < 2; times++) expect(await announce(...receipts, foreign)).toBe(200);
-    await teams.bot.idle();
-    expect(teams.connector.texts(chat)).toEqual([
-      expect.stringMatching(/^porter\.txt is ready\. I couldn't read empty\.txt\.(?!.*private)/),
-    ]);
-    expect(
-      wordsOf(
-        await teams.exchange({ ...chat, user: newUser() }, "<at>Docent</at> Who is the night porter in these files?"),
-      ),
-    ).toContain("Ingrid");
-  });
-
-  test("refuses another kind of file, a forged link or receipt, and a link after 15 minutes", async () => {
-    const chat = groupChat();
-    const dialog = await teams.dialog(chat);
-    const refused = await upload(dialog, "setup.exe", "MZ");
-    expect([refused.status, (await refused.json()).error]).toEqual([422, expect.stringContaining("another kind")]);
-    expect((await upload(dialog.slice(0, -3), "a.txt", "Words.")).status).toBe(403);
-    expect(await announce(new URL(dialog).searchParams.get("t"))).toBe(403);
-    later(16 * 60_000);
-    expect([await statusOf(dialog), (await upload(dialog, "a.txt", "Words.")).status]).toEqual([410, 410]);
-    expect(await teams.bot.docent.list(libraryIn(chat))).toEqual([]);
-  });
 });

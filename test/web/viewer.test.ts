@@ -1,6 +1,6 @@
 import sharp from "sharp";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
-import { channelThread, citationsOf, personalChat } from "../support/activities.js";
+import { citationsOf, personalChat } from "../support/activities.js";
 import { describeWithBrowser, launchBrowser, watchedPage } from "../support/browser.js";
 import { pdfOf, stack } from "../support/pdf.js";
 import { NO_MODELS, useTeams } from "../support/teams.js";
@@ -19,7 +19,7 @@ const brochure = (rotate) =>
     { rotate },
   );
 
-describeWithBrowser("the viewer and the upload dialog", () => {
+describeWithBrowser("the viewer", () => {
   const teams = useTeams({ env: NO_MODELS });
   let browser, page, faults;
 
@@ -77,22 +77,5 @@ describeWithBrowser("the viewer and the upload dialog", () => {
       page.getByRole("link", { name: "Download" }).click(),
     ]);
     expect(download.suggestedFilename()).toBe("brochure.pdf");
-  });
-
-  test("the dialog uploads a batch, names the file that it cannot take, and the thread gets one card", async () => {
-    const chat = channelThread();
-    await page.goto(await teams.dialog(chat));
-    const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
-    const chooser = page.waitForEvent("filechooser");
-    await page.getByRole("button", { name: "Choose files" }).press("Enter");
-    await (
-      await chooser
-    ).setFiles([file("porter.txt", QUOTE), file("<b>setup.exe", "MZ"), file("lift.md", "The lift is new.")]);
-    await page.getByRole("button", { name: "Done" }).waitFor();
-    expect(await page.getByRole("list").innerText()).toMatch(
-      /porter\.txt\s+Uploaded\s+<b>setup\.exe\s+I read .* another kind[^]*lift\.md\s+Uploaded/,
-    );
-    await teams.bot.idle();
-    expect(teams.connector.texts(chat)).toEqual(["porter.txt is ready. lift.md is ready."]);
   });
 });

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { closestToShow } from "../../core/answer-layout.js";
 import { nameOfPlace, type Answer, type ResultTable } from "../../core/answer.js";
 import { aligned } from "../aligned.js";
 import { layOut } from "../answer-lines.js";
@@ -48,19 +49,27 @@ const [BOLD, NORMAL] = ["\uF000", "\uF001"];
 const showsBold = () => process.stdout.isTTY && process.stdout.hasColors();
 /** Where the output is no terminal, or one that does not tell its width. */
 const USUAL_COLUMNS = 120;
+const QUOTE_BAR = "  │ ";
 
-function describe({ text, parts, table, citations, closest }: Answer): string[] {
+function describe({ text, parts, table, citations, closest, choices = [] }: Answer): string[] {
   const terminal = {
     columns: process.stdout.columns || USUAL_COLUMNS,
     bold: (words: string) => (showsBold() ? BOLD + words + NORMAL : words),
   };
   const hasLayout = parts.some(({ heading, row, emphasis }) => heading ?? row ?? emphasis);
-  const places = closest.map((place) => `  ${nameOfPlace(place)}`);
+  const places = closestToShow(closest).map(({ place, parts: words }) => {
+    const lines = layOut(words, { ...terminal, columns: terminal.columns - QUOTE_BAR.length }).split("\n");
+    return [
+      `  ${nameOfPlace(place)}`,
+      ...(words.length > 0 ? lines.map((line) => (QUOTE_BAR + line).trimEnd()) : []),
+    ].join("\n");
+  });
   return [
     hasLayout ? layOut(parts, terminal) : text,
     table ? linesOf(table) : "",
     citations.map((citation, index) => `[${index + 1}] ${nameOfPlace(citation)}`).join("\n"),
-    places.length > 0 ? ["Closest, but not an answer:", ...places].join("\n") : "",
+    places.length > 0 ? `Closest, but not an answer:\n${places.join("\n\n")}` : "",
+    choices.length > 0 ? ["You could ask:", ...choices.map((question) => `  • ${question}`)].join("\n") : "",
   ];
 }
 

@@ -1,3 +1,4 @@
+import type { Anchor } from "../../core/anchor.js";
 import type { Place } from "../../core/answer.js";
 import type { Spoken } from "../../core/i18n/words.js";
 import type { RecordStore } from "../../core/record-store.js";
@@ -12,7 +13,7 @@ const RECEIPT_MS = 60 * 60_000;
 
 /** What each kind of link carries. The kind is also its path. */
 export interface Carried {
-  view: Omit<Place, "file"> & { library: string; version: string; quote?: string; language: Spoken };
+  view: Omit<Place, "file"> & { library: string; version: string; quote?: string; anchor?: Anchor; language: Spoken };
   result: { library: string; id: string; language: Spoken };
   upload: Origin;
   /** For a file that the upload dialog has stored and the conversation has not heard of yet. */

@@ -12,6 +12,9 @@ const MAX_URL_CHARS = 2000;
 /** All the links of one message together, which leaves room for its text. */
 const MAX_URLS_CHARS = 18_000;
 const MOST_LINKS_IN_A_MESSAGE = 20;
+/** A path in a ZIP is kept whole, since the viewer finds its file by it. */
+const MAX_LABEL_CHARS = 320;
+const MAX_WORD_CHARS = 30;
 
 /** Gives an answer's places and attachments their links. */
 export async function present(context: TurnContext, answer: Answer): Promise<Presented> {
@@ -21,7 +24,10 @@ export async function present(context: TurnContext, answer: Answer): Promise<Pre
   if (citations.length + closest.length + attachments.length === 0) return presented;
 
   const documents = (await Promise.all(librariesOf(turn).map((library) => docent.list(library)))).flat();
-  const room = Math.min(MAX_URL_CHARS, MAX_URLS_CHARS / Math.min(citations.length, MOST_LINKS_IN_A_MESSAGE));
+  const room = Math.min(
+    MAX_URL_CHARS,
+    MAX_URLS_CHARS / Math.min(citations.length + closest.length, MOST_LINKS_IN_A_MESSAGE),
+  );
   const linked = async <T extends Place>(place: T) => {
     const document = await sourceOf(context, documents, place);
     return { ...place, url: document && (await linkTo(context, document, place, answer.language, room)) };
@@ -47,11 +53,16 @@ async function sourceOf({ docent }: TurnContext, documents: Document[], { file, 
   const [own, shared] = documents.filter((document) => document.file === file);
   if (!own || !shared || !quote || own.sha256 === shared.sha256) return own;
   const holds = async ({ library }: Document) =>
-    (await docent.pages(library, own.file))?.some((page) => textOf(page).includes(quote));
+    (await docent.pages(library, own.file))
+      ?.map(textOf)
+      .some((text) => quote.split("\n").every((line) => text.includes(line)));
   return !(await holds(own)) && (await holds(shared)) ? shared : own;
 }
 
-/** The link carries the quote, or as much of its start as there is room for. */
+/**
+ * The link carries the anchor, and the quote for when the file has been read anew. Where there is not room for both, it
+ * has less of the quote, and at last no anchor.
+ */
 async function linkTo(
   context: TurnContext,
   document: Document,
@@ -62,18 +73,32 @@ async function linkTo(
   const { links, channel, turn } = context;
   if (channel.linkBase === undefined) return undefined;
   const { page, label, heading } = place;
-  const spot = { page, label: label?.slice(0, 200), heading: page ? undefined : heading?.slice(0, 100) };
-  const carried = { ...spot, library: document.library, version: versionOf(document) };
-  for (
-    let quote = place.quote;
-    ;
-    quote = quote.slice(0, quote.length * 0.8).replace(/\s\S{0,30}$|[\ud800-\udbff]$/, "")
-  ) {
-    const url = await links.url(channel.linkBase, "view", {
-      ...carried,
-      quote,
-      language: spokenOf(spoken, turn.language),
-    });
-    if (url.length <= room || !quote) return url;
+  const spot = { page, label: label?.slice(0, MAX_LABEL_CHARS), heading: heading?.slice(0, 100) };
+  const carried = {
+    ...spot,
+    library: document.library,
+    version: versionOf(document),
+    language: spokenOf(spoken, turn.language),
+  };
+  let url;
+  for (const anchor of new Set([place.anchor, undefined])) {
+    for (const quote of startsOf(place.quote ?? "")) {
+      url = await links.url(channel.linkBase, "view", { ...carried, quote, anchor });
+      if (url.length <= room) return url;
+    }
   }
+  return url;
+}
+
+/** A text, and ever shorter starts of it down to none. Each ends with a word, or else with a whole character. */
+function* startsOf(text: string): Generator<string> {
+  for (let start = text; start;) {
+    yield start;
+    const cut = Array.from(start)
+      .slice(0, -Math.ceil(start.length / 5))
+      .join("");
+    const space = cut.lastIndexOf(" ");
+    start = space > cut.length - MAX_WORD_CHARS ? cut.slice(0, Math.max(space, 0)) : cut;
+  }
+  yield "";
 }

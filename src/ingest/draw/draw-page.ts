@@ -1,13 +1,11 @@
 import pLimit from "p-limit";
 import { DocentError, messageOf } from "../../core/errors.js";
-import { isPicture } from "../readers/ocr/picture-file.js";
 import { Threads } from "../threads.js";
+import { isDrawable, namesDrawable } from "./drawable.js";
 import type { Drawing, DrawReply, DrawRequest } from "./drawing.js";
 
 /** A scan's words are recognised again, which takes some seconds. This much longer is a hang. */
 const DEADLINE_MS = 90_000;
-/** PDFium looks this far for the header. */
-const HEAD_BYTES = 1024;
 
 const painters = new Threads<DrawRequest, DrawReply>({
   script: "ingest/draw/draw-worker.js",
@@ -18,17 +16,17 @@ const painters = new Threads<DrawRequest, DrawReply>({
 });
 const inTurn = pLimit(1);
 
-const isPdf = (content: Uint8Array) =>
-  /^(\xEF\xBB\xBF)?[\s\0]*%PDF-|%PDF-\d\.\d[^]*\d obj\b/.test(String.fromCharCode(...content.subarray(0, HEAD_BYTES)));
-
 /**
  * Draws a page of a PDF or a picture off the event loop, one at a time, and finds the quote on it.
  * Other content gives nothing. A page that the file does not have is a `DocentError` of kind `input`.
  */
 export async function drawPage(request: DrawRequest, { deadlineMs = DEADLINE_MS } = {}): Promise<Drawing | undefined> {
-  const { content, page } = request;
-  if (!isPicture(content) && !isPdf(content)) return undefined;
-  const reply = await inTurn(() => painters.call(request, { deadlineMs })).catch((cause: unknown) => {
+  const { content, page, inner } = request;
+  const isOwn = isDrawable(content);
+  if (!isOwn && !(inner && namesDrawable(inner.label))) return undefined;
+  const reply = await inTurn(() =>
+    painters.call(isOwn ? { ...request, inner: undefined } : request, { deadlineMs }),
+  ).catch((cause: unknown) => {
     throw new DocentError("file", `Page ${page} could not be drawn. ${messageOf(cause)}`, { cause });
   });
   if ("refused" in reply) throw new DocentError(reply.kind, reply.refused);

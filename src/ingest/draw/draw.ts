@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { blocksOfQuote } from "../../core/anchor.js";
 import { DocentError } from "../../core/errors.js";
 import { isPicture, PictureFile } from "../readers/ocr/picture-file.js";
 import { editing, scaled, type Raster, type Sizer } from "../readers/ocr/raster.js";
@@ -9,6 +10,7 @@ import { render } from "../readers/pdf/render.js";
 import { scanIfNeeded } from "../readers/pdf/scans.js";
 import type { PageSheet } from "../readers/pdf/sheet.js";
 import type { Drawing, DrawRequest } from "./drawing.js";
+import { findMarks } from "./find-marks.js";
 import { highlights } from "./highlights.js";
 
 /** In pixels. Small type is sharp at this width, and a till roll is drawn narrower to stay within the height. */
@@ -16,6 +18,8 @@ const WIDTH = 1400;
 const MAX_HEIGHT = 6000;
 /** The scanned pages of a few answers' citations. */
 const MAX_REMEMBERED = 8;
+/** This bounds the work. A quote is a passage or two. */
+const MAX_QUOTE_CHARS = 5000;
 
 const viewSize: Sizer = (size) => scaled(size, Math.min(WIDTH / size.width, MAX_HEIGHT / size.height));
 
@@ -61,9 +65,28 @@ async function wordsOn(source: Source, { content, page, words, ocr }: DrawReques
   return sheet && pageWordsOf(sheet);
 }
 
-/** Draws a page on the calling thread. */
-export async function draw(request: DrawRequest): Promise<Drawing> {
-  const { page, quote } = request;
+async function marksOn(source: Source, request: DrawRequest): Promise<Pick<Drawing, "boxes" | "deciding">> {
+  const { quote = [] } = request;
+  const blocks = typeof quote === "string" ? blocksOfQuote(quote.slice(0, MAX_QUOTE_CHARS)) : quote;
+  // A page whose language's data has gone is still worth showing.
+  const page = blocks.some(({ marks }) => marks)
+    ? await wordsOn(source, request).catch((error: unknown) => {
+        if (!(error instanceof DocentError && error.kind === "setting")) throw error;
+      })
+    : undefined;
+  if (!page) return { boxes: [], deciding: [] };
+  const { cited, deciding } = findMarks(page.words, blocks);
+  return { boxes: highlights(cited, page.drawn), deciding: highlights(deciding, page.drawn) };
+}
+
+/** Draws a page on the calling thread. Gives nothing if the archive has no such file to draw. */
+export async function draw({ inner, ...given }: DrawRequest): Promise<Drawing | undefined> {
+  const content = inner
+    ? await (await import("./inner-file.js")).innerFile(inner.of, given.content, inner.label)
+    : given.content;
+  if (!content) return undefined;
+  const request = { ...given, content };
+  const { page } = request;
   const source = await open(request);
   try {
     const { pageCount } = source;
@@ -73,14 +96,7 @@ export async function draw(request: DrawRequest): Promise<Drawing> {
     const picture = await source.picture();
     if (!picture) throw new DocentError("file", `Page ${page} is damaged and cannot be drawn.`);
     const png = await (await editing(picture)).removeAlpha().png().toBuffer();
-    // A page whose language's data has gone is still worth showing.
-    const words = quote?.trim()
-      ? await wordsOn(source, request).catch((error: unknown) => {
-          if (!(error instanceof DocentError && error.kind === "setting")) throw error;
-        })
-      : undefined;
-    const boxes = words && quote ? highlights(words, quote) : [];
-    return { png, width: picture.width, height: picture.height, pageCount, boxes };
+    return { png, width: picture.width, height: picture.height, pageCount, ...(await marksOn(source, request)) };
   } finally {
     source.close?.();
   }

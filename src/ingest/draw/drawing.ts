@@ -1,3 +1,4 @@
+import type { MarkedBlock } from "../../core/anchor.js";
 import type { ErrorKind } from "../../core/errors.js";
 import type { OcrSettings } from "../readers/ocr/languages.js";
 import type { PageWords } from "../readers/pdf/page-words.js";
@@ -6,8 +7,10 @@ export interface DrawRequest {
   content: Uint8Array;
   /** Counts from 1. */
   page: number;
-  /** Text of the page as the reader gave it. */
-  quote?: string;
+  /** Where `content` is an archive or a mail: its name, and the label of the file in it that is meant. */
+  inner?: { of: string; label: string };
+  /** Text of the page as the reader gave it, or all the page's blocks, with marks on some. */
+  quote?: string | MarkedBlock[];
   /** Those of a scan, as they were recognised when it was read. Without them it is recognised again. */
   words?: PageWords;
   ocr?: OcrSettings;
@@ -28,6 +31,8 @@ export interface Drawing {
   pageCount: number;
   /** One for each line that holds words of the quote. */
   boxes: Highlight[];
+  /** Around those of its words that decide the answer. */
+  deciding: Highlight[];
 }
 
-export type DrawReply = { drawing: Drawing } | { refused: string; kind: ErrorKind };
+export type DrawReply = { drawing?: Drawing } | { refused: string; kind: ErrorKind };

@@ -1,6 +1,5 @@
 import type { PageWords } from "../readers/pdf/page-words.js";
 import type { Highlight } from "./drawing.js";
-import { findQuote } from "./find-quote.js";
 
 /** In type sizes: how far a line's letters reach above and below its baseline. */
 const ASCENT = 0.88;
@@ -15,12 +14,12 @@ function onPage(x: number, y: number, turn: number): [number, number] {
   return turn === 2 ? [-x, y] : [-y, -x];
 }
 
-/** The boxes around the words of `quote`, one a line, in reading order. */
-export function highlights({ words, drawn: { origin, right, up } }: PageWords, quote: string): Highlight[] {
+/** The boxes around some words of a page, one a line, in reading order. */
+export function highlights(words: PageWords["words"], { origin, right, up }: PageWords["drawn"]): Highlight[] {
   const toDrawn = (x: number, y: number) =>
     ([0, 1] as const).map((axis) => origin[axis] + x * right[axis] + y * up[axis]);
   const lines = new Map<string, typeof words>();
-  for (const word of findQuote(words, quote)) {
+  for (const word of words) {
     const key = `${word.line} ${Math.round(word.y)}`;
     lines.set(key, [...(lines.get(key) ?? []), word]);
   }

@@ -1,10 +1,11 @@
 import type { Activity } from "botbuilder";
-import { figuresIn, type Presented } from "../../conversation/reply.js";
+import type { Presented } from "../../conversation/reply.js";
 import { cellRunsOf, gridOf } from "../../core/answer-layout.js";
 import type { AnswerPart, ResultTable } from "../../core/answer.js";
 import type { Words } from "../../core/i18n/words.js";
 import { plainOf, shorten, type RichLine } from "../../core/markdown.js";
-import { markersOf, MAX_GRID_COLUMNS, MAX_GRID_ROWS } from "../answer-text.js";
+import { figuresIn, phoneWidthsOf } from "../../core/table-layout.js";
+import { fitsCard, markersOf, MAX_GRID_ROWS } from "../answer-text.js";
 import { card, cardActivity, QUIET, text, type CardElement } from "./elements.js";
 
 const MOST_FIELDS = 20;
@@ -57,8 +58,8 @@ export function resultActivities({ table, attachments }: Presented, words: Words
 function tableOf({ columns, rows, total }: ResultTable, words: Words): CardElement[] {
   const brief = (cells: string[]) =>
     columns.slice(0, MOST_FIELDS).map((_, at) => shorten(cells[at] ?? "", MAX_CELL_CHARS));
-  const draw = columns.length <= MAX_GRID_COLUMNS ? plainGridOf : recordsOf;
   const shown = rows.slice(0, MAX_GRID_ROWS).map(brief);
+  const draw = fitsCard({ columns, rows: shown }) ? plainGridOf : recordsOf;
   while (shown.length > 1 && JSON.stringify(draw(brief(columns), shown)).length > MAX_TABLE_CHARS) shown.pop();
   const unshown = columns.slice(MOST_FIELDS);
   const remarks: RichLine[] = [
@@ -68,35 +69,46 @@ function tableOf({ columns, rows, total }: ResultTable, words: Words): CardEleme
   return [...draw(brief(columns), shown), ...remarks.map((line) => text(line, QUIET))];
 }
 
-/** A table within a written answer: its header, then its rows. Each row's citations stand in its last cell. */
+/** A table within an answer's text. */
 export function gridActivity(parts: readonly AnswerPart[], words: Words): Partial<Activity> {
-  const grid = gridOf(parts);
+  const content = { ...card(words, [gridElement(parts)]), msteams: { width: "Full" } };
+  return cardActivity(content, [[parts[0]?.row?.cells.filter(Boolean).join(", ") ?? ""]]);
+}
+
+/** Each row's citations stand in its last cell. */
+export function gridElement(parts: readonly AnswerPart[]): CardElement {
+  const { length } = gridOf(parts).columns;
   const rows = parts.map((part) => {
     const runs = cellRunsOf(part);
-    const cells = grid.columns.map((_, at) => runs[at] ?? []);
+    const cells = Array.from({ length }, (_, at) => runs[at] ?? []);
     if (part.cites.length > 0) cells.at(-1)?.push(` ${markersOf(part.cites)}`);
     return cells;
   });
-  const content = { ...card(words, [tableElement(rows, figuresIn(grid))]), msteams: { width: "Full" } };
-  return cardActivity(content, [[grid.columns.join(", ")]]);
+  return tableElement(rows, gridOf(parts), parts[0]?.row?.header === true);
 }
 
 function plainGridOf(columns: string[], rows: string[][]): CardElement[] {
   const lines = [columns, ...rows].map((cells) => cells.map((cell) => [cell]));
-  return [tableElement(lines, figuresIn({ columns, rows }))];
+  return [tableElement(lines, { columns, rows }, true)];
 }
 
-/** The first row is the header. */
-function tableElement(rows: RichLine[][], figures: boolean[]): CardElement {
+/** A card's columns do not follow their content, so each gets a share by what it needs, and a date stays on one line. */
+function tableElement(rows: RichLine[][], grid: Omit<ResultTable, "total">, hasHeader: boolean): CardElement {
+  const figures = figuresIn(grid);
   const rowOf = (cells: RichLine[], index: number) => ({
     type: "TableRow",
-    ...(index === 0 && { style: "emphasis" }),
+    ...(hasHeader && index === 0 && { style: "emphasis" }),
     cells: cells.map((cell, at) => {
-      const line = index === 0 || cell.length === 0 ? [{ bold: plainOf(cell) }] : cell;
+      const line = (hasHeader && index === 0) || cell.length === 0 ? [{ bold: plainOf(cell) }] : cell;
       return { type: "TableCell", items: [text(line, {}, figures[at] ? { horizontalAlignment: "Right" } : {})] };
     }),
   });
-  return { type: "Table", columns: figures.map((isFigure) => ({ width: isFigure ? 2 : 3 })), rows: rows.map(rowOf) };
+  return {
+    type: "Table",
+    ...(!hasHeader && { firstRowAsHeader: false }),
+    columns: phoneWidthsOf(grid).map((width) => ({ width })),
+    rows: rows.map(rowOf),
+  };
 }
 
 function recordsOf(columns: string[], rows: string[][]): CardElement[] {

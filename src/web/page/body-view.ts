@@ -7,8 +7,8 @@ type CiteButton = (position: number) => HTMLElement;
 const nodesOf = (runs: WireRuns) => runs.map((run) => (typeof run === "string" ? run : make("strong", {}, run.bold)));
 
 /** An answer's paragraphs, headings, lists and tables. */
-export function bodyViews({ parts, text }: WireAnswer, cite: CiteButton): HTMLElement[] {
-  if (parts.length === 0) return [make("p", {}, text)];
+export function bodyViews({ parts, text }: Pick<WireAnswer, "parts" | "text">, cite: CiteButton): HTMLElement[] {
+  if (parts.length === 0) return [make("p", { dir: "auto" }, text)];
   const blocks: HTMLElement[] = [];
   let line: HTMLElement | undefined;
   for (const part of parts) {
@@ -43,11 +43,12 @@ function addLine(blocks: HTMLElement[], { opens, heading }: WirePart): HTMLEleme
 }
 
 function addRow(blocks: HTMLElement[], part: WirePart, row: NonNullable<WirePart["row"]>, cite: CiteButton) {
-  const view = rowView(row.header ? "th" : "td", row.cells.map(nodesOf), row.figures);
+  const view = rowView(row.header ? "th" : "td", row.cells.map(nodesOf), row);
   view.classList.toggle("unconfirmed", part.unconfirmed === true);
-  view.lastElementChild?.append(...part.cites.map(cite));
+  const last = [...view.children].findLast((cell) => cell.textContent);
+  last?.lastElementChild?.append(...part.cites.map(cite));
   const body = blocks.at(-1)?.querySelector("tbody");
-  if (row.header) blocks.push(scrollingTable([view], []));
+  if (row.header) blocks.push(scrollingTable([view], [], row));
   else if (body) body.append(view);
-  else blocks.push(scrollingTable([], [view]));
+  else blocks.push(scrollingTable([], [view], row));
 }

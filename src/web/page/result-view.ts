@@ -1,14 +1,20 @@
 import { make } from "./dom.js";
-import type { WireAnswer } from "./wire.js";
+import type { WireAnswer, WireColumns } from "./wire.js";
+
+const CHART_PIXELS = 800;
 
 /** An answer's pictures, its table, and its files to save. */
 export function resultViews({ table, attachments, labels }: WireAnswer): HTMLElement[] {
   const linked = attachments.flatMap(({ url, ...rest }) => (url ? { url, ...rest } : []));
   const pictures = linked
     .filter(({ type }) => type === "image/png")
-    .map(({ url, description }) =>
-      make("a", { href: url, target: "_blank" }, make("img", { class: "picture", src: url, alt: description })),
-    );
+    .map(({ url, description, width, height }) => {
+      const size = width && height ? { width: `${width}`, height: `${height}` } : undefined;
+      const picture = make("img", { class: "picture", src: url, alt: description, ...size });
+      // A chart is drawn for a phone, with two pixels to the point. A map is wider, and takes all the room there is.
+      picture.classList.toggle("chart", width !== undefined && width <= CHART_PIXELS);
+      return make("a", { href: url, target: "_blank" }, picture);
+    });
   const files = linked
     .filter(({ type }) => type !== "image/png")
     .map(({ url, name }) => make("a", { class: "button", href: url }, `${labels.download} ${name}`));
@@ -20,27 +26,37 @@ export function resultViews({ table, attachments, labels }: WireAnswer): HTMLEle
   ];
 }
 
-function tableView({ columns, rows, figures }: NonNullable<WireAnswer["table"]>): HTMLElement {
+function tableView({ columns, rows, ...layout }: NonNullable<WireAnswer["table"]>): HTMLElement {
   const rowOf = (tag: "th" | "td", cells: string[]) =>
     rowView(
       tag,
       cells.map((cell) => [cell]),
-      figures,
+      layout,
     );
   return scrollingTable(
     [rowOf("th", columns)],
     rows.map((row) => rowOf("td", row)),
+    layout,
   );
 }
 
-export function rowView(tag: "th" | "td", cells: (Node | string)[][], figures: boolean[]): HTMLElement {
-  const cellOf = (isFigure: boolean, at: number) =>
-    make(tag, isFigure ? { class: "figure" } : { dir: "auto" }, ...(cells[at] ?? []));
+export function rowView(
+  tag: "th" | "td",
+  cells: (Node | string)[][],
+  { figures, unbroken, names }: WireColumns,
+): HTMLElement {
+  const cellOf = (isFigure: boolean, at: number) => {
+    const content = make("span", {}, ...(cells[at] ?? []));
+    const cell = make(tag, isFigure ? { class: "figure" } : { dir: "auto" }, ...(content.textContent ? [content] : []));
+    cell.classList.toggle("unbroken", tag === "td" && unbroken?.[at] === true);
+    if (names?.[at]) cell.dataset.name = names[at];
+    return cell;
+  };
   return make("tr", {}, ...figures.map(cellOf));
 }
 
-/** It scrolls sideways on a phone, which a keyboard can do only if it takes the focus. */
-export function scrollingTable(head: HTMLElement[], body: HTMLElement[]): HTMLElement {
+/** It may scroll sideways, which a keyboard can do only if it takes the focus. */
+export function scrollingTable(head: HTMLElement[], body: HTMLElement[], { names }: WireColumns): HTMLElement {
   const table = make("table", {}, make("thead", {}, ...head), make("tbody", {}, ...body));
-  return make("div", { class: "table", tabindex: "0" }, table);
+  return make("div", { class: names ? "table wide" : "table", tabindex: "0" }, table);
 }

@@ -11,6 +11,21 @@ export interface WirePlace {
 /** Plain text, some of it bold. */
 export type WireRuns = (string | { bold: string })[];
 
+export interface WireColumns {
+  /** For each column, whether it holds numbers. */
+  figures: boolean[];
+  /** For each column, whether it holds dates or codes, which stay on one line. */
+  unbroken?: boolean[];
+  /** The columns' names, if the table is too wide for a phone, where each cell is then a line after its name. */
+  names?: string[];
+}
+
+/** A place with its words. A message that an earlier release stored has no `parts`, and may have no `quote`. */
+export interface WireQuote extends WirePlace {
+  quote?: string;
+  parts?: WirePart[];
+}
+
 export interface WirePart {
   text: string;
   cites: number[];
@@ -18,8 +33,7 @@ export interface WirePart {
   /** `text` again, where some of it is bold. */
   runs?: WireRuns;
   heading?: number;
-  /** `figures` tells for each column whether it holds numbers. */
-  row?: { cells: WireRuns[]; figures: boolean[]; header?: boolean };
+  row?: WireColumns & { cells: WireRuns[]; header?: boolean };
   unconfirmed?: boolean;
 }
 
@@ -27,13 +41,12 @@ export interface WireAnswer {
   kind: string;
   text: string;
   parts: WirePart[];
-  citations: (WirePlace & { quote: string })[];
-  closest: WirePlace[];
+  citations: WireQuote[];
+  closest: WireQuote[];
   notices: string[];
   queries: string[];
-  /** `figures` tells for each column whether it holds numbers. */
-  table?: { columns: string[]; rows: string[][]; figures: boolean[] };
-  attachments: { name: string; type: string; description: string; url?: string }[];
+  table?: WireColumns & { columns: string[]; rows: string[][] };
+  attachments: { name: string; type: string; description: string; url?: string; width?: number; height?: number }[];
   /** Docent's own words, in the answer's language. */
   labels: Record<"sources" | "closest" | "searchedFor" | "download" | "rowsShown", string>;
 }

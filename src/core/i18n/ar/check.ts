@@ -5,4 +5,7 @@ export default {
   unconfirmedMark: "(غير مؤكد)",
   leftOutMark: "(محذوف)",
   unconfirmedMeans: "ما يحمل العلامة {mark} تعذّر تأكيده من الملفات. تحقّق منه قبل الاعتماد عليه.",
+  goToPage: "الانتقال إلى الصفحة",
+  zoomIn: "تكبير",
+  zoomOut: "تصغير",
 } satisfies Translated<typeof english>;

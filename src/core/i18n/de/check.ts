@@ -6,4 +6,7 @@ export default {
   leftOutMark: "(ausgelassen)",
   unconfirmedMeans:
     "Was mit {mark} markiert ist, ließ sich in den Dateien nicht bestätigen. Prüfen Sie es, bevor Sie sich darauf verlassen.",
+  goToPage: "Zu Seite springen",
+  zoomIn: "Vergrößern",
+  zoomOut: "Verkleinern",
 } satisfies Translated<typeof english>;

@@ -6,4 +6,7 @@ export default {
   leftOutMark: "(omitido)",
   unconfirmedMeans:
     "Lo marcado con {mark} no se pudo confirmar en los archivos. Conviene comprobarlo antes de darlo por cierto.",
+  goToPage: "Ir a la página",
+  zoomIn: "Ampliar",
+  zoomOut: "Reducir",
 } satisfies Translated<typeof english>;

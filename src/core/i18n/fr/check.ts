@@ -6,4 +6,7 @@ export default {
   leftOutMark: "(omis)",
   unconfirmedMeans:
     "Ce qui porte la mention {mark} n’a pas pu être confirmé dans les fichiers. Vérifiez-le avant de vous y fier.",
+  goToPage: "Aller à la page",
+  zoomIn: "Agrandir",
+  zoomOut: "Réduire",
 } satisfies Translated<typeof english>;

@@ -6,4 +6,7 @@ export default {
   leftOutMark: "(пропущено)",
   unconfirmedMeans:
     "Текст с пометкой {mark} не удалось подтвердить по файлам. Проверьте его, прежде чем на него полагаться.",
+  goToPage: "Перейти к странице",
+  zoomIn: "Увеличить",
+  zoomOut: "Уменьшить",
 } satisfies Translated<typeof english>;

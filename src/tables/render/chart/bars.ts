@@ -9,13 +9,17 @@ interface Bar {
   shown: string;
 }
 
-/** Teams shows pictures of up to 1,024 pixels a side. */
-const [WIDTH, MOST_BARS] = [900, 24];
-const [MARGIN, LINE, HEAD] = [24, 32, 28];
+/** A phone shows it at nearly this width, so each label has a line to itself, above its bar. */
+const [WIDTH, MOST_BARS] = [400, 24];
+/** Pixels to the point. */
+const SHARPNESS = 2;
+const [MARGIN, LINE, HEAD, TITLE_LINE] = [16, 42, 28, 22];
+const INNER = WIDTH - 2 * MARGIN;
+const MOST_TITLE_LINES = 3;
 const MOST_PANELS = 4;
 /** The width of an average letter at the size of the labels. */
 const LETTER = 8.8;
-const [INK, FAINT, BLUE, RED] = ["#1f2328", "#59636e", "#4f5bd5", "#c4432b"];
+const [INK, FAINT, TRACK, BLUE, RED] = ["#1f2328", "#59636e", "#f0f2f5", "#4f5bd5", "#c4432b"];
 
 const widthOf = (letter: string) => (letter > "\u2E7F" ? 1.8 : /[A-Z@%mw]/.test(letter) ? 1.25 : 1);
 const lengthOf = (text: string) => Array.from(text).reduce((sum, letter) => sum + widthOf(letter), 0);
@@ -28,22 +32,30 @@ function text(x: number, y: number, content: string, most: number, style = ""): 
   return `<text x="${x}" y="${y}" ${style}>${escaped}${kept.length < letters.length ? "…" : ""}</text>`;
 }
 
-function panel(bars: Bar[], top: number, left: number): string[] {
-  const [least, most] = [
-    Math.min(0, ...bars.map(({ value }) => value)),
-    Math.max(0, ...bars.map(({ value }) => value)),
-  ];
-  const room = WIDTH - left - MARGIN - 12 - LETTER * 1.1 * Math.max(...bars.map(({ shown }) => lengthOf(shown)));
-  const xOf = (value: number) => left + (room * (value - least)) / (most - least || 1);
-  const drawn = bars.flatMap(({ label, value, shown }, at) => {
+/** Words in lines of at most this many letters' width. What does not fit stays on the last one, to be cut there. */
+function wrapped(content: string, most: number, mostLines: number): string[] {
+  const lines = [""];
+  for (const { segment } of new Intl.Segmenter("en", { granularity: "word" }).segment(content)) {
+    const last = lines.pop() ?? "";
+    const breaks = lines.length + 1 < mostLines && lengthOf(last + segment) > most && segment !== " ";
+    lines.push(...(breaks && last ? [last.trimEnd(), segment] : [last + segment]));
+  }
+  return lines;
+}
+
+function panel(bars: Bar[], top: number): string[] {
+  const values = bars.map(({ value }) => value);
+  const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const xOf = (value: number) => MARGIN + (INNER * (value - least)) / (most - least || 1);
+  return bars.flatMap(({ label, value, shown }, at) => {
     const [y, from, to] = [top + at * LINE, xOf(Math.min(0, value)), xOf(Math.max(0, value))];
     return [
-      text(left - 12, y + 21, label, (left - MARGIN) / LETTER, 'text-anchor="end"'),
-      `<rect x="${from}" y="${y + 5}" width="${to - from}" height="${LINE - 10}" rx="2" fill="${value < 0 ? RED : BLUE}"/>`,
-      text(to + 8, y + 21, shown, Infinity),
+      text(MARGIN, y + 16, label, INNER / LETTER - lengthOf(shown) * 1.1 - 2),
+      text(WIDTH - MARGIN, y + 16, shown, Infinity, 'text-anchor="end"'),
+      `<rect x="${MARGIN}" y="${y + 22}" width="${INNER}" height="12" rx="2" fill="${TRACK}"/>`,
+      `<rect x="${from}" y="${y + 22}" width="${to - from}" height="12" rx="2" fill="${value < 0 ? RED : BLUE}"/>`,
     ];
   });
-  return [...drawn, `<path d="M${xOf(0)} ${top}v${bars.length * LINE}" stroke="${FAINT}"/>`];
 }
 
 /**
@@ -72,16 +84,22 @@ export function svgOfBars(words: Words, title: string, result: QueryResult, grou
   const bars = drawn.flatMap(([, own]) => own.slice(0, each));
   if (bars.length < 2) return undefined;
 
-  const left = MARGIN + 12 + LETTER * Math.min(32, Math.max(...bars.map(({ label }) => lengthOf(label))));
-  const parts = [text(MARGIN, 40, title, 76, 'font-size="18" font-weight="bold"')];
-  let top = 60;
+  const parts: string[] = [];
+  let top = MARGIN - 4;
+  const write = (content: string, most: number, style: string) => {
+    for (const line of wrapped(content, most, MOST_TITLE_LINES))
+      parts.push(text(MARGIN, (top += TITLE_LINE) - 4, line, most, style));
+  };
+  write(title, 36, 'font-size="16" font-weight="bold"');
+  top += 8;
   for (const [name, own] of drawn) {
-    if (drawn.length > 1) parts.push(text(MARGIN, (top += HEAD) - 6, name, 60, `font-weight="bold" fill="${FAINT}"`));
-    parts.push(...panel(own.slice(0, each), top, left));
-    top += Math.min(own.length, each) * LINE + 6;
+    if (drawn.length > 1) parts.push(text(MARGIN, (top += HEAD) - 6, name, 36, `font-weight="bold" fill="${FAINT}"`));
+    parts.push(...panel(own.slice(0, each), top));
+    top += Math.min(own.length, each) * LINE;
   }
-  const footnote = words.plain("chartSomeDrawn", { drawn: bars.length, count: String(total) });
-  if (bars.length < total) parts.push(text(MARGIN, (top += HEAD) - 6, footnote, 80, `fill="${FAINT}"`));
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${top + 16}" font-family="${FONT}" font-size="15" fill="${INK}">
+  if (bars.length < total)
+    write(words.plain("chartSomeDrawn", { drawn: bars.length, count: String(total) }), 40, `fill="${FAINT}"`);
+  const height = top + MARGIN - 4;
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH * SHARPNESS}" height="${height * SHARPNESS}" viewBox="0 0 ${WIDTH} ${height}" font-family="${FONT}" font-size="15" fill="${INK}">
     <rect width="100%" height="100%" fill="white"/>${parts.join("")}</svg>`;
 }
