@@ -4,7 +4,7 @@ import { clean, raised, struck, tidy } from "../clean.js";
 import { MAX_DEPTH } from "../list-marker.js";
 import { childrenOf, findAll, within, type Element } from "../markup.js";
 import { numeral, type Numerals } from "../numerals.js";
-import { tableBlocks } from "../rows.js";
+import { tableBlocks } from "../table.js";
 import { isUnseen } from "./furniture.js";
 
 const BLOCK =

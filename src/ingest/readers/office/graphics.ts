@@ -2,7 +2,7 @@ import type { Block } from "../../../core/page.js";
 import type { Allowance } from "../../read/limits.js";
 import { tidy } from "../clean.js";
 import { childOf, childrenOf, findAll, textIn, type Element } from "../markup.js";
-import { tableBlocks } from "../rows.js";
+import { tableBlocks } from "../table.js";
 import type { Part } from "./package.js";
 
 /** The notice that Office appends to alt text that it generated itself. */

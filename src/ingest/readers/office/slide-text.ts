@@ -4,7 +4,7 @@ import { raised, tidy } from "../clean.js";
 import { MAX_DEPTH } from "../list-marker.js";
 import { childOf, childrenOf, textIn, within, type Element } from "../markup.js";
 import { numeral, type Numerals } from "../numerals.js";
-import { tableBlocks } from "../rows.js";
+import { tableBlocks } from "../table.js";
 
 const STYLES: Partial<Record<string, Numerals>> = {
   alphaLc: "letters",

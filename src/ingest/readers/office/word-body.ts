@@ -2,7 +2,7 @@ import { lineOf, type Block } from "../../../core/page.js";
 import type { Allowance } from "../../read/limits.js";
 import { raised, struck, tidy } from "../clean.js";
 import { childOf, childrenOf, findAll, textIn, type Element } from "../markup.js";
-import { tableBlocks } from "../rows.js";
+import { tableBlocks } from "../table.js";
 import { endsSentence } from "../wording.js";
 import { descriptionBlocks, graphicBlocks } from "./graphics.js";
 import type { Part } from "./package.js";

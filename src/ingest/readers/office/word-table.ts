@@ -1,5 +1,5 @@
 import { childOf, findAll, within, type Element } from "../markup.js";
-import type { TableRow } from "../rows.js";
+import type { TableRow } from "../table.js";
 import { isOn, valAt } from "./word-styles.js";
 
 /** The most columns that Word allows in a table. */
