@@ -18,18 +18,21 @@ export function findMarks<Word extends PageWord>(
   const locator = new BlockLocator(page, blocks);
   const wordsAt = (owners: (number | undefined)[]) => [...new Set(owners)].flatMap((owner) => words[owner ?? -1] ?? []);
 
+  const standsAsRead = (index: number) => page.placesOf(lettersOf(blocks[index]?.text ?? "")).length > 0;
+  const range = (first: number, end: number) => Array.from({ length: end - first }, (_, step) => first + step);
+
   /** Nothing where the header is on the page as it was read, which is found like any other block. */
   const tiersOf = (index: number): Word[] | undefined => {
-    const { text = "" } = blocks[index] ?? {};
-    if (!isHeader(blocks[index]) || page.placesOf(lettersOf(text)).length > 0) return undefined;
-    const first = blocks.findLastIndex((block, at) => at < index && !isHeader(block)) + 1;
+    if (!isHeader(blocks[index]) || standsAsRead(index)) return undefined;
     const end = blocks.findIndex((block, at) => at > index && !isHeader(block));
     if (end < 0) return undefined;
-    const header = blocks.slice(first, end).map((row) => row.text);
-    const body = Array.from({ length: BODY_ROWS }, (_, step) => end + step)
-      .filter((at) => at === end || blocks[at]?.kind === "row")
-      .flatMap((at) => wordsAt(locator.locate(at)));
-    return headerWords(words, header.join(" "), body).filter((word) => lettersOf(text).includes(lettersOf(word.text)));
+    const rows = range(blocks.findLastIndex((block, at) => at < index && !isHeader(block)) + 1, end);
+    const body = range(end, end + BODY_ROWS).filter((at) => at === end || blocks[at]?.kind === "row");
+    const wordsOf = (some: number[]) => some.flatMap((at) => wordsAt(locator.locate(at)));
+    const [own, others] = [lettersOf(blocks[index]?.text ?? ""), wordsOf(rows.filter(standsAsRead))];
+    return headerWords(words, rows.map((at) => blocks[at]?.text).join(" "), wordsOf(body)).filter(
+      (word) => own.includes(lettersOf(word.text)) && !others.includes(word),
+    );
   };
 
   const [cited, deciding] = [new Set<Word>(), new Set<Word>()];
