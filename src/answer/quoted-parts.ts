@@ -1,5 +1,6 @@
 import { CELL_GAP } from "../core/answer-layout.js";
 import type { AnswerPart } from "../core/answer.js";
+import type { Block } from "../core/page.js";
 import type { Excerpt } from "./excerpt.js";
 
 /** A stretch of an excerpt's `text` that decides the answer. */
@@ -34,17 +35,22 @@ export function quotedParts(excerpts: readonly Excerpt[], deciding: readonly Dec
     // A row keeps the space after its last border, where its last cell is empty.
     const { text, emphasis } = withoutAddresses(block.kind === "row" ? block.text : excerpt.text, own, before.length);
     const part = { text: before + text + after, ...(emphasis.length > 0 && { emphasis }) };
-    if (block.kind === "row") {
-      // With no row under it, it heads nothing and is shown for its own sake.
-      const heads = block.header && excerpts[at + 1]?.block.kind === "row";
-      const row = { cells: text.split(CELL_GAP), ...(heads && { header: true }) };
-      return { ...part, opens: "paragraph", row };
-    }
+    if (block.kind === "row") return rowPart(part, block.header === true, excerpts[at + 1]?.block);
     if (block.kind === "heading") return { ...part, opens: "paragraph", heading: block.level };
     if (runsOn(excerpts, at)) return { ...part, opens: undefined };
     const isListed = block.kind === "item" && (entries.size > 1 || CLAUSE_NUMBER.test(block.marker));
     return { ...part, opens: isListed ? { marker: block.marker, depth: block.depth - outermost } : "paragraph" };
   });
+}
+
+function rowPart(part: Part, isHeader: boolean, next?: Block): Part {
+  const cells = part.text.split(CELL_GAP);
+  // With no row under it, a header heads nothing and is shown for its own sake.
+  if (!isHeader || next?.kind !== "row") return { ...part, opens: "paragraph", row: { cells } };
+  // One that has other columns than the header under it is the table's caption.
+  if (next.header && next.text.split(CELL_GAP).length !== cells.length)
+    return { text: cells.filter(Boolean).join(" · "), opens: "paragraph" };
+  return { ...part, opens: "paragraph", row: { cells, header: true } };
 }
 
 /** Excerpts are made anew each time that a passage is divided. */

@@ -70,5 +70,6 @@ export const answerReply = (answer: Presented): Reply => ({
   problem: answer.kind === "failed",
 });
 
-/** How a table's answer was worked out. A search's queries are rewritten for the index, and would only puzzle. */
-export const queriesToShow = ({ queries, kind }: Presented) => (kind === "table" ? queries : []);
+/** How a table's answer was worked out, unless it says so itself. A search's queries are rewritten for the index, and would only puzzle. */
+export const queriesToShow = ({ queries, kind, text }: Presented) =>
+  queries.filter((query) => kind === "table" && !text.includes(query));

@@ -35,6 +35,18 @@ export function findMarks<Word extends PageWord>(
     );
   };
 
+  /** Signs such as "$" and "—" have no letters to be found by, so they are marked with their neighbours. */
+  const withSigns = (text: string, owners: (number | undefined)[]): Word[] => {
+    const found = new Set(owners);
+    for (const owner of found) {
+      for (const beside of owner === undefined ? [] : [owner - 1, owner + 1]) {
+        const { text: sign = "", line } = words[beside] ?? {};
+        if (line === words[owner ?? 0]?.line && !lettersOf(sign) && text.includes(sign)) found.add(beside);
+      }
+    }
+    return wordsAt([...found]);
+  };
+
   const [cited, deciding] = [new Set<Word>(), new Set<Word>()];
   for (const [at, { text, marks = [], repeated }] of blocks.entries()) {
     if (marks.length === 0) continue;
@@ -50,7 +62,7 @@ export function findMarks<Word extends PageWord>(
     }
     const owners = locator.locate(index);
     const under = ({ start, end }: Mark) =>
-      wordsAt(owners.slice(lettersOf(text.slice(0, start)).length, lettersOf(text.slice(0, end)).length));
+      withSigns(text.slice(start, end), owners.slice(lettersOf(text.slice(0, start)).length, lettersOf(text.slice(0, end)).length));
     for (const mark of marks) for (const word of under(mark)) (mark.deciding ? deciding : cited).add(word);
   }
   return { cited: words.filter((word) => cited.has(word)), deciding: words.filter((word) => deciding.has(word)) };

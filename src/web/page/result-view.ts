@@ -1,8 +1,6 @@
 import { make } from "./dom.js";
 import type { WireAnswer, WireColumns } from "./wire.js";
 
-const CHART_PIXELS = 800;
-
 /** An answer's pictures, its table, and its files to save. */
 export function resultViews({ table, attachments, labels }: WireAnswer): HTMLElement[] {
   const linked = attachments.flatMap(({ url, ...rest }) => (url ? { url, ...rest } : []));
@@ -11,8 +9,6 @@ export function resultViews({ table, attachments, labels }: WireAnswer): HTMLEle
     .map(({ url, description, width, height }) => {
       const size = width && height ? { width: `${width}`, height: `${height}` } : undefined;
       const picture = make("img", { class: "picture", src: url, alt: description, ...size });
-      // A chart is drawn for a phone, with two pixels to the point. A map is wider, and takes all the room there is.
-      picture.classList.toggle("chart", width !== undefined && width <= CHART_PIXELS);
       return make("a", { href: url, target: "_blank" }, picture);
     });
   const files = linked

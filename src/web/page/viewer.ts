@@ -76,7 +76,9 @@ const KEYS: Record<string, (() => void) | undefined> = {
 document.addEventListener("keydown", (event) => {
   if (event.altKey || event.metaKey || event.ctrlKey) return;
   if (event.target === pageBox) {
-    if (event.key === "Escape") main?.focus();
+    if (event.key !== "Escape") return;
+    pageBox?.form?.reset();
+    main?.focus();
     return;
   }
   if (["ArrowLeft", "ArrowRight"].includes(event.key) && !event.shiftKey) onArrow(event);
