@@ -6,13 +6,14 @@ export interface LineCell extends Word {
   words?: Word[];
   /** The ruled table that the cell belongs to, if it is boxed in by one. */
   lattice?: Span["lattice"];
+  reachesDown?: Span["reachesDown"];
 }
 
 /** In type sizes. A narrower gap is only a wide space, unless it lies between two figures. */
 const CELL_GAP = 1.4;
 /** In type sizes: the width of a half-inch tab in small type. */
 const MAX_TAB = 5;
-const FIGURE = /^[-–—+($€£¥\d][\d\s.,%()$€£¥–—-]*$/;
+const FIGURE = /^[-−–—+($€£¥\d][\d\s.,%()$€£¥−–—-]*$/;
 /** The space that parts a sign from its figure. */
 const LOOSE_SIGN = /(?<=^[$€£¥(]+) | (?=[%)]+$)/g;
 /** "2.1" or "Item 5." before a heading, set off by a tab. */

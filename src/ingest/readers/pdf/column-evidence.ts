@@ -1,5 +1,6 @@
 import { splitMarker } from "../list-marker.js";
 import { startsMidSentence } from "../wording.js";
+import { Sorted } from "./sorted.js";
 import { textOfRow, type SpanRow } from "./spans.js";
 
 /** In type sizes: the narrowest column of running text, and the widest gap between the words of a justified line. */
@@ -16,6 +17,11 @@ const MIN_FLOWING = 0.3;
 const MIN_WIDTH_RATIO = 0.6;
 /** With fewer lines than this, line lengths alone cannot show that text is a column. */
 const MIN_FILLED_LINES = 5;
+/** The least share of a block's rows that are a label with its value. */
+const MIN_PAIRS = 0.6;
+const MAX_LABEL_CHARS = 40;
+/** In type sizes. Baselines that differ by less are level. */
+const LEVEL = 0.12;
 
 /** The words of a row up to its first wide gap: the line of the nearest column, where there are more than two. */
 function firstLine({ spans, size }: SpanRow) {
@@ -69,6 +75,29 @@ function drawing(left: SpanRow[], right: SpanRow[]) {
   return { crossings, level };
 }
 
+/** Whether most rows are a label with its value, and whether most say so by a colon. */
+function pairsIn(rows: SpanRow[]) {
+  const hasColon = (row: SpanRow) => {
+    const [label = "", value] = textOfRow(row).split(": ");
+    return value !== undefined && label.length <= Math.min(MAX_LABEL_CHARS, row.spans[0]?.text.length ?? 0);
+  };
+  const areMost = (test: (row: SpanRow) => boolean) => rows.filter(test).length >= Math.max(2, rows.length * MIN_PAIRS);
+  return { arePairs: areMost((row) => row.spans.length === 2 || hasColon(row)), haveColons: areMost(hasColon) };
+}
+
+/** Whether the sides are separate blocks of labels and values. Their lines need not be level, as a table's cells are. */
+function areBlocks(leftRows: SpanRow[], rightRows: SpanRow[], isDrawnApart: boolean): boolean {
+  const [left, right] = [pairsIn(leftRows), pairsIn(rightRows)];
+  if (left.haveColons && right.haveColons) return true;
+  if (!isDrawnApart || !(left.haveColons || right.haveColons || (left.arePairs && right.arePairs))) return false;
+  const baselines = new Sorted(
+    leftRows.flatMap(({ spans }) => spans),
+    ({ y }) => y,
+  );
+  const level = rightRows.filter(({ y, size }) => baselines.between(y - size * LEVEL, y + size * LEVEL).length > 0);
+  return level.length <= Math.min(leftRows.length, rightRows.length) / 2;
+}
+
 /**
  * Whether the two sides of a gutter are read one after the other, or together as a table.
  * `interleaved` says that the file draws each line across both, so that only the wording can tell.
@@ -83,6 +112,7 @@ export function areColumns(leftRows: SpanRow[], rightRows: SpanRow[], interleave
     return (
       left.isProse && right.isProse && balanced && crossings >= Math.min(leftRows.length, rightRows.length) * FULL_SHARE
     );
+  if (areBlocks(leftRows, rightRows, crossings <= 1)) return true;
   // A table is drawn cell by cell, so it keeps crossing to the right at the same height. Columns do not.
   if (level >= 2 && level >= crossings * FULL_SHARE) return false;
   if (left.isProse && right.isProse) return true;

@@ -1,5 +1,7 @@
+import { cardBandsOf } from "./cards.js";
 import { areColumns } from "./column-evidence.js";
 import { isRightToLeft } from "./direction.js";
+import type { Box } from "./pieces.js";
 import { rowsOf, type SpanRow, type Span } from "./spans.js";
 
 /** In points. Lines that start this close together share a left edge. */
@@ -92,14 +94,25 @@ function findBand(rows: SpanRow[]) {
   return best;
 }
 
-/** A page's rows as regions in reading order. Each region is one column wide and is read from top to bottom. */
-export function regionsOf(rows: SpanRow[], nesting = 0): SpanRow[][] {
+function columnsIn(rows: SpanRow[], nesting = 0): SpanRow[][] {
   const band = nesting < MAX_NESTING ? findBand(rows) : undefined;
   if (!band) return rows.length > 0 ? [rows] : [];
   const start = rows.findIndex((row) => row === band.run[0]);
   const sides = [band.left, band.right];
   if (isRightToLeft(band.run.map(({ spans }) => spans[0]?.text).join(""))) sides.reverse();
   return [rows.slice(0, start), ...sides, rows.slice(start + band.run.length)].flatMap((part) =>
-    regionsOf(part, nesting + 1),
+    columnsIn(part, nesting + 1),
   );
+}
+
+/**
+ * A page's rows as regions in reading order. Each region is one column or one card wide, and is read from top to bottom.
+ * `frames` are the boxes that are drawn on the page.
+ */
+export function regionsOf(rows: SpanRow[], frames: Box[] = []): SpanRow[][] {
+  const bands = cardBandsOf(rows, frames);
+  return [
+    ...bands.flatMap(({ start, cards }, at) => [...columnsIn(rows.slice(bands[at - 1]?.end ?? 0, start)), ...cards]),
+    ...columnsIn(rows.slice(bands.at(-1)?.end ?? 0)),
+  ];
 }

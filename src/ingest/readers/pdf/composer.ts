@@ -1,14 +1,17 @@
 import type { Block } from "../../../core/page.js";
 import { ListDepths } from "../list-marker.js";
 import { regionsOf } from "./columns.js";
+import { withStrikesJoined } from "./drawn/strikes.js";
 import { headingLevel } from "./headings.js";
 import type { Hyphens } from "./hyphens.js";
 import { linesOf, type PdfLine } from "./lines.js";
 import type { Outline } from "./outline.js";
 import { paragraphsOf, runsOver, textOfParagraph, type Paragraph } from "./paragraphs.js";
+import type { Box } from "./pieces.js";
+import { withRemarks, type Composed } from "./place-remarks.js";
 import { Ranks } from "./ranks.js";
 import type { PageSheet } from "./sheet.js";
-import type { SpanRow } from "./spans.js";
+import { rowsOf, type SpanRow } from "./spans.js";
 import { apartFromOwner } from "./tables/masthead.js";
 import { PageTables } from "./tables/page-tables.js";
 import { isRow } from "./tables/runs.js";
@@ -41,10 +44,15 @@ export class Composer {
 
   blocksOf(sheet: PageSheet): Block[] {
     this.typography = typographyOn(sheet, this.ofFile);
-    const paragraphs = this.paragraphsOf(sheet.rows, sheet.number);
+    const { charts, frames, remarks = [] } = sheet;
+    const running =
+      charts.length > 0
+        ? rowsOf(sheet.rows.flatMap(({ spans }) => spans.filter(({ isCharted }) => !isCharted)))
+        : sheet.rows;
+    const paragraphs = this.paragraphsOf(running, sheet.number, frames);
     const levels = new Map(paragraphs.map((line, at) => [line, headingLevel(paragraphs, at, this.typography)]));
     const { tables, titles } = this.tables.on(paragraphs, (line) => levels.get(line) !== undefined);
-    const blocks = paragraphs.flatMap((paragraph, at): Block[] => {
+    const made = paragraphs.map((paragraph, at): Block[] => {
       const rows = tables.get(paragraph);
       if (rows) this.depths.reset();
       if (rows) return rows;
@@ -58,25 +66,32 @@ export class Composer {
       const byType = isTitle ? Math.min(levels.get(paragraph) ?? bold, bold) : levels.get(paragraph);
       return [this.blockOf(paragraph, this.ranks.levelOf(text, paragraph.first.size, named, byType))];
     });
-    const [paragraph, block] = [paragraphs.at(-1), blocks.at(-1)];
+    const units: Composed[] = [];
+    for (const [at, paragraph] of paragraphs.entries()) {
+      if (made[at]?.length) units.push({ paragraphs: [paragraph], blocks: made[at] });
+      else units.at(-1)?.paragraphs.push(paragraph);
+    }
+    const blocks = withRemarks(units, remarks, charts);
+    const [paragraph, block] = [paragraphs.at(-1), units.at(-1)?.blocks.at(-1)];
     const asides = sheet.turned.flatMap((aside) => this.paragraphsOf(aside, sheet.number));
-    // `continues` refers to the block just before, so a paragraph cannot run on to the next page if a margin note
-    // follows it.
-    this.open = paragraph && block && asides.length === 0 ? { paragraph, block } : undefined;
+    // `continues` refers to the block just before, so a paragraph cannot run on to the next page if a comment or a
+    // margin note follows it.
+    this.open = paragraph && block && block === blocks.at(-1) && asides.length === 0 ? { paragraph, block } : undefined;
     return [
       ...blocks,
       ...asides.map((aside): Block => ({ kind: isRow(aside) ? "row" : "paragraph", text: textOfParagraph(aside) })),
     ]
-      .map((made) => ({ ...made, text: made.text.replace(/[\uE000-\uF8FF] ?/g, "") }))
-      .map((made) => (made.kind === "row" ? made : { ...made, text: made.text.trimEnd() }))
+      .map((one) => ({ ...one, text: one.text.replace(/[\uE000-\uF8FF] ?/g, "") }))
+      .map((one) => ({ ...one, text: withStrikesJoined(one.text, (a, b) => this.hyphens.join(a, b)) }))
+      .map((one) => (one.kind === "row" ? one : { ...one, text: one.text.trimEnd() }))
       .filter(({ text }) => /[^ |]/.test(text));
   }
 
-  private paragraphsOf(rows: SpanRow[], page: number): Paragraph[] {
+  private paragraphsOf(rows: SpanRow[], page: number, frames?: Box[]): Paragraph[] {
     const isTitle = (line: PdfLine) =>
       this.outline?.levelOf(page, line.text) !== undefined && /^\P{Ll}.*[^.,]$/u.test(line.text);
     return paragraphsOf(
-      regionsOf(rows).flatMap(linesOf).flatMap(apartFromOwner),
+      regionsOf(rows, frames).flatMap(linesOf).flatMap(apartFromOwner),
       this.typography,
       this.hyphens,
       isTitle,

@@ -12,6 +12,7 @@ export interface PdfLine extends LineCell {
   size: number;
   bold: boolean;
   mono: boolean;
+  opens?: boolean;
   /** What it opens with, if that looks like a list's marker, and the text after it. */
   entry?: { marker: string; text: string };
   /** The edges of its column. Lines of one column share this object. */
@@ -46,7 +47,7 @@ export function linesOf(rows: SpanRow[]): PdfLine[] {
     const spans = mirrored ? row.spans.toReversed() : row.spans;
     const lattice = spans.find((span) => span.lattice)?.lattice;
     const cells = lattice
-      ? spans.map(({ text, left, right }) => ({ text: withSigns(text), left, right }))
+      ? spans.map(({ text, left, right, reachesDown }) => ({ text: withSigns(text), left, right, reachesDown }))
       : cellsOf(spans, size, justified.has(row) && spans.length > 1);
     const text = cells.map((cell) => cell.text).join(" | ");
     const entry = cells.length === 1 && !lattice ? entryOf(text, spans[0]) : undefined;
@@ -68,6 +69,7 @@ export function linesOf(rows: SpanRow[]): PdfLine[] {
       entry,
       column,
       lattice,
+      opens: row.opens,
     };
   });
 }

@@ -1,8 +1,10 @@
 import { isRightToLeftCode } from "./direction.js";
+import type { Lettering } from "./drawn/strikes.js";
 import { inLogicalOrder } from "./logical-order.js";
 import { twinFinder } from "./lost-letters.js";
 import { floatsAt, type LoadedPage } from "./pdfium.js";
 import { uprightBox, type Box, type Piece } from "./pieces.js";
+import { isMeaningless, MINUS, shapeOfSign, symbolIn, UNKNOWN_SIGN, withSquaresSettled } from "./signs.js";
 import { styleFinder, type Style } from "./styles.js";
 
 /** PDFium's stand-ins for a hyphen at a line's end. */
@@ -51,7 +53,24 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     const isUnder = left > last.left && left < (last.left + last.right) / 2 && right - left > last.size / 10;
     return isUnder && Math.abs(boxAt(index + 1, last.turn).left - last.right) < last.size / 10;
   };
+  /** Whether the next character is a digit, and close enough to belong to this one. */
+  const leadsNumber = (index: number, { turn, size }: Style) => {
+    const next = codes[index + 1] ?? 0;
+    return next >= 0x30 && next <= 0x39 && Math.abs(boxAt(index + 1, turn).left - boxAt(index, turn).right) < size / 4;
+  };
+  /** A character of a word in which some character's code may not say what it is. */
+  const signAt = (letter: string, index: number, style: Style) => {
+    const code = letter.codePointAt(0) ?? 0;
+    const symbol = symbolIn(style, code);
+    if (symbol ?? style.ornaments) return symbol ?? letter;
+    if (!isMeaningless(code) && direct.FPDFText_HasUnicodeMapError(text, index) !== 1) return letter;
+    const shape = shapeOfSign(loaded, text, index, style);
+    if (shape === "minus") return letter === "-" ? letter : MINUS;
+    return shape === "unknown" && isMeaningless(code) && leadsNumber(index, style) ? UNKNOWN_SIGN : letter;
+  };
 
+  /** Where each word starts among the page's characters. */
+  const starts: number[] = [];
   let style: Style | undefined;
   let space: Piece["space"];
   let unmapped = 0;
@@ -59,9 +78,11 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     const first = index;
     const object = objects[index] ?? 0;
     let word = "";
+    let isOdd = false;
     while ((object || singly) && objects[index] === object && !(singly && word)) {
       const code = codes[index] ?? 0;
       if (isSpace(code) || code < 0 || code > 0x10ffff) break;
+      isOdd ||= isMeaningless(code);
       word +=
         LINE_END_HYPHENS.includes(code) && direct.FPDFText_IsHyphen(text, index) ? "-" : String.fromCodePoint(code);
       index++;
@@ -78,7 +99,12 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     if (object && (!style || styled !== object)) [style, styled] = [styleOf(object, first), object];
     if (!style) continue;
     const { turn, size, bold, mono, ornaments } = style;
-    if (!ornaments && direct.FPDFText_HasUnicodeMapError(text, first) === 1) {
+    const isUnmapped = !ornaments && direct.FPDFText_HasUnicodeMapError(text, first) === 1;
+    if (isOdd || isUnmapped || style.symbols) {
+      const own = style;
+      word = [...word].map((letter, at) => signAt(letter, first + at, own)).join("");
+    }
+    if (isUnmapped && !word.startsWith(MINUS)) {
       unmapped++;
       if (singly) word = " ";
     }
@@ -87,6 +113,7 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     const twin = word === "f" ? twinOf(object, [...objects.subarray(index, index + 2)]) : 0;
     direct.FPDFText_GetCharOrigin(text, first, scratch, scratch + 8);
     const origin = api.pdfium.HEAPF64[scratch / 8 + (turn % 2 === 0 ? 1 : 0)] ?? 0;
+    starts.push(first);
     pieces.push({
       text: twin > 0 ? "ff" : ornaments && word.length === 1 && word > " " && word < "\u0100" ? "•" : word,
       left: Math.min(from.left, to.left),
@@ -100,19 +127,50 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     });
     space = undefined;
   }
-  return { pieces, unmapped: unmapped / Math.max(1, pieces.length) };
+  let places: Map<Piece, number | undefined> | undefined;
+  const startOf = (word: Piece) => (places ??= new Map(pieces.map((piece, at) => [piece, starts[at]]))).get(word);
+  const lettering: Lettering = {
+    lettersOf(word) {
+      const start = startOf(word);
+      if (start === undefined || word.text === "ff") return [word];
+      return [...word.text].map((letter, at) => {
+        const { left, right } = boxAt(start + at, word.turn);
+        return { ...word, text: letter, left, right, space: at === 0 ? word.space : undefined };
+      });
+    },
+    colourOf(word) {
+      direct.FPDFText_GetFillColor(text, startOf(word) ?? 0, scratch, scratch + 4, scratch + 8, scratch + 12);
+      return api.pdfium.HEAP32.subarray(scratch / 4, scratch / 4 + 3).reduce((colour, part) => (colour << 8) | part);
+    },
+  };
+  return { pieces, unmapped: unmapped / Math.max(1, pieces.length), lettering };
 }
 
-/** The words of a loaded page in the order that they are drawn, the page's own box, and the share of words with unknown letters. */
-export function piecesOf(loaded: LoadedPage): { pieces: Piece[]; box: Box; unmapped: number } {
+export interface PageText {
+  /** In the order that they are drawn. */
+  pieces: Piece[];
+  /** The page's own. */
+  box: Box;
+  /** The share of the words that have unknown letters. */
+  unmapped: number;
+  lettering: Lettering;
+}
+
+/** What `work` makes of the words of a loaded page. Their `lettering` can be asked only meanwhile. */
+export function onPageText<Result>(loaded: LoadedPage, work: (text: PageText) => Result): Result {
   const { direct, page, scratch } = loaded;
   const text = direct.FPDFText_LoadPage(page);
   const codes = new Int32Array(Math.max(0, direct.FPDFText_CountChars(text))).map((_, index) =>
     direct.FPDFText_GetUnicode(text, index),
   );
   const singly = codes.some(isRightToLeftCode);
-  const { pieces, unmapped } = walk(loaded, text, codes, singly);
-  direct.FPDFText_ClosePage(text);
+  const { pieces, ...rest } = walk(loaded, text, codes, singly);
   direct.FPDF_GetPageBoundingBox(page, scratch);
-  return { pieces: singly ? inLogicalOrder(pieces) : pieces, box: boxIn(loaded), unmapped };
+  const result = work({
+    ...rest,
+    box: boxIn(loaded),
+    pieces: withSquaresSettled(singly ? inLogicalOrder(pieces) : pieces),
+  });
+  direct.FPDFText_ClosePage(text);
+  return result;
 }

@@ -13,9 +13,9 @@ export interface PageWords {
 
 const rounded = (points: number) => Math.round(points * 100) / 100;
 
-export function pageWordsOf({ number, rows, turned, toDrawn = () => [0, 0] }: PageSheet): PageWords {
+export function pageWordsOf({ number, rows, turned, frames, toDrawn = () => [0, 0] }: PageSheet): PageWords {
   const words = [rows, ...turned]
-    .flatMap((part) => regionsOf(part).flat())
+    .flatMap((part) => regionsOf(part, part === rows ? frames : []).flat())
     .flatMap((row, line) =>
       inReadingOrder(row).flatMap(({ words: own, turn }) =>
         own.map(({ text, left, right, y = row.y }) => ({

@@ -1,5 +1,6 @@
 import { endsSentence } from "../wording.js";
 import type { LineCell } from "./cells.js";
+import { opensWithBox } from "./drawn/ticks.js";
 import type { Hyphens } from "./hyphens.js";
 import type { PdfLine } from "./lines.js";
 import { startsLabel, wrappedCells } from "./tables/wrapped-cells.js";
@@ -62,6 +63,7 @@ export function runsOver({ first, last, cells, lines }: Paragraph, next: PdfLine
 function wrapsOnto(paragraph: Paragraph, next: PdfLine, leading: number, bodySize: number): boolean {
   const { first, last, lines, reach } = paragraph;
   if (next.cells.length > 1 || !isSameSize(last, next) || LEADERS.test(last.text)) return false;
+  if (opensWithBox(next.text) && (opensWithBox(first.text) || endsSentence(last.text))) return false;
   const step = (next.y - last.y) / Math.max(last.size, next.size);
   const open = !endsSentence(last.text);
   const midSentence = open && /^\p{Ll}/u.test(next.text) && !next.entry;
@@ -120,7 +122,7 @@ export function paragraphsOf(
     let above: LineCell[] | undefined;
     if (open && open.cells.length > 1) {
       above = isJustBelow(open.last, line) ? wrappedCells(open.cells, line) : undefined;
-    } else if (open && ![open.last, line].some((one) => one.lattice ?? isTitle(one))) {
+    } else if (open && !line.opens && ![open.last, line].some((one) => one.lattice ?? isTitle(one))) {
       const isBelow = line.y > open.last.y;
       if (isBelow ? wrapsOnto(open, line, leading, typography.bodySize) : runsOver(open, line)) above = open.cells;
     }

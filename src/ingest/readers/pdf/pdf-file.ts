@@ -1,5 +1,4 @@
 import { checkWhole, openFault, wrapperFault } from "./faults.js";
-import { withFields } from "./fields.js";
 import { Outline } from "./outline.js";
 import {
   discardPdfium,
@@ -10,10 +9,9 @@ import {
   type LoadedPage,
   type Pdfium,
 } from "./pdfium.js";
-import { piecesOf } from "./page-text.js";
-import { drawnPlaces } from "./render.js";
-import { rulesOf } from "./rules.js";
+import { readPage } from "./read-page.js";
 import { sheetOf, type PageSheet } from "./sheet.js";
+import { Unread } from "./unread.js";
 
 /** Space for a page's boxes and font names. */
 const SCRATCH_BYTES = 1024;
@@ -23,13 +21,17 @@ export class PdfFile {
   readonly pageCount: number;
   /** Pages that PDFium could not read. */
   readonly badPages = new Set<number>();
+  /** What the file holds that is not read. It is whole once every page has been. */
+  readonly unread: Unread;
   private handle?: { api: Pdfium; document: number; memory: number; form: number; formInfo: number };
 
   private constructor(
     private readonly content: Uint8Array,
     api: Pdfium,
   ) {
-    this.pageCount = api.FPDF_GetPageCount(this.openIn(api).document);
+    const { document } = this.openIn(api);
+    this.pageCount = api.FPDF_GetPageCount(document);
+    this.unread = new Unread(api, document);
   }
 
   static async open(content: Uint8Array): Promise<PdfFile> {
@@ -68,10 +70,7 @@ export class PdfFile {
 
   /** The text of a page, counted from 1, with its places. A page that cannot be read has none. */
   async sheet(number: number): Promise<PageSheet> {
-    const sheet = await this.onPage(number, (page): PageSheet => {
-      const { pieces, box, unmapped } = piecesOf(page);
-      return { ...sheetOf(number, withFields(page, pieces), box, rulesOf(page)), unmapped, toDrawn: drawnPlaces(page) };
-    });
+    const sheet = await this.onPage(number, (page) => readPage(page, number, this.unread));
     return sheet ?? sheetOf(number, []);
   }
 
@@ -83,7 +82,14 @@ export class PdfFile {
       const page = api.FPDF_LoadPage(document, number - 1);
       if (page) {
         if (form) api.FORM_OnAfterLoadPage(page, form);
-        const result = work({ api, direct: api.pdfium.wasmExports as unknown as Direct, page, form, scratch: memory });
+        const result = work({
+          api,
+          direct: api.pdfium.wasmExports as unknown as Direct,
+          document,
+          page,
+          form,
+          scratch: memory,
+        });
         if (form) api.FORM_OnBeforeClosePage(page, form);
         api.FPDF_ClosePage(page);
         return result;

@@ -53,6 +53,7 @@ export function discardPdfium(): void {
 export interface LoadedPage {
   api: Pdfium;
   direct: Direct;
+  document: number;
   page: number;
   form: number;
   scratch: number;

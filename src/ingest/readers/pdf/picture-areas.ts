@@ -73,7 +73,8 @@ function imagesOn(loaded: LoadedPage): { object: number; area: PictureArea }[] {
   const images: { object: number; area: PictureArea }[] = [];
   const visit = (object: number, outer: Matrix, bounds: Box, depth: number) => {
     const type = direct.FPDFPageObj_GetType(object);
-    if ((type !== IMAGE_OBJECT && type !== FORM_OBJECT) || depth > MAX_FORM_DEPTH || images.length >= MAX_IMAGES) return;
+    if ((type !== IMAGE_OBJECT && type !== FORM_OBJECT) || depth > MAX_FORM_DEPTH || images.length >= MAX_IMAGES)
+      return;
     const [matrix, shown] = [matrixOf(loaded, object, outer), clipped(loaded, object, outer, bounds)];
     if (type === FORM_OBJECT) {
       for (let at = 0, count = direct.FPDFFormObj_CountObjects(object); at < count; at++)

@@ -47,7 +47,8 @@ export class Sheets {
       this.examined.add(number);
       const scanned = await this.source.scan(sheet);
       if (scanned) {
-        sheet = this.keep(scanned);
+        // The recognised words have places of their own, so comments go to the page's end.
+        sheet = this.keep({ ...scanned, remarks: sheet.remarks?.map(({ kind, text }) => ({ kind, text })) });
         this.source.onScan?.(pageWordsOf(scanned));
       }
     }

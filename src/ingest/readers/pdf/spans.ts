@@ -11,6 +11,10 @@ export interface Span extends Omit<Piece, "space"> {
   words: Word[];
   /** The ruled table of which it is one whole cell, however many lines that has. */
   lattice?: Box;
+  /** For a cell that is merged with those under it, where the last of them ends. */
+  reachesDown?: number;
+  /** It is a chart's label, and no part of the running text. */
+  isCharted?: boolean;
 }
 
 /** The spans that share a baseline, from left to right, across all columns. */
@@ -18,13 +22,15 @@ export interface SpanRow {
   spans: Span[];
   y: number;
   size: number;
+  /** It opens a card, so it goes on with no paragraph. */
+  opens?: boolean;
 }
 
 /**
  * The gap that ends a span: wider than a space, and narrower than any gap between columns. This and the next two are in
  * multiples of the font size.
  */
-const SPAN_GAP = 0.8;
+export const SPAN_GAP = 0.8;
 /** Raised and lowered characters stay this near their line's baseline. */
 const SAME_LINE = 0.5;
 /** Letters further apart than this are in different words, whether or not the file has a space there. */

@@ -1,5 +1,5 @@
 import { glueBetween } from "../../clean.js";
-import type { Box, Piece } from "../pieces.js";
+import { middleOf, waistOf, type Box, type Piece } from "../pieces.js";
 import { rowsOf, spansOf, textOfSpans, type SpanRow, type Span } from "../spans.js";
 import { isAmount } from "./figures.js";
 import { passes, placesOf, type Lattice } from "./lattice.js";
@@ -25,13 +25,6 @@ interface Band {
   cells: Boxed[];
 }
 
-const middleOf = ({ left, right, y, size }: Piece) => ({ x: (left + right) / 2, y: y - size / 3 });
-
-export function isInside(piece: Piece, { left, right, top, bottom }: Lattice): boolean {
-  const { x, y } = middleOf(piece);
-  return x > left && x < right && y > top && y < bottom;
-}
-
 /** The filled cells of each band between two level rules. A cell that spans bands is in its first. */
 function bandsOf(pieces: Piece[], lattice: Lattice): Band[] {
   const tops = placesOf(lattice.level);
@@ -46,7 +39,7 @@ function bandsOf(pieces: Piece[], lattice: Lattice): Band[] {
     };
   });
   for (const piece of pieces) {
-    const { x, y } = middleOf(piece);
+    const [x, y] = [middleOf(piece), waistOf(piece)];
     const own = bands.findLast(({ top }) => top < y);
     const [left, right] = [own?.sides.findLast((at) => at < x), own?.sides.find((at) => at >= x)];
     // Labels beside a column of boxes have no cell of their own, and go with the box that they are level with.

@@ -1,0 +1,167 @@
+import type { Block } from "../../../../core/page.js";
+import { heightOf, waistOf, widthOf, type Box, type Piece } from "../pieces.js";
+import { cutWhere, least, Sorted } from "../sorted.js";
+import { spansOf, textOfSpans } from "../spans.js";
+import { along, barsAmong, centreOf, type Bar, type Bars } from "./bars.js";
+import { axisOf, estimateOf, printedValues, valueIn, type Label } from "./chart-values.js";
+import { MAX_BOX, type Shape } from "./shapes.js";
+
+/** A bar chart, read as a table with a row for each category. */
+export interface Chart {
+  box: Box;
+  blocks: Block[];
+  /** Its labels, which are left out of the page's running text. */
+  pieces: Piece[];
+}
+
+/** In points: how far from the bars their names, their axis and their legend are looked for. */
+const REACH = 160;
+/** In type sizes: the gap that parts two labels, and the widest between a base and its names. */
+const LABEL_GAP = 0.45;
+const MAX_NAME_GAP = 3;
+/** Bounds the work on a page that is full of shaded cells. */
+const MAX_TRIED = 40;
+
+const textOf = (pieces: Piece[]) => textOfSpans(spansOf(pieces));
+
+function labelsOf(words: Piece[], isUpright: boolean): Label[] {
+  const lines = cutWhere(words, (word, before) => word.y - before.y > word.size / 10);
+  return lines
+    .flatMap((line) =>
+      cutWhere(
+        line.sort((a, b) => a.left - b.left),
+        (word, before) =>
+          word.left - before.right > word.size * (word.mono ? 1 : LABEL_GAP) ||
+          (word.space === "inferred" && valueIn(word.text) !== undefined && valueIn(before.text) !== undefined),
+      ),
+    )
+    .map((pieces) => {
+      const [{ left, y, size }, text] = [pieces[0] as Piece, textOf(pieces)];
+      const box = { left, right: pieces.at(-1)?.right ?? left, top: y - size * 0.7, bottom: y };
+      return { ...along(box, isUpright), text, size, pieces, value: valueIn(text) };
+    });
+}
+
+/** The bars of each category. Those of several series stand closer together than the categories do. */
+function categoriesOf({ stacks }: Bars): Bar[][] {
+  const feet = stacks.map(([bar]) => bar as Bar);
+  const gaps = feet.slice(1).map(({ from }, at) => from - (feet[at]?.to ?? 0));
+  const widest = Math.max(...gaps);
+  const groups = cutWhere(stacks, ([bar], [before]) => (bar?.from ?? 0) - (before?.to ?? 0) > widest / 2).map((group) =>
+    group.flat(),
+  );
+  const areSeries = groups.every((bars) => new Set(bars.map(({ colour }) => colour)).size === bars.length);
+  return widest > 1 && areSeries ? groups : stacks;
+}
+
+/** The name of each category, which may have several lines. None unless all have one. */
+function namesOf(categories: Bar[][], base: number, labels: Label[]): Label[][] | undefined {
+  const centres = categories.map((bars) => (centreOf(bars[0] as Bar) + centreOf(bars.at(-1) as Bar)) / 2);
+  const pitch = Math.min(...centres.slice(1).map((centre, at) => centre - (centres[at] ?? 0)));
+  const lowest = Math.min(...categories.flat().map(({ foot }) => foot));
+  const names = centres.map((centre) => {
+    const under = labels
+      .filter((label) => label.head < base + 1 && Math.abs(centreOf(label) - centre) < pitch / 2)
+      .filter((label) => label.to - label.from < pitch * 1.2)
+      .sort((a, b) => b.head - a.head);
+    const [lines = []] = cutWhere(under, (a, b) => b.foot - a.head > a.size * 0.8 || a.size !== b.size);
+    return lines[0] && lowest - lines[0].head < lines[0].size * MAX_NAME_GAP ? lines : [];
+  });
+  return names.every(({ length }) => length > 0) ? names : undefined;
+}
+
+/** The words after the nearest small square of a series' colour. */
+function legendOf(colour: number, box: Box, swatches: Shape[], words: Sorted<Piece>): Piece[] {
+  const distance = ({ left, right, top, bottom }: Box) =>
+    Math.max(0, left - box.right, box.left - right) + Math.max(0, top - box.bottom, box.top - bottom);
+  const swatch = least(
+    swatches.filter((shape) => shape.fill === colour && distance(shape) < REACH),
+    distance,
+  );
+  if (!swatch) return [];
+  const line = words.between(swatch.top - 2, swatch.bottom + 2).filter(({ left }) => left > swatch.right - 1);
+  const [name = []] = cutWhere(
+    line.sort((a, b) => a.left - b.left),
+    (word, before) => word.left - before.right > word.size * 0.8,
+  );
+  return name[0] && name[0].left - swatch.right < name[0].size * 2 ? name : [];
+}
+
+function boxOf(bars: Bar[], labels: Label[], isUpright: boolean): Box {
+  const all = [...bars, ...labels];
+  const [from, to] = [Math.min(...all.map((one) => one.from)), Math.max(...all.map((one) => one.to))];
+  const [foot, head] = [Math.min(...all.map((one) => one.foot)), Math.max(...all.map((one) => one.head))];
+  return isUpright
+    ? { left: from, right: to, top: -head, bottom: -foot }
+    : { left: foot, right: head, top: from, bottom: to };
+}
+
+function chartOf(bars: Bars, isUpright: boolean, words: Sorted<Piece>, shapes: Shape[], taken: Set<Piece>) {
+  const all = bars.stacks.flat();
+  const plot = boxOf(all, [], isUpright);
+  const near = words
+    .between(plot.top - REACH, plot.bottom + REACH / 2)
+    .filter((word) => word.right > plot.left - REACH * 2 && word.left < plot.right + REACH * 2 && !taken.has(word));
+  const labels = labelsOf(near, isUpright);
+  const values = printedValues(bars, labels);
+  const printed = [...(values?.values() ?? [])];
+  const others = labels.filter((label) => !printed.includes(label));
+  const axis = axisOf(bars, others);
+  if (!values && (axis.length === 0 || bars.stacks.length < 3)) return undefined;
+  const categories = categoriesOf(bars);
+  const names = namesOf(categories, bars.base, others);
+  if (!names) return undefined;
+  const used = [...printed, ...axis, ...names.flat()];
+  const box = boxOf(all, used, isUpright);
+  const hasSeries = categories.some(({ length }) => length > 1);
+  const isBar = (shape: Shape) =>
+    all.some(({ from, foot }) => along(shape, isUpright).from === from && along(shape, isUpright).foot === foot);
+  const swatches = shapes.filter((shape) => heightOf(shape) < MAX_BOX && widthOf(shape) < MAX_BOX * 2 && !isBar(shape));
+  const colours = [...new Set(all.map(({ colour }) => colour))];
+  const legends =
+    hasSeries || colours.length === 1 ? colours.map((colour) => legendOf(colour, box, swatches, words)) : [];
+  const valueOf = (bar?: Bar) =>
+    (bar && (values?.get(bar)?.text ?? (axis.length > 0 ? estimateOf(bar, bars.base, axis) : ""))) ?? "";
+  const rows = categories.map((own, at) => [
+    textOf((names[at] ?? []).flatMap(({ pieces }) => pieces).sort((a, b) => a.y - b.y || a.left - b.left)),
+    ...(hasSeries ? colours.map((colour) => own.find((bar) => bar.colour === colour)) : own).map(valueOf),
+  ]);
+  const header: Block[] = legends.some(({ length }) => length > 0)
+    ? [{ kind: "row", header: true, text: ["", ...legends.map(textOf)].join(" | ") }]
+    : [];
+  const blocks = [...header, ...rows.map((cells): Block => ({ kind: "row", text: cells.join(" | ") }))];
+  return { box, blocks, pieces: [...used.flatMap(({ pieces }) => pieces), ...legends.flat()] };
+}
+
+/** Gives a chart the line just over it. Else the titles of charts side by side would be read as one row. */
+function withTitle(chart: Chart, words: Sorted<Piece>, taken: Set<Piece>): Chart {
+  const { box } = chart;
+  const over = words
+    .between(box.top - REACH / 4, box.top)
+    .filter((word) => !taken.has(word) && word.right > box.left && word.left < box.right);
+  const title = over.filter(({ y }) => y === over.at(-1)?.y).sort((a, b) => a.left - b.left);
+  if (spansOf(title).length !== 1) return chart;
+  return {
+    box,
+    blocks: [{ kind: "paragraph", text: textOf(title) }, ...chart.blocks],
+    pieces: [...chart.pieces, ...title],
+  };
+}
+
+/** The bar charts among upright words and shapes. Their figures, or their axis, must agree with their bars. */
+export function chartsOf(pieces: Piece[], shapes: Shape[]): Chart[] {
+  const words = new Sorted(pieces, waistOf);
+  const taken = new Set<Piece>();
+  const charts: Chart[] = [];
+  for (const isUpright of [true, false]) {
+    for (const bars of barsAmong(shapes, isUpright).slice(0, MAX_TRIED)) {
+      const chart = chartOf(bars, isUpright, words, shapes, taken);
+      for (const piece of chart?.pieces ?? []) taken.add(piece);
+      if (chart) charts.push(chart);
+    }
+  }
+  const isLevel = (a: Chart, b: Chart) => a !== b && a.box.top < b.box.bottom && b.box.top < a.box.bottom;
+  return charts
+    .map((chart) => (charts.some((other) => isLevel(chart, other)) ? withTitle(chart, words, taken) : chart))
+    .sort((a, b) => (isLevel(a, b) ? a.box.left - b.box.left : a.box.top - b.box.top));
+}
