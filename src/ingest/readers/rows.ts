@@ -1,4 +1,5 @@
 import type { Block } from "../../core/page.js";
+import { dateOf } from "../../core/values/cell-dates.js";
 import type { Allowance } from "../read/limits.js";
 
 /** A merged cell's text is copied to the places that it covers only if it is a label, not prose. */
@@ -12,7 +13,7 @@ const isPeriod = (cell: string) => /^(19|20)\d\d([-/]\d\d)?$/.test(cell);
 /**
  * Whether a merged cell's text may be copied to each row that it covers. A figure may not: sums would count it twice.
  */
-export const isLabel = (cell: string): boolean => cell.length <= MAX_LABEL_CHARS && (!isFigure(cell) || isPeriod(cell));
+export const isLabel = (cell: string): boolean => cell.length <= MAX_LABEL_CHARS && (!isFigure(cell) || isPeriod(cell) || (dateOf(cell, "day") ?? dateOf(cell, "month")) !== undefined);
 
 /** What a merged cell shows in each further place that it covers. A figure is marked, so that nobody adds it twice. */
 export const mergedCopy = (cell: string): string => (isLabel(cell) ? cell : isFigure(cell) ? `${cell} (merged)` : "");

@@ -5,20 +5,41 @@ import { DocentError, messageOf } from "../../../core/errors.js";
 import { checkCells, type Allowance } from "../../read/limits.js";
 import { tidy } from "../clean.js";
 import { bufferOf } from "../decode.js";
-import { unpackParts } from "../office/package.js";
+import { Part, unpackParts } from "../office/package.js";
 import { LOCKED } from "../office/protection.js";
-import { GridBuilder, type Grid } from "./grid.js";
+import { displayed, exactOf, linkOf, struckCell, unescaped } from "./cells.js";
+import { GridBuilder, type CellDetail, type Grid } from "./grid.js";
+import { marksIn } from "./marks/marks-in.js";
+import type { SheetMarks } from "./marks/sheet-marks.js";
 
 XLSX.set_cptable(codePages);
 
+/** A note on a cell, or one comment of a thread. */
+export interface Note {
+  address: string;
+  /** The first text of the cell's row, which tells what the note is about. */
+  subject?: string;
+  author?: string;
+  text: string;
+  isComment: boolean;
+}
+
 export interface Sheet {
   name: string;
-  /** A `concealed` sheet is one that Excel's own menus cannot show. */
-  state: "shown" | "hidden" | "concealed";
+  state: "shown" | "hidden";
   grid: Grid;
-  notes: { address: string; text: string }[];
+  notes: Note[];
+  marks: SheetMarks;
+  /** Its part, in a workbook that is a package. */
+  part?: Part;
   /** Formulas that were saved without their result. */
   uncomputed: number;
+}
+
+/** A `concealed` sheet is one that Excel's own menus cannot show. */
+export interface UnreadSheet {
+  name: string;
+  state: "concealed" | "damaged";
 }
 
 const STATES = ["shown", "hidden", "concealed"] as const;
@@ -27,75 +48,88 @@ const STATES = ["shown", "hidden", "concealed"] as const;
  * be misread.
  */
 const SHORT_DATE = "yyyy-mm-dd";
-const OPTIONS = { dense: true, cellNF: true, cellHTML: false, dateNF: SHORT_DATE, sheetStubs: true };
+const OPTIONS = { dense: true, cellNF: true, cellHTML: false, cellStyles: true, dateNF: SHORT_DATE, sheetStubs: true };
+const PARTS = /(\.xml|\.rels|\.vml|(workbook|strings|styles|sheet\d+|comments\d+)\.bin|^mimetype)$/i;
 
-/**
- * The spreadsheet library unpacks without any limit. So the parts are unpacked here within the limits, and it gets a
- * new ZIP of them.
- */
-async function withinLimits(content: Uint8Array, allowance: Allowance): Promise<Uint8Array> {
-  if (bufferOf(content).toString("latin1", 0, 2) !== "PK") return content;
-  const parts = await unpackParts(
-    content,
-    allowance,
-    /(\.xml|\.rels|\.vml|(workbook|strings|styles|sheet\d+|comments\d+)\.bin|^mimetype)$/i,
-  );
+export const labelOf = ({ name, state }: Sheet): string => `sheet ${name}${state === "hidden" ? " (hidden)" : ""}`;
+
+/** The spreadsheet library unpacks without any limit, so the parts are unpacked here, within the limits. */
+async function partsOf(content: Uint8Array, allowance: Allowance): Promise<Map<string, Buffer> | undefined> {
+  if (bufferOf(content).toString("latin1", 0, 2) !== "PK") return undefined;
+  const parts = await unpackParts(content, allowance, PARTS);
   let cells = 0;
   for (const part of parts.values()) {
     for (let at = part.indexOf("</c>"); at >= 0; at = part.indexOf("</c>", at + 1)) checkCells(++cells);
   }
-  return zipSync(Object.fromEntries(parts), { level: 0 });
+  return parts;
 }
 
-function displayed({ t: type, v: value, w: shown, z: format }: XLSX.CellObject): string {
-  if (type === "z") return "";
-  // A column too narrow for a long number shows 1.23457E+11, which nobody would search for.
-  if (type === "n" && (format ?? "General") === "General" && Number.isSafeInteger(value)) return String(value);
-  return tidy(shown ?? String(value ?? ""));
-}
-
-function cellsOf(sheet: XLSX.WorkSheet | undefined, allowance: Allowance): Omit<Sheet, "name" | "state"> {
-  const builder = new GridBuilder();
-  const notes: Sheet["notes"] = [];
-  let uncomputed = 0;
-  // Rows and cells are sparse arrays, whose holes `forEach` passes over.
-  (sheet?.["!data"] as (XLSX.CellObject | undefined)[][] | undefined)?.forEach((cells, r) => {
-    for (const [column, cell] of Object.entries(cells)) {
-      if (!cell) continue;
-      const c = Number(column);
-      builder.add(r + 1, c, displayed(cell));
-      if (cell.f && (cell.t === "z" || cell.v === undefined)) uncomputed++;
-      for (const { t } of cell.c ?? []) notes.push({ address: XLSX.utils.encode_cell({ r, c }), text: tidy(t) });
-    }
-  });
-  allowance.takeCells(builder.size);
-  const merges = (sheet?.["!merges"] ?? []).map(({ s, e }) => ({
-    top: s.r + 1,
-    bottom: e.r + 1,
-    left: s.c,
-    right: e.c,
-  }));
-  return { grid: builder.finish(merges), notes, uncomputed };
-}
-
-function parse(content: Uint8Array): XLSX.WorkBook {
+function parse(content: Uint8Array, parts?: Map<string, Buffer>): XLSX.WorkBook {
+  // With styles the library would also read the theme, which only has colours, and fail on one that it finds odd.
+  const wanted = parts && [...parts].filter(([path]) => !path.includes("/theme/"));
   try {
-    return XLSX.read(bufferOf(content), OPTIONS);
+    return XLSX.read(bufferOf(wanted ? zipSync(Object.fromEntries(wanted), { level: 0 }) : content), OPTIONS);
   } catch (error) {
     if (/password|encrypt/i.test(messageOf(error))) throw new DocentError("file", LOCKED);
     throw new DocentError("file", "It is a damaged workbook. Open it in Excel, save it again, and add that copy.");
   }
 }
 
-/** The sheets of a workbook, with each cell as Excel displays it. */
+function cellsOf(
+  sheet: XLSX.WorkSheet,
+  marks: SheetMarks,
+  allowance: Allowance,
+  { exact, date1904 }: { exact: boolean; date1904?: boolean },
+): Pick<Sheet, "grid" | "notes" | "uncomputed"> {
+  const builder = new GridBuilder();
+  const notes: Note[] = [];
+  let uncomputed = 0;
+  // Rows and cells are sparse arrays, whose holes `forEach` passes over.
+  (sheet["!data"] as (XLSX.CellObject | undefined)[][] | undefined)?.forEach((cells, r) => {
+    let subject: string | undefined;
+    for (const [column, cell] of Object.entries(cells)) {
+      if (!cell) continue;
+      const [c, shown] = [Number(column), displayed(cell)];
+      const runs = shown ? marks.struckAt(r, c) : undefined;
+      const [text, marked]: [string, CellDetail?] = runs ? struckCell(shown, runs) : [shown];
+      const [value, link] = [exact ? exactOf(cell, date1904) : undefined, (cell.l ?? cell.f) && linkOf(cell, text)];
+      const detail = link ? { ...marked, exact: value, link } : value ? { ...marked, exact: value } : marked;
+      builder.add(r + 1, c, text, detail);
+      if (cell.t === "s" && text) subject ??= marked?.marked ?? text;
+      if (cell.f && (cell.t === "z" || cell.v === undefined)) uncomputed++;
+      for (const { t: note = "", a: author, T: isComment = false } of (cell.c ?? []) as Partial<XLSX.Comment>[]) {
+        const address = XLSX.utils.encode_cell({ r, c });
+        notes.push({ address, subject, author: tidy(author ?? ""), text: tidy(isComment ? unescaped(note) : note), isComment });
+      }
+    }
+  });
+  allowance.takeCells(builder.size);
+  const merges = (sheet["!merges"] ?? []).map(({ s, e }) => ({ top: s.r + 1, bottom: e.r + 1, left: s.c, right: e.c }));
+  const [rows = [], columns = []] = [sheet["!rows"], sheet["!cols"]];
+  const grid = builder.finish(merges, {
+    row: (number) => rows[number - 1]?.hidden === true || rows[number - 1]?.hpt === 0,
+    column: (at) => columns[at]?.hidden === true || columns[at]?.width === 0,
+  });
+  return { grid: { ...grid, date1904 }, notes, uncomputed };
+}
+
+/** The sheets of a workbook, with each cell as Excel displays it. With `exact`, numbers have their stored values too. */
 export async function sheetsOf(
   content: Uint8Array,
   allowance: Allowance,
-): Promise<(Sheet | { name: string; state: "damaged" })[]> {
-  const book = parse(await withinLimits(content, allowance));
-  return book.SheetNames.map((name, at) => {
-    const state = STATES[book.Workbook?.Sheets?.[at]?.Hidden ?? 0];
-    const sheet = book.Sheets[name];
-    return sheet ? { name: tidy(name), state, ...cellsOf(sheet, allowance) } : { name: tidy(name), state: "damaged" };
+  { exact = false } = {},
+): Promise<(Sheet | UnreadSheet)[]> {
+  const parts = await partsOf(content, allowance);
+  const { SheetNames: names, Sheets: sheets, Workbook: book } = parse(content, parts);
+  const [main] = parts ? Part.of(parts).linked("officeDocument") : [];
+  const marksOf = marksIn(content, main);
+  return names.map((given, at) => {
+    const [name, sheet] = [tidy(given), sheets[given]];
+    const { Hidden = 0, id, strRelID } = (book?.Sheets?.[at] ?? {}) as XLSX.SheetProps & Partial<Record<"id" | "strRelID", string>>;
+    const state = STATES[Hidden];
+    if (!sheet || state === "concealed") return { name, state: sheet ? "concealed" : "damaged" };
+    const part = main?.byId(id ?? strRelID);
+    const marks = marksOf(part, at);
+    return { name, state, part, marks, ...cellsOf(sheet, marks, allowance, { exact, date1904: book?.WBProps?.date1904 }) };
   });
 }

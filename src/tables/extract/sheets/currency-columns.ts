@@ -34,9 +34,10 @@ export function withCurrencies(typed: TypedColumn[]): TypedColumn[] {
       column.unit === "$" ||
       ((column.type === "number" || column.type === "money") &&
         !column.unit &&
+        !column.role &&
         !isIdentifier(column) &&
         !NAMES_NO_MONEY.test(wordsOfColumn(column.name)));
     if (!nearest || !isAmount) return [each];
-    return [{ column: { name: column.name, type: "money", currencyColumn: nearest.column.name }, cells }];
+    return [{ column: { ...column, unit: undefined, type: "money", currencyColumn: nearest.column.name }, cells }];
   });
 }

@@ -49,16 +49,15 @@ async function tablesOf(file: File, allowance: Allowance): Promise<SheetsFound> 
   const [format, { typedTables }] = await Promise.all([identify(file), import("./typed-tables.js")]);
   if (format === FORMATS.csv) {
     const { csvGrid } = await import("../../../ingest/readers/sheet/csv-grid.js");
-    const { tables, leftOut } = typedTables(csvGrid(decodeText(file.content), allowance));
+    const { tables, leftOut } = typedTables(csvGrid(decodeText(file.content), allowance), false);
     return { tables: titled(tables), leftOut };
   }
   const isWebPage = format === FORMATS.html && isSheetFormat(formatByName(file.file));
   if (format !== FORMATS.excel) return { tables: [], leftOut: isWebPage ? [{ why: "webPage" }] : [] };
-  const { exactSheetsOf } = await import("./exact-sheets.js");
-  const sheets = (await exactSheetsOf(file.content, allowance)).map(({ name, hidden, displayed, exact }) => ({
-    ...{ name, label: `sheet ${name}${hidden ? " (hidden)" : ""}` },
-    ...typedTables(displayed, exact),
-  }));
+  const { labelOf, sheetsOf } = await import("../../../ingest/readers/sheet/workbook.js");
+  const sheets = (await sheetsOf(file.content, allowance, { exact: true })).flatMap((sheet) =>
+    "grid" in sheet ? { name: sheet.name, label: labelOf(sheet), ...typedTables(sheet.grid, true) } : [],
+  );
   const isOneOfSeveral = sheets.filter(({ tables }) => tables.length > 0).length > 1;
   return {
     tables: sheets.flatMap(({ name, label, tables }) =>

@@ -1,5 +1,5 @@
 import { fold } from "../../../core/language.js";
-import type { GridRow } from "../../../ingest/readers/sheet/grid.js";
+import { filledIn, type GridRow } from "../../../ingest/readers/sheet/grid.js";
 import { amountOf, valueOfAmount } from "../../../core/values/cell-amounts.js";
 import { dateOf } from "../../../core/values/cell-dates.js";
 import type { DecimalMark } from "../../../core/values/decimals.js";
@@ -13,8 +13,6 @@ const NAMES_SUM = new RegExp(`^(?:${SUM})[ :(]|[ (](?:${SUM})\\W*$`, "u");
 const MAX_LABEL_CHARS = 60;
 /** Displayed amounts are rounded, so their sum may be off by this much a row. */
 const ROUNDING = 0.005;
-
-const filledIn = (cells: readonly string[]) => cells.reduce((count, cell) => count + Number(cell !== ""), 0);
 
 /** The sums of each column over some rows. */
 class Sums {
@@ -84,23 +82,24 @@ export function recordsOf(
   mark: DecimalMark,
 ): { records: GridRow[]; totalRows: number[] } {
   const headers = new Set(header.map(({ cells }) => cells.join("\t")));
-  const usual = body.map(({ cells }) => filledIn(cells)).sort((a, b) => a - b)[Math.floor(body.length * 0.6)] ?? 0;
-  const lastFull = body.findLastIndex(({ cells }) => filledIn(cells) > 1 || cells.some((cell) => amountOf(cell)));
-  const lastUsual = body.findLastIndex(({ cells }) => filledIn(cells) >= usual);
+  const usual = body.map(filledIn).sort((a, b) => a - b)[Math.floor(body.length * 0.6)] ?? 0;
+  const lastFull = body.findLastIndex((row) => filledIn(row) > 1 || row.cells.some((cell) => amountOf(cell)));
+  const lastUsual = body.findLastIndex((row) => filledIn(row) >= usual);
   const found = { records: [] as GridRow[], totalRows: [] as number[] };
   const all = new Sums();
   let section = new Sums();
 
   for (const [at, row] of body.entries()) {
-    const { cells, number } = row;
-    const values = cells.map((cell) => {
+    const { number, details } = row;
+    const cells = row.cells.map((cell, column) => details?.[column]?.exact ?? cell);
+    const values = cells.map((cell, column) => {
       const amount = amountOf(cell);
-      return amount && valueOfAmount(amount, mark);
+      return amount && valueOfAmount(amount, details?.[column]?.exact ? "." : mark);
     });
     const texts = cells.filter((cell, column) => cell !== "" && values[column] === undefined);
-    const figures = filledIn(cells) - texts.length;
+    const figures = filledIn(row) - texts.length;
     const isApart = number > (body[at - 1]?.number ?? -Infinity) + 1;
-    if (headers.has(cells.join("\t"))) continue;
+    if (headers.has(row.cells.join("\t"))) continue;
     if (usual > 2 && figures === 0 && texts.length === 1 && (isApart || isRemark(texts[0] ?? "", at > lastFull))) {
       section = new Sums();
       continue;
@@ -111,7 +110,7 @@ export function recordsOf(
       sums: Math.max(all.metBy(values), section.metBy(values)),
       isMean: all.averageTo(values) || section.averageTo(values),
       follows: section.rows,
-      isEmptier: filledIn(cells) < usual,
+      isEmptier: filledIn(row) < usual,
       isOutermost: at === 0 || at >= lastFull,
     };
     // Such as "Budget" and "Remaining" below the last total.

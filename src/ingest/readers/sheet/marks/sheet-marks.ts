@@ -1,0 +1,56 @@
+import { struck, tidy } from "../../clean.js";
+
+/** A stretch of a cell's text. Without `isStruck` it has the cell's own font. */
+export interface Run {
+  text: string;
+  isStruck?: boolean;
+}
+
+/** What a sheet may hold that is not read. */
+export type Unread = "pictures" | "objects" | "controls" | "rules" | "formats";
+
+const COLUMNS = 16_384;
+
+/** What the spreadsheet library does not tell of a sheet. Rows and columns count from 0. */
+export class SheetMarks {
+  readonly unread = new Set<Unread>();
+  /** The text boxes of an older workbook. A newer one has them in its drawings. */
+  readonly textBoxes: string[] = [];
+  private readonly cells = new Map<number, Run[] | "all">();
+
+  /** Notes a cell, if its font or one of its runs is struck out. */
+  add(row: number, column: number, isFontStruck: boolean | undefined, runs?: readonly Run[]): void {
+    if (!isFontStruck && !runs) return;
+    const own = runs?.map(({ text, isStruck = isFontStruck }) => ({ text, isStruck }));
+    const worded = own?.filter(({ text }) => text.trim() !== "") ?? [{ isStruck: isFontStruck }];
+    if (!worded.some(({ isStruck }) => isStruck)) return;
+    this.cells.set(row * COLUMNS + column, own && !worded.every(({ isStruck }) => isStruck) ? own : "all");
+  }
+
+  struckAt(row: number, column: number): Run[] | "all" | undefined {
+    return this.cells.get(row * COLUMNS + column);
+  }
+}
+
+/** Runs as one line, with each struck-out stretch marked. */
+export function markedText(runs: readonly Run[]): string {
+  let [text, gone] = ["", ""];
+  for (const run of runs) {
+    if (run.isStruck) gone += run.text;
+    else [text, gone] = [text + struck(gone) + run.text, ""];
+  }
+  return tidy(text + struck(gone));
+}
+
+/** The runs of a binary workbook's text, which gives where each starts and whether its font is struck out. */
+export function runsAt(text: string, starts: readonly [at: number, isStruck: boolean][]): Run[] {
+  const runs: Run[] = [];
+  let [from, isStruck]: [number, boolean?] = [0];
+  for (const [at, next] of starts) {
+    // Only a damaged file has runs out of order.
+    if (at < from) continue;
+    runs.push({ text: text.slice(from, at), isStruck });
+    [from, isStruck] = [at, next];
+  }
+  return [...runs, { text: text.slice(from), isStruck }];
+}
