@@ -111,6 +111,8 @@ export interface TableOutline {
   unread?: string[];
   /** The sheets that this takes as one, in the order of `sources`. One may lack some of its columns. */
   parts?: TableOutline[];
+  /** In one of those parts: its cell in the column of periods that the whole has gained. */
+  period?: Cell;
 }
 
 export interface Table extends TableOutline {

@@ -1,3 +1,4 @@
+import { wordsOfColumn } from "../table-columns.js";
 import type { Cell, Column } from "../table.js";
 import { MONTHS_IN_FIELDS, monthOf } from "./months.js";
 
@@ -14,6 +15,14 @@ export const wordsOfTitle = (title: string): string[] => title.match(/[\p{L}\p{M
 
 const PARTS = new Map(Object.entries({ q: "Q", qtr: "Q", quarter: "Q", h: "H", week: "Week ", wk: "Week " }));
 export const isYear = (value: number): boolean => Number.isInteger(value) && value >= 1900 && value <= 2100;
+
+const YEAR_WORDS = new Set(["year", "fy", "jahr", "ano", "annee", "jaar", "год", "年"]);
+
+/** Whether a column is named for years: "Year of birth" is, and "Visits per year" is not. */
+export function namesYears(name: string): boolean {
+  const words = wordsOfColumn(name).split(" ");
+  return words.some((word, at) => YEAR_WORDS.has(word) && !["per", "this", "last"].includes(words[at - 1] ?? ""));
+}
 
 /** Nothing for a title that names no period. Of a range such as "Jan-Mar", its first month. */
 export function periodOf(title: string): Period | undefined {

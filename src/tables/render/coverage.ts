@@ -1,5 +1,6 @@
 import type { Words } from "../../core/i18n/words.js";
 import type { TableOutline } from "../../core/table.js";
+import { caveatsOf } from "./caveats.js";
 import { MOST_CITED } from "./cite.js";
 import type { QueryOutcome } from "./headline.js";
 import { countedRows, listed, rowNoun } from "./wording.js";
@@ -7,7 +8,8 @@ import { countedRows, listed, rowNoun } from "./wording.js";
 export function tableNameOf(words: Words, { name, kind, parts, sources }: TableOutline): string {
   if (parts) {
     const names = parts.map((part) => part.name);
-    return words.plain("tableJoined", { tables: listed(words, names) });
+    const isEven = parts.every(({ columns }) => columns.length === parts[0]?.columns.length);
+    return words.plain(isEven ? "tableJoined" : "sheetsJoined", { tables: listed(words, names) });
   }
   if (kind === "sheet") return name;
   return sources.length === 1 ? (sources[0]?.file ?? "") : words.plain("tableInFiles", { count: sources.length });
@@ -65,6 +67,7 @@ export function coverageOf(words: Words, outcome: QueryOutcome): string[] {
     totals > 0 && words.plain(totals === 1 ? "tableOneTotal" : "tableTotals", { count: String(totals) }),
     ...aboutCurrencies(words, outcome),
     ...aboutFiles(words, outcome),
+    ...caveatsOf(words, outcome),
     ...generated.map(({ name }) => words.plain("tableGeneratedColumn", { column: name })),
   );
 }

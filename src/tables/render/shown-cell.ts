@@ -1,4 +1,5 @@
 import { isIdentifier } from "../../core/table-columns.js";
+import { namesYears } from "../../core/values/periods.js";
 import type { Cell, Column } from "../../core/table.js";
 
 export interface CellStyle {
@@ -19,11 +20,13 @@ function formatOf(language: string, useGrouping: boolean, least: number, most: n
   return format;
 }
 
-const isYear = ({ type, unit, name }: Column, cell: number) =>
-  type === "number" && !unit && Number.isInteger(cell) && cell >= 1800 && cell <= 2200 && !name.includes(" of ");
+/** Tables that an earlier release stored have no roles, so a number that could be a year is shown as one. */
+const isYear = ({ type, unit, name, role }: Column, cell: number) =>
+  role === "year" ||
+  (type === "number" && !unit && Number.isInteger(cell) && cell >= 1800 && cell <= 2200 && (!name.includes(" of ") || namesYears(name)));
 
 function cellFormatter(column: Column, { mostDecimals = 4, language = "en" }: CellStyle) {
-  const isCode = column.type === "text" || (isIdentifier(column) && !/^Number of /.test(column.name));
+  const isCode = column.type === "text" || (isIdentifier(column) && !column.name.startsWith("Number of "));
   return (cell: Cell | undefined, currency?: Cell): string => {
     if (typeof cell !== "number") return column.type === "date" ? (cell ?? "").replace(/(?<=\d)T/, " ") : (cell ?? "");
     if (isCode) return String(cell);

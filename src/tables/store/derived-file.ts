@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Cell, FoundSheet, Invoice, LeftOutSheet, Profile, Row } from "../../core/table.js";
 import { profileOf } from "./profile.js";
+import { sketchOf } from "./row-sketch.js";
 import { unpackList, type Packed } from "../worker/packed.js";
 
 /** All the rows of one version of a file. */
@@ -33,7 +34,7 @@ export function encode({ sheets, invoices, leftOut }: Derived): Uint8Array {
     sheets: sheets.map(({ rows, ...sheet }) => ({
       ...sheet,
       rowCount: rows.length,
-      profile: profileOf({ ...sheet, rows }),
+      profile: { ...profileOf({ ...sheet, rows }), sketch: sketchOf({ ...sheet, rows }) },
     })),
     invoices,
     ...(leftOut?.length && { leftOut }),
@@ -57,28 +58,38 @@ export function headOf(bytes: Uint8Array): { head: Head; size: number } {
 }
 
 /** Adds the rows of one sheet to `rows`. Other work gets its turn between lines. */
-async function rowsOf(bytes: Uint8Array, sheet: number, source = 0, rows: Row[] = []): Promise<Row[]> {
+async function rowsOf({ bytes, sheet, layout }: StoredSheet, source = 0, rows: Row[] = []): Promise<Row[]> {
   const [buffer, opening] = [bufferOf(bytes), `\n[${sheet},`];
   for (let start = buffer.indexOf(opening); start >= 0; start = buffer.indexOf(opening, start + 1)) {
     const [, ...some] = JSON.parse(buffer.toString("utf8", start, buffer.indexOf("\n", start + 1))) as RowLine;
-    for (const [number, ...cells] of some) rows.push({ number, source, cells });
+    for (const [number, ...own] of some) {
+      const cells = layout?.map((place) => (typeof place === "number" ? (own[place] ?? null) : place.cell)) ?? own;
+      rows.push({ number, source, cells });
+    }
     await nextTurn();
   }
   return rows;
 }
 
 /** A table's rows, or for each of its sources the derived file and the sheet in it that holds them. */
-export type StoredRows = Packed<Row> | { bytes: Uint8Array; sheet: number }[];
+export type StoredRows = Packed<Row> | StoredSheet[];
+
+interface StoredSheet {
+  bytes: Uint8Array;
+  sheet: number;
+  /** For each column of a joined table, its place in this sheet, or else the cell that all its rows have there. */
+  layout?: (number | { cell: Cell })[];
+}
 
 export async function rowsIn(stored: StoredRows): Promise<Row[]> {
   if (!Array.isArray(stored)) return unpackList(stored);
   const rows: Row[] = [];
-  for (const [source, { bytes, sheet }] of stored.entries()) await rowsOf(bytes, sheet, source, rows);
+  for (const [source, sheet] of stored.entries()) await rowsOf(sheet, source, rows);
   return rows;
 }
 
 export async function decode(bytes: Uint8Array): Promise<Derived> {
   const { sheets, invoices, leftOut } = headOf(bytes).head;
-  const whole = sheets.map(async (sheet, at) => ({ ...sheet, rows: await rowsOf(bytes, at) }));
+  const whole = sheets.map(async (sheet, at) => ({ ...sheet, rows: await rowsOf({ bytes, sheet: at }) }));
   return { sheets: await Promise.all(whole), invoices, leftOut };
 }

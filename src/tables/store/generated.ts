@@ -1,4 +1,4 @@
-import type { Cell, Column, Fields, TableOutline } from "../../core/table.js";
+import type { Cell, Column, Fields, FoundSheet, TableOutline } from "../../core/table.js";
 import type { Derived, Head } from "./derived-file.js";
 
 /** Generated cells for the rows of one file. */
@@ -40,14 +40,25 @@ export function addColumn(derived: Derived, { kind, sheet, column, cells }: Addi
   }
 }
 
+/** Which table of a new reading has the rows of an earlier one's. A better reader may have parted or joined tables. */
+function successorOf({ label, title, rows }: FoundSheet, sheets: readonly FoundSheet[]): number {
+  const numbers = new Set(rows.map(({ number }) => number));
+  const hasRows = (sheet: FoundSheet) => sheet.label === label && sheet.rows.some(({ number }) => numbers.has(number));
+  const same = sheets.findIndex((sheet) => sheet.title === title && hasRows(sheet));
+  return same < 0 ? sheets.findIndex(hasRows) : same;
+}
+
 /** Gives a file that was read anew the generated columns of its last reading, where its rows are still the same. */
 export function carryOver(from: Derived, to: Derived): void {
-  for (const [sheet, { columns, rows, title }] of from.sheets.entries()) {
+  for (const before of from.sheets) {
+    const sheet = successorOf(before, to.sheets);
     const now = to.sheets[sheet];
-    if (!now || now.title !== title) continue;
-    for (const [at, column] of columns.entries()) {
-      if (!column.generated || now.columns.some(({ name }) => isNamed(column.name)(name))) continue;
-      const cells = new Map(rows.map(({ number, cells }) => [number, cells[at] ?? null]));
+    for (const [at, column] of before.columns.entries()) {
+      const there = now?.columns.findIndex(({ name }) => isNamed(column.name)(name)) ?? -1;
+      if (!now || !column.generated || (there >= 0 && !now.columns[there]?.generated)) continue;
+      // Two tables may have become one, and the first has then filled its own rows already.
+      const filled = now.rows.flatMap(({ number, cells }) => ((cells[there] ?? null) === null ? [] : [[number, cells[there] ?? null] as const]));
+      const cells = new Map([...before.rows.map(({ number, cells }) => [number, cells[at] ?? null] as const), ...filled]);
       addColumn(to, { kind: "sheet", sheet, column, cells });
     }
   }

@@ -1,4 +1,5 @@
 import type { Column, Field, Fields, Table } from "../../core/table.js";
+import { itemsFit } from "../extract/invoices/doubts.js";
 import type { distinctInvoices, Filed } from "./distinct-invoices.js";
 import { profileOf } from "./profile.js";
 
@@ -77,6 +78,7 @@ export function invoiceTables(id: string, { kept, repeats }: ReturnType<typeof d
       rowCount: rows.length,
       sources,
       profile: profileOf({ columns, rows }),
+      unbalanced: [...new Set(kept.filter(({ invoice }) => !itemsFit(invoice)).map(sourceOf))],
       repeats: repeats.map(({ file, of }) => ({ file, source: sourceOf(of) })),
     };
   };

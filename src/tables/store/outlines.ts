@@ -3,6 +3,7 @@ import type { Document } from "../../core/document.js";
 import type { LeftOutSheet, Table, TableOutline } from "../../core/table.js";
 import { distinctInvoices } from "./distinct-invoices.js";
 import { invoiceTables } from "./invoice-tables.js";
+import { keyOfColumn } from "./joined/alike.js";
 import { fingerprintOf } from "./profile.js";
 import { rowsIn, type Head } from "./derived-file.js";
 import { gone, type RowStore } from "./row-store.js";
@@ -36,6 +37,12 @@ async function tablesOfInvoices(id: string, files: DerivedHead[]): Promise<Table
 
 /** Which of its file's sheets a table is. */
 export const sheetIndexOf = ({ id }: TableOutline): number => Number(id.split(" ")[1]);
+
+/** Where one of a joined table's sheets has each of its columns. */
+function layoutOf({ columns }: TableOutline, { columns: own, period = null }: TableOutline) {
+  const places = new Map(own.map((column, at) => [keyOfColumn(column), at]));
+  return columns.map((column, at) => places.get(keyOfColumn(column)) ?? { cell: at === columns.length - 1 ? period : null });
+}
 
 /** The tables that some files make up, and the way from each to its rows. */
 export class Outlines {
@@ -100,7 +107,8 @@ export class Outlines {
     for (const [at, document] of sources.entries()) {
       const bytes = fetched.get(document.id) ?? (await this.sharedBytes(document));
       fetched.set(document.id, bytes);
-      rows.push({ bytes, sheet: sheetIndexOf(parts?.[at] ?? outline) });
+      const part = parts?.[at];
+      rows.push({ bytes, sheet: sheetIndexOf(part ?? outline), layout: part && layoutOf(outline, part) });
     }
     return { columns, profile, rows, sourceNames: parts?.map(({ name }) => name) };
   }

@@ -3,7 +3,8 @@ import type { Invoice } from "../../../core/table.js";
 /** Shipping and the like stand outside the items, so the total may be this much more than they are, tax aside. */
 const MAX_EXTRAS = 0.1;
 
-function itemsFit({ fields, items }: Invoice): boolean {
+/** Whether an invoice's line items add up to its total, or it has none to add up to. */
+export function itemsFit({ fields, items }: Invoice): boolean {
   const [total, net, tax = 0, discount = 0] = [
     fields.InvoiceTotal,
     fields.SubTotal,

@@ -1,8 +1,7 @@
 import { wordsOfColumn } from "../../../core/table-columns.js";
 import type { Column } from "../../../core/table.js";
-import { isYear } from "../../../core/values/periods.js";
+import { isYear, namesYears } from "../../../core/values/periods.js";
 
-const YEAR_WORDS = new Set(["year", "fy", "jahr", "ano", "annee", "jaar", "год", "年"]);
 /** A column that bears the bare name of a thing holds that thing's number: "Order", but not "Orders". */
 const THINGS = new Set(
   "order invoice po ticket case account customer client employee member vendor supplier product item part article job project contract policy claim receipt voucher booking batch serial barcode extension postal".split(" "),
@@ -13,6 +12,7 @@ const MIN_DIGITS = 4;
 const MIN_SERIES = 3;
 /** An EAN has thirteen digits, and a UPC twelve. */
 const BARCODE_DIGITS = 12;
+const LAST_YEAR = 2200;
 
 /**
  * Whether a column's numbers are years or identifiers. `written` are its cells as the file shows them, and `isFirst`
@@ -23,13 +23,12 @@ export function roleOf(name: string, written: readonly string[], isFirst: boolea
   const numbers = [...new Set(written)].map(Number);
   const isBare = (text: string) => text.length >= MIN_DIGITS && String(Math.abs(Number.parseInt(text, 10))) === text;
   if (digits === 0 || !written.every(isBare)) return undefined;
-  const words = wordsOfColumn(name).split(" ");
   const [least, most] = [numbers.reduce((a, b) => Math.min(a, b)), numbers.reduce((a, b) => Math.max(a, b))];
   // Amounts are often round, and years and identifiers seldom.
   const isSeries = numbers.length >= MIN_SERIES && numbers.filter((each) => each % 10 === 0).length * 2 < numbers.length;
-  if (words.some((word) => YEAR_WORDS.has(word)) && most <= 2200 && words.every((word) => word !== "per")) return "year";
+  if (namesYears(name) && most <= LAST_YEAR) return "year";
   if (isSeries && isYear(least) && most <= new Date().getFullYear() + 10) return "year";
-  if (THINGS.has(words.join(" "))) return "identifier";
+  if (THINGS.has(wordsOfColumn(name))) return "identifier";
   if (!isSeries || written.some(({ length }) => length !== digits)) return undefined;
   const isUnique = numbers.length === written.length;
   // A measure scatters. Numbers that were handed out in turn leave few gaps.
