@@ -181,8 +181,9 @@ export interface Invoice {
 }
 
 /** Where a row stands, or one cell of it. */
-export function placeOfRow({ kind, label, sources }: TableOutline, row: Row, column?: number): Place {
+export function placeOfRow({ kind, sources, parts, ...table }: TableOutline, row: Row, column?: number): Place {
   const file = sources[row.source]?.file ?? "";
+  const { label } = parts?.[row.source] ?? table;
   if (kind === "sheet") return { file, label: [label, `row ${row.number}`].filter(Boolean).join(", ") };
   const page = row.pages?.[column ?? -1] ?? row.pages?.findLast((own) => own !== null);
   return { file, ...(page && { page }) };

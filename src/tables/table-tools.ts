@@ -14,7 +14,7 @@ import { QUERY_SCHEMA, queryOf, type WrittenQuery } from "./query/query-schema.j
 import { resolveNames, type ChosenQuery } from "./query/tool-call.js";
 import { coverageOf } from "./render/coverage.js";
 import { describeQuery, resultFormatter, type QueryOutcome } from "./render/headline.js";
-import { groundsOfRow, summaryOf } from "./render/nearest-reply.js";
+import { addNearestCaveats, groundsOfRow, summaryOf } from "./render/nearest-reply.js";
 import { groundsOfResult, resultHeadingOf, showLines, shownColumns } from "./render/query-reply.js";
 import type { ReplyContext, RowGround } from "./render/reply-context.js";
 import { IN_ENGLISH } from "./render/wording.js";
@@ -98,16 +98,14 @@ export class TableTools {
   async nearest(name: string, text: string): Promise<TableResult> {
     const outline = this.find(name);
     const table = await this.tables.read(outline);
-    const { store, embedders } = this.tables.parts;
-    const { rows, compared } = await nearestRows({ index: store.index, embedders }, table, text, {
-      count: MOST_NEAREST,
-    });
+    const { rows, compared, isUnfinished } = await nearestRows(this.tables.parts, table, text, { count: MOST_NEAREST });
     const title = `The ${rows.length} rows of ${name} nearest in meaning to "${text}", of ${compared} compared and ${table.rowCount} in all`;
     const lines = rows.map((near) => ({
       block: { kind: "paragraph", text: summaryOf(IN_ENGLISH, table, near) } as const,
       grounds: groundsOfRow(table, near.row),
     }));
-    return { title, lines };
+    const attach = ({ notices }: ReplyContext) => Promise.resolve(addNearestCaveats(notices, this.words, table, { rows, isUnfinished }));
+    return { title, lines, attach };
   }
 
   private find(name: string): TableOutline {

@@ -155,6 +155,11 @@ export class Tables implements TableAccess {
     return (await (await import("./render/map/draw-map.js")).findMapped(this, library, name)).sources;
   }
 
+  /** What a message wants a map of, if it asks for one in its own words. */
+  async mapAsked(library: string, message: string): Promise<Pick<MapRequest, "name" | "color"> | undefined> {
+    return (await import("./render/map/asked.js")).mapAsked(this, library, message);
+  }
+
   /** Generated cells that hold every word of a query. The index has only what files say themselves. */
   async searchGenerated(documents: readonly Document[], query: string): Promise<Hit[]> {
     return (await import("./enrich/search.js")).searchGenerated(this, documents, query);

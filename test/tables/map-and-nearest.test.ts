@@ -73,9 +73,8 @@ describe("nearest rows", () => {
   });
 
   test("in a large table the index and the query's words choose the rows to compare", async () => {
-    const { store, embedders } = docent.tables.parts;
     const table = await docent.tables.load({ library: "shared" }, "reviews");
-    const { rows: found, compared } = await nearestRows({ index: store.index, embedders }, table, "kennels", {
+    const { rows: found, compared } = await nearestRows(docent.tables.parts, table, "kennels", {
       most: 8,
     });
     expect([compared <= 9, found[0].sentence]).toEqual([true, expect.stringMatching(/dog kennel/)]);

@@ -4,8 +4,10 @@ import { firstSound, splitsOf, unquoted } from "./splits.js";
 /** A map of more is announced, since it takes a while. */
 const QUICK_POINTS = 100;
 
+const COMMAND = /^\/?(?:(?:draw|show)(?: me)? a )?map (?:of )?(?<rest>.+?)[.!]?$/i;
+
 /** The reading of "reviews by Score" that names a table or a file. */
-async function targetOf({ docent, library, args: { rest = "" } }: CommandContext) {
+async function commanded({ docent, library }: CommandContext, rest: string) {
   const readings: { name: string; color?: string }[] = [
     ...splitsOf(rest, /(?:colou?r(?:ed)? )?by/).map(([name, color]) => ({ name: name.replace(/,$/, ""), color })),
     { name: unquoted(rest) },
@@ -14,12 +16,20 @@ async function targetOf({ docent, library, args: { rest = "" } }: CommandContext
   return firstSound([...readings, ...bare], ({ name }) => docent.tables.mapSources(library, name));
 }
 
+/** The command as `help` gives it needs no model, and is told what is wrong with its column. */
+async function targetOf(context: CommandContext) {
+  const { docent, library, args: { message = "" } } = context;
+  const rest = COMMAND.exec(message)?.groups?.rest;
+  return (rest === undefined ? undefined : await commanded(context, rest)) ?? docent.tables.mapAsked(library, message);
+}
+
 export const map: ChatCommand = {
   help: {
     usage: "map TABLE by COLUMN",
     summary: "helpMap",
   },
-  pattern: /^\/?(?:(?:draw|show)(?: me)? a )?map (?:of )?(?<rest>.{1,500}?)[.!]?$/i,
+  // Only a message with one of these words is worth the embedder's time.
+  pattern: /^(?=.*(?:map|cluster|plot|visuali|scatter|embedding))(?<message>.{1,500})$/i,
   accepts: async (context) => (await targetOf(context)) !== undefined,
   async run(context) {
     const { docent, library, signal, reply } = context;

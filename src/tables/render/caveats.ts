@@ -1,6 +1,6 @@
 import type { Words } from "../../core/i18n/words.js";
 import type { Query } from "../../core/table-query.js";
-import type { Column, RowRuns } from "../../core/table.js";
+import type { Column, RowRuns, TableOutline } from "../../core/table.js";
 import { keyOfColumn } from "../store/joined/alike.js";
 import type { QueryOutcome } from "./headline.js";
 import { listed } from "./wording.js";
@@ -66,9 +66,13 @@ function aboutItems(words: Words, { table, query, result }: QueryOutcome): strin
   if (table.kind !== "items") return [];
   const isOfSome = table.columns.some(({ name, carried }) => carried && testedBy(query).includes(name));
   const used = new Set(result.sources.map(({ first }) => first.source));
-  const files = (table.unbalanced ?? [])
-    .filter((source) => !isOfSome || used.size === 0 || used.has(source))
-    .map((source) => table.sources[source]?.file ?? "");
+  const sources = table.unbalanced?.filter((source) => !isOfSome || used.size === 0 || used.has(source));
+  return unbalancedNotice(words, table, sources ?? []);
+}
+
+/** Says that the line items of some of a table's files do not add up, if there are any. */
+export function unbalancedNotice(words: Words, table: TableOutline, sources: readonly number[]): string[] {
+  const files = sources.map((source) => table.sources[source]?.file ?? "");
   return files.length > 0 ? [words.plain("itemsUnbalanced", { files: listed(words, files) })] : [];
 }
 

@@ -1,7 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Catalog } from "../../../core/ports/catalog.js";
 import type { Embedder, Embedders } from "../../../core/ports/models.js";
-import type { Match, PassageIndex } from "../../../core/ports/passage-index.js";
+import type { Match } from "../../../core/ports/passage-index.js";
+import type { Store } from "../../../core/ports/store.js";
 import { sentencesOf } from "../../../core/sentences.js";
 import type { Row, Table } from "../../../core/table.js";
+import { cosineOf } from "../../../core/vectors.js";
 import { forEachInTurns } from "../../worker/turns.js";
 import { cellTermsOf } from "../terms.js";
 import { generatedColumns, tellingColumns, textsOfRows } from "./row-text.js";
@@ -23,6 +27,8 @@ export interface Nearest {
   rows: NearRow[];
   /** How many rows were compared: all of them, or those that the index put forward. */
   compared: number;
+  /** The index chose them before it had all of the table's vectors. */
+  isUnfinished?: boolean;
 }
 
 /** Distinct texts. A few seconds' work on two cores. */
@@ -35,7 +41,8 @@ const FINALISTS = 30;
 const MIN_SENTENCE_CHARS = 20;
 const PASSAGES = 150;
 
-const dot = (a: Float32Array, b: Float32Array) => a.reduce((sum, value, at) => sum + value * (b[at] ?? 0), 0);
+/** How long a question waits for a table's vectors: in all, and while none comes. */
+const [MOST_WAIT_MS, STALLED_MS, POLL_MS] = [30_000, 8000, 250];
 
 /** Gives a row's score for the query's words, higher for a shorter text, and 0 if it has none of them. */
 function wordScorer(columns: number[], query: string): (row: Row) => number {
@@ -70,16 +77,14 @@ async function byWords(table: Table, texts: string[], scoreOf: (row: Row) => num
 
 /** The rows of the passages that are nearest to the query. An invoice's passage stands for all the rows of its file. */
 async function rowsOf(table: Table, matches: Match[]): Promise<number[]> {
-  const keyOf = (document?: string, number?: number) =>
-    `${document ?? ""} ${table.kind === "sheet" ? (number ?? "") : ""}`;
-  const keys = matches
-    .filter(({ passage }) => table.kind !== "sheet" || passage.label === table.label)
-    .flatMap(({ passage }) =>
-      passage.blocks.map((block) => keyOf(passage.document, block.kind === "row" ? block.number : undefined)),
-    );
+  const keyOf = (document = "", label = "", number?: number) =>
+    table.kind === "sheet" ? `${document} ${label} ${number ?? ""}` : document;
+  const keys = matches.flatMap(({ passage: { document, label, blocks } }) =>
+    blocks.map((block) => keyOf(document, label, block.kind === "row" ? block.number : undefined)),
+  );
   const positions = new Map(keys.map((key): [string, number[]] => [key, []]));
   await forEachInTurns(table.rows, ({ source, number }, at) =>
-    positions.get(keyOf(table.sources[source]?.id, number))?.push(at),
+    positions.get(keyOf(table.sources[source]?.id, (table.parts?.[source] ?? table).label, number))?.push(at),
   );
   return [...positions.values()].flat();
 }
@@ -98,9 +103,24 @@ async function tally(texts: string[], wanted: ReadonlySet<string>) {
 const embedderOf = (embedders: Embedders, { sources }: Table): Embedder =>
   embedders.find(({ id }) => id === sources[0]?.embedder) ?? embedders[0];
 
+/** Waits until the index has the vectors of a table's files. False if it still lacks some. */
+async function waitForVectors(catalog: Catalog, { sources }: Table): Promise<boolean> {
+  const ids = new Set(sources.flatMap(({ id, state }) => (state === "ready" ? [] : id)));
+  const start = Date.now();
+  for (let [done, movedAt] = [-1, start]; ; await sleep(POLL_MS)) {
+    const documents = await Promise.all([...ids].map((id) => catalog.get(id)));
+    const pending = documents.filter((document) => document?.state === "embedding");
+    if (pending.length === 0) return true;
+    const embedded = documents.reduce((sum, document) => sum + (document?.embedded ?? 0), 0);
+    if (embedded !== done) [done, movedAt] = [embedded, Date.now()];
+    const isLate = Date.now() > Math.min(start + MOST_WAIT_MS, movedAt + STALLED_MS);
+    if (isLate || pending.every((document) => document?.trouble)) return false;
+  }
+}
+
 /** The texts to compare one by one: all, or those that the index and the query's words put forward. */
 async function shortlist(
-  index: PassageIndex,
+  { index, catalog }: Store,
   table: Table,
   texts: string[],
   worded: number[],
@@ -109,15 +129,16 @@ async function shortlist(
 ) {
   const all = new Set<string>();
   await forEachInTurns(texts, (text) => all.size <= most && all.add(text));
-  if (all.size <= most) return [...all];
+  if (all.size <= most) return { chosen: all };
+  const isUnfinished = !(await waitForVectors(catalog, table));
   const libraries = [...new Set(table.sources.map(({ library }) => library))];
   const matches = await index.nearest(query, { libraries, documents: table.sources.map(({ id }) => id) }, PASSAGES);
   const rows = [...worded.slice(0, MAX_BY_WORDS), ...(await rowsOf(table, matches)), ...worded];
-  return [...new Set(rows.map((row) => texts[row] ?? ""))].slice(0, most);
+  return { chosen: new Set([...new Set(rows.map((row) => texts[row] ?? ""))].slice(0, most)), isUnfinished };
 }
 
 export async function nearestRows(
-  { index, embedders }: { index: PassageIndex; embedders: Embedders },
+  { store, embedders }: { store: Store; embedders: Embedders },
   table: Table,
   query: string,
   { count = 10, most = MAX_COMPARED } = {},
@@ -126,13 +147,13 @@ export async function nearestRows(
   const [vector = new Float32Array()] = await embedder.embed([query], "query");
   const ranked = async (some: string[]) =>
     (await vectorsOf(embedder, some, {}, "query"))
-      .map((own, at) => ({ text: some[at] ?? "", cosine: dot(vector, own) }))
+      .map((own, at) => ({ text: some[at] ?? "", cosine: cosineOf(vector, own) }))
       .sort((a, b) => b.cosine - a.cosine);
 
   const columns = tellingColumns(table);
   const texts = await textsOfRows(table, columns);
   const worded = await byWords(table, texts, wordScorer([...columns, ...generatedColumns(table)], query), most);
-  const chosen = new Set(await shortlist(index, table, texts, worded, { embedder: embedder.id, vector }, most));
+  const { chosen, isUnfinished } = await shortlist(store, table, texts, worded, { embedder: embedder.id, vector }, most);
   const hasWords = new Set(worded.slice(0, count).map((row) => texts[row]));
   const finalists = (await ranked([...chosen].filter(Boolean))).filter(
     ({ text }, at) => at < FINALISTS || hasWords.has(text),
@@ -153,5 +174,6 @@ export async function nearestRows(
   return {
     rows: rows.sort((a, b) => b.similarity - a.similarity).slice(0, count),
     compared: [...counts.values()].reduce((sum, each) => sum + each.count, 0),
+    isUnfinished,
   };
 }

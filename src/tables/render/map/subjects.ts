@@ -33,7 +33,7 @@ export interface MapChoice {
 /** As many as a legend has colours. */
 const MAX_GROUPS = 9;
 const MAX_PASSAGE_CHARS = 600;
-const PASSAGE_COLUMNS: Column[] = [
+export const PASSAGE_COLUMNS: Column[] = [
   { name: "File", type: "text" },
   { name: "Section", type: "text" },
   { name: "Page", type: "number" },
