@@ -18,7 +18,11 @@ async function commanded({ docent, library }: CommandContext, rest: string) {
 
 /** The command as `help` gives it needs no model, and is told what is wrong with its column. */
 async function targetOf(context: CommandContext) {
-  const { docent, library, args: { message = "" } } = context;
+  const {
+    docent,
+    library,
+    args: { message = "" },
+  } = context;
   const rest = COMMAND.exec(message)?.groups?.rest;
   return (rest === undefined ? undefined : await commanded(context, rest)) ?? docent.tables.mapAsked(library, message);
 }

@@ -10,8 +10,13 @@ const DATE_NAMES = new Set(["day", "month", "due", "start", "end", "created", "u
 /** Whether a column's name says that it holds days. "Sales to date" does not. */
 export function namesDays(name: string): boolean {
   const words = wordsOfColumn(name).split(" ");
-  const isDate = (word: string, at: number) => (DATE_WORDS.has(word) || word.endsWith("datum")) && words[at - 1] !== "to";
-  return words.some(isDate) || DATE_NAMES.has(words.join(" ")) || (words.length > 1 && ["at", "on"].includes(words.at(-1) ?? ""));
+  const isDate = (word: string, at: number) =>
+    (DATE_WORDS.has(word) || word.endsWith("datum")) && words[at - 1] !== "to";
+  return (
+    words.some(isDate) ||
+    DATE_NAMES.has(words.join(" ")) ||
+    (words.length > 1 && ["at", "on"].includes(words.at(-1) ?? ""))
+  );
 }
 
 /** The day that a spreadsheet counts as 45671, with its time if the number has a fraction. */

@@ -13,7 +13,9 @@ const isPeriod = (cell: string) => /^(19|20)\d\d([-/]\d\d)?$/.test(cell);
 /**
  * Whether a merged cell's text may be copied to each row that it covers. A figure may not: sums would count it twice.
  */
-export const isLabel = (cell: string): boolean => cell.length <= MAX_LABEL_CHARS && (!isFigure(cell) || isPeriod(cell) || (dateOf(cell, "day") ?? dateOf(cell, "month")) !== undefined);
+export const isLabel = (cell: string): boolean =>
+  cell.length <= MAX_LABEL_CHARS &&
+  (!isFigure(cell) || isPeriod(cell) || (dateOf(cell, "day") ?? dateOf(cell, "month")) !== undefined);
 
 /** What a merged cell shows in each further place that it covers. A figure is marked, so that nobody adds it twice. */
 export const mergedCopy = (cell: string): string => (isLabel(cell) ? cell : isFigure(cell) ? `${cell} (merged)` : "");

@@ -6,7 +6,11 @@ import type { QueryOutcome } from "./headline.js";
 import { listed } from "./wording.js";
 
 const MOST_OVERLAPS = 2;
-const ROW_MARKS = { struckRows: "sheetStruckRows", editedRows: "sheetEditedRows", hiddenRows: "sheetHiddenRows" } as const;
+const ROW_MARKS = {
+  struckRows: "sheetStruckRows",
+  editedRows: "sheetEditedRows",
+  hiddenRows: "sheetHiddenRows",
+} as const;
 
 const testedBy = ({ where }: Query) => where.flatMap(({ columns, times }) => [...columns, times]);
 
@@ -21,7 +25,10 @@ function usedColumns({ table, query }: QueryOutcome): Column[] {
 
 /** "row 4", "rows 2–9 and 12" */
 function rowsInWords(words: Words, runs: RowRuns): string {
-  const rows = listed(words, runs.map(([first, last]) => (first === last ? String(first) : `${first}–${last}`)));
+  const rows = listed(
+    words,
+    runs.map(([first, last]) => (first === last ? String(first) : `${first}–${last}`)),
+  );
   return words.plain(runs.length === 1 && runs[0]?.[0] === runs[0]?.[1] ? "sheetRow" : "sheetRows", { rows });
 }
 
@@ -31,7 +38,9 @@ function aboutRows(words: Words, { table, query, result }: QueryOutcome): string
       const used = result.sources.find(({ first }) => first.source === source);
       // What is struck out might have been part of the result. What is hidden matters only if it is.
       const isOfAll = mark === "struckRows" || (mark === "editedRows" && (!used || query.limit !== undefined));
-      const runs = part[mark]?.filter(([first, last]) => isOfAll || (used && first <= used.last && last >= used.first.number));
+      const runs = part[mark]?.filter(
+        ([first, last]) => isOfAll || (used && first <= used.last && last >= used.first.number),
+      );
       const rows = runs?.length ? rowsInWords(words, runs) : undefined;
       return rows === undefined ? [] : table.parts ? words.plain("sheetRowsOf", { rows, table: part.name }) : rows;
     });
@@ -39,7 +48,11 @@ function aboutRows(words: Words, { table, query, result }: QueryOutcome): string
   });
 }
 
-function aboutColumn(words: Words, { table }: QueryOutcome, { name: column, hidden, ambiguous, section }: Column): string[] {
+function aboutColumn(
+  words: Words,
+  { table }: QueryOutcome,
+  { name: column, hidden, ambiguous, section }: Column,
+): string[] {
   const lacking = (section ? [] : (table.parts ?? []))
     .filter(({ columns }) => !columns.some((own) => keyOfColumn(own) === keyOfColumn({ name: column })))
     .map(({ name }) => name);

@@ -20,12 +20,21 @@ const WEAK_SIMILARITY = 0.2;
 export function groundsOfRow(table: Table, row: Row): RowGround[] {
   // A line item's other cells come from all over its invoice, and are no words of one place.
   const quoted = table.kind === "sheet" ? [...table.columns.keys()] : tellingColumns(table).slice(0, 1);
-  const text = quoted.flatMap((at) => (table.columns[at]?.generated || table.columns[at]?.section ? [] : (row.cells[at] ?? []))).join(" | ");
+  const text = quoted
+    .flatMap((at) => (table.columns[at]?.generated || table.columns[at]?.section ? [] : (row.cells[at] ?? [])))
+    .join(" | ");
   const document = table.sources[row.source];
   const block: Block = { kind: "row", text, number: table.kind === "sheet" ? row.number : undefined };
   const { page } = placeOfRow(table, row, quoted[0]);
   // Each row is a section of its own, so that no two share a citation.
-  const passage = { ordinal: row.number, section: row.number, page, label: (table.parts?.[row.source] ?? table).label, headings: [], blocks: [block] };
+  const passage = {
+    ordinal: row.number,
+    section: row.number,
+    page,
+    label: (table.parts?.[row.source] ?? table).label,
+    headings: [],
+    blocks: [block],
+  };
   return document ? [{ document, passage, block, text, opens: true, start: 0, end: text.length }] : [];
 }
 
@@ -67,7 +76,12 @@ export function summaryOf(
 }
 
 /** What a reader must know of some nearest rows, whoever words the answer. */
-export function addNearestCaveats(notices: ReplyContext["notices"], words: Words, table: Table, { rows, isUnfinished }: Omit<Nearest, "compared">): void {
+export function addNearestCaveats(
+  notices: ReplyContext["notices"],
+  words: Words,
+  table: Table,
+  { rows, isUnfinished }: Omit<Nearest, "compared">,
+): void {
   if (isUnfinished) notices.add(words.plain("nearestUnfinished"));
   const unbalanced = table.unbalanced?.filter((source) => rows.some(({ row }) => row.source === source)) ?? [];
   for (const notice of unbalancedNotice(words, table, unbalanced)) notices.add(notice);
@@ -83,7 +97,7 @@ export async function writeNearest(
   if (!asked) return false;
   const { query, count = USUAL_ROWS } = asked;
   const table = await source.read(asked.table);
-  const { rows, compared, isUnfinished } = await orElse<Nearest>(
+  const { rows, compared, isUnfinished } = await orElse<Nearest, Nearest>(
     { rows: [], compared: 0 },
     () => nearestRows(source.parts, table, query, { count: Math.min(MOST_ROWS, count) }),
     (cause) => notices.add(words.plain("nearestFailed", { cause })),

@@ -23,7 +23,12 @@ function formatOf(language: string, useGrouping: boolean, least: number, most: n
 /** Tables that an earlier release stored have no roles, so a number that could be a year is shown as one. */
 const isYear = ({ type, unit, name, role }: Column, cell: number) =>
   role === "year" ||
-  (type === "number" && !unit && Number.isInteger(cell) && cell >= 1800 && cell <= 2200 && (!name.includes(" of ") || namesYears(name)));
+  (type === "number" &&
+    !unit &&
+    Number.isInteger(cell) &&
+    cell >= 1800 &&
+    cell <= 2200 &&
+    (!name.includes(" of ") || namesYears(name)));
 
 function cellFormatter(column: Column, { mostDecimals = 4, language = "en" }: CellStyle) {
   const isCode = column.type === "text" || (isIdentifier(column) && !column.name.startsWith("Number of "));

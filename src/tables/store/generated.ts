@@ -57,8 +57,13 @@ export function carryOver(from: Derived, to: Derived): void {
       const there = now?.columns.findIndex(({ name }) => isNamed(column.name)(name)) ?? -1;
       if (!now || !column.generated || (there >= 0 && !now.columns[there]?.generated)) continue;
       // Two tables may have become one, and the first has then filled its own rows already.
-      const filled = now.rows.flatMap(({ number, cells }) => ((cells[there] ?? null) === null ? [] : [[number, cells[there] ?? null] as const]));
-      const cells = new Map([...before.rows.map(({ number, cells }) => [number, cells[at] ?? null] as const), ...filled]);
+      const filled = now.rows.flatMap(({ number, cells }) =>
+        (cells[there] ?? null) === null ? [] : [[number, cells[there] ?? null] as const],
+      );
+      const cells = new Map([
+        ...before.rows.map(({ number, cells }) => [number, cells[at] ?? null] as const),
+        ...filled,
+      ]);
       addColumn(to, { kind: "sheet", sheet, column, cells });
     }
   }

@@ -41,7 +41,9 @@ export const sheetIndexOf = ({ id }: TableOutline): number => Number(id.split(" 
 /** Where one of a joined table's sheets has each of its columns. */
 function layoutOf({ columns }: TableOutline, { columns: own, period = null }: TableOutline) {
   const places = new Map(own.map((column, at) => [keyOfColumn(column), at]));
-  return columns.map((column, at) => places.get(keyOfColumn(column)) ?? { cell: at === columns.length - 1 ? period : null });
+  return columns.map(
+    (column, at) => places.get(keyOfColumn(column)) ?? { cell: at === columns.length - 1 ? period : null },
+  );
 }
 
 /** The tables that some files make up, and the way from each to its rows. */

@@ -1,6 +1,7 @@
 import * as XLSX from "@e965/xlsx";
 import { currencyOf } from "../../../core/values/currency.js";
 import { struck, tidy } from "../clean.js";
+import { addressOf, withAddress } from "../link.js";
 import { parseMarkup, textIn } from "../markup.js";
 import type { CellDetail } from "./grid.js";
 import { markedText, type Run } from "./marks/sheet-marks.js";
@@ -21,7 +22,10 @@ export function displayed({ t: type, v: value, w: shown, z: format }: XLSX.CellO
 }
 
 /** A stored number unrounded, or a date in ISO form. A sum of displayed values would not be Excel's own. */
-export function exactOf({ t: type, v: value, w: shown = "", z }: XLSX.CellObject, date1904?: boolean): string | undefined {
+export function exactOf(
+  { t: type, v: value, w: shown = "", z }: XLSX.CellObject,
+  date1904?: boolean,
+): string | undefined {
   if (type !== "n" || typeof value !== "number") return undefined;
   const format = String(z ?? "General");
   if (formats.is_date(format)) {
@@ -43,14 +47,13 @@ export const unescaped = (text: string): string => (text.includes("&") ? textIn(
 export function linkOf({ l: link, f: formula }: XLSX.CellObject, text: string): string | undefined {
   const [call, given, after] = formula?.split('"', 3) ?? [];
   const isWhole = call?.toUpperCase() === "HYPERLINK(" && [",", ")", ";"].includes(after?.trim().charAt(0) ?? "");
-  const address = tidy(link?.Target ?? (isWhole ? given : undefined) ?? "");
-  const bare = address.replace(/^(mailto:|https?:\/\/)|\/$/gi, "");
-  return address.startsWith("#") || text.includes(bare) ? undefined : address;
+  const address = addressOf(link?.Target ?? (isWhole ? given : undefined));
+  return withAddress(text, address) === text ? undefined : address;
 }
 
 /** A cell's text and its detail, where all of it or some runs are struck out. */
 export function struckCell(text: string, runs: Run[] | "all"): [string, CellDetail] {
   if (runs === "all") return [text, { struck: "all", marked: tidy(struck(text)) }];
-  const live = tidy(runs.map((run) => (run.isStruck ? "" : run.text)).join(""));
+  const live = tidy(runs.map((run) => (run.struck ? "" : run.text)).join(""));
   return [live || text, { struck: live ? "part" : "all", marked: markedText(runs) }];
 }

@@ -31,7 +31,13 @@ function blocksOf({ above, header, body, left, label, continues }: SheetTable, {
   return [
     ...above.map((row, at) => lineAbove(row, at === 0 ? 2 : undefined)),
     ...(label ? [lineAbove(label, 3)] : []),
-    ...header.map((row): Block => ({ kind: "row", header: true, number: row.number, text: textOf(row, places), ...(repeated && { repeated }) })),
+    ...header.map((row): Block => ({
+      kind: "row",
+      header: true,
+      number: row.number,
+      text: textOf(row, places),
+      ...(repeated && { repeated }),
+    })),
     ...body.map((row): Block => ({ kind: "row", number: row.number, text: textOf(row, places, !isNamed) })),
   ];
 }

@@ -30,8 +30,7 @@ export function headerOf(all: GridRow[], merges: Map<number, Merge[]>): { start:
   const names = (row?: GridRow) => row !== undefined && namesColumns(row.cells);
   // One cell alone is a remark, and several names alone are a header that awaits its rows.
   const isRemark = rows.length === 1 && width === 1;
-  if (found < 0 || isRemark || !(names(rows[start]) || namesTimes(rows.slice(start))))
-    return { start, end: start };
+  if (found < 0 || isRemark || !(names(rows[start]) || namesTimes(rows.slice(start)))) return { start, end: start };
   // A second row belongs to the header if figures follow it, or if it is empty under each name that is not merged
   // across columns.
   const goesOn = (upper: GridRow, lower?: GridRow, next?: GridRow) =>
@@ -64,7 +63,8 @@ function namesTimes([row, ...below]: GridRow[]): boolean {
   return columns.every((column) => {
     const figures = below.map(({ cells }) => cells[column] ?? "").filter(isFigure);
     const times = figures.filter((cell) => YEAR_OR_DAY.test(cell));
-    const isCorner = column === row?.cells.findIndex(Boolean) && below[0]?.cells[column] && !isFigure(below[0].cells[column]);
+    const isCorner =
+      column === row?.cells.findIndex(Boolean) && below[0]?.cells[column] && !isFigure(below[0].cells[column]);
     return YEAR_OR_DAY.test(row?.cells[column] ?? "") && (times.length * 2 < figures.length || isCorner);
   });
 }
@@ -85,4 +85,3 @@ export function opensTable(rows: GridRow[], at: number): boolean {
   const isName = (cell = "") => /\p{L}{2}|^\d{4}$/u.test(cell) && !NO_NAME.test(cell);
   return figures.length > 0 && figures.every((column) => isName(names.cells[column]));
 }
-

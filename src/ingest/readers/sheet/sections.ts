@@ -47,8 +47,17 @@ function atRepeatedHeaders(table: SheetTable): SheetTable[] {
       if (isAfterGap(body, at - ++count)) break;
     // The lower rows of a header of several tiers have been spread, and these have not.
     const again = header.map((row, tier) => (tier === 0 ? body[at] : { ...row, number: body[at + tier]?.number }));
-    const tiers = again.filter((_, tier) => tier === 0 || body[at + tier]?.cells.every((cell, place) => !cell || cell === header[tier]?.cells[place]));
-    blocks.push({ above: before.splice(before.length - count), header: tiers as GridRow[], body: [], left, continues: true });
+    const tiers = again.filter(
+      (_, tier) =>
+        tier === 0 || body[at + tier]?.cells.every((cell, place) => !cell || cell === header[tier]?.cells[place]),
+    );
+    blocks.push({
+      above: before.splice(before.length - count),
+      header: tiers as GridRow[],
+      body: [],
+      left,
+      continues: true,
+    });
     at += tiers.length - 1;
   }
   return blocks;
@@ -63,10 +72,14 @@ function atLabels(table: SheetTable, merges: Map<number, Merge[]>): SheetTable[]
   const isAlone = (row: GridRow, at: number) =>
     filledIn(row) === 1 && row.cells[place] !== "" && filledIn(body[at + 1] ?? row) > 1;
   // In a column of years, a year alone is a record with nothing in it.
-  const areRecords = body.some((row) => filledIn(row) > 1 && isFigure(row.cells[place] ?? "") && row.cells[place]?.length === firstIn(first).length);
+  const areRecords = body.some(
+    (row) =>
+      filledIn(row) > 1 && isFigure(row.cells[place] ?? "") && row.cells[place]?.length === firstIn(first).length,
+  );
   const isLabelRow = isPeriod(firstIn(first))
     ? (row: GridRow) => !areRecords && isPeriod(firstIn(row))
-    : (row: GridRow, at: number) => !isFigure(firstIn(row)) && (at === 0 || isAfterGap(body, at) || merges.has(row.number));
+    : (row: GridRow, at: number) =>
+        !isFigure(firstIn(row)) && (at === 0 || isAfterGap(body, at) || merges.has(row.number));
   const starts = body.flatMap((row, at) => (isAlone(row, at) && isLabelRow(row, at) ? at : []));
   if (starts.length < 2 || starts[0] !== 0) return [table];
   return starts.map((start, at) => ({
@@ -110,7 +123,8 @@ export function inSections(tables: SheetTable[], merges: Map<number, Merge[]>): 
   return tables.flatMap((table, at) => {
     const before = tables[at - 1];
     const [earlier = "", own = ""] = before ? titlesOf([before, table]) : [];
-    const continues = before?.left === table.left && repeats(before.header[0], table.header[0]) && areOtherPeriods(earlier, own);
+    const continues =
+      before?.left === table.left && repeats(before.header[0], table.header[0]) && areOtherPeriods(earlier, own);
     return atRepeatedHeaders({ ...table, continues })
       .flatMap((block) => atLabels(block, merges))
       .map(withPeriodsFilled);

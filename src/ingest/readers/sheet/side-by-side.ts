@@ -67,7 +67,12 @@ function repeatsIn(row: GridRow | undefined): number[] {
 /** The tables that stand side by side in some rows, from left to right. `gaps` are the grid's. */
 export function sidesOf({ left, rows }: Side, gaps: ReadonlySet<number>): Side[] {
   // A title may reach over the gap.
-  const below = rows.slice(Math.max(0, rows.findIndex((row) => filledIn(row) > 1)));
+  const below = rows.slice(
+    Math.max(
+      0,
+      rows.findIndex((row) => filledIn(row) > 1),
+    ),
+  );
   const used = rows[0]?.cells.map((_, at) => below.some(({ cells }) => cells[at])) ?? [];
   const repeats = new Set(repeatsIn(below[0]));
   const starts = [...used.keys()].filter((at) => used[at] && (!used[at - 1] || gaps.has(left + at) || repeats.has(at)));

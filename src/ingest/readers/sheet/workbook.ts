@@ -99,7 +99,13 @@ function cellsOf(
       if (cell.f && (cell.t === "z" || cell.v === undefined)) uncomputed++;
       for (const { t: note = "", a: author, T: isComment = false } of (cell.c ?? []) as Partial<XLSX.Comment>[]) {
         const address = XLSX.utils.encode_cell({ r, c });
-        notes.push({ address, subject, author: tidy(author ?? ""), text: tidy(isComment ? unescaped(note) : note), isComment });
+        notes.push({
+          address,
+          subject,
+          author: tidy(author ?? ""),
+          text: tidy(isComment ? unescaped(note) : note),
+          isComment,
+        });
       }
     }
   });
@@ -121,15 +127,28 @@ export async function sheetsOf(
 ): Promise<(Sheet | UnreadSheet)[]> {
   const parts = await partsOf(content, allowance);
   const { SheetNames: names, Sheets: sheets, Workbook: book } = parse(content, parts);
-  const [main] = parts ? Part.of(parts).linked("officeDocument") : [];
+  const [main] = parts ? (await Part.of(content, allowance, parts)).linked("officeDocument") : [];
   const marksOf = marksIn(content, main);
   return names.map((given, at) => {
     const [name, sheet] = [tidy(given), sheets[given]];
-    const { Hidden = 0, id, strRelID } = (book?.Sheets?.[at] ?? {}) as XLSX.SheetProps & Partial<Record<"id" | "strRelID", string>>;
+    const {
+      Hidden = 0,
+      id,
+      strRelID,
+    } = (book?.Sheets?.[at] ?? {}) as XLSX.SheetProps & Partial<Record<"id" | "strRelID", string>>;
     const state = STATES[Hidden];
     if (!sheet || state === "concealed") return { name, state: sheet ? "concealed" : "damaged" };
     const part = main?.byId(id ?? strRelID);
     const marks = marksOf(part, at);
-    return { name, state, part, marks, ...cellsOf(sheet, marks, allowance, { exact, date1904: book?.WBProps?.date1904 }) };
+    const links = (...types: string[]) => types.some((type) => part?.linked(type).length);
+    if (links("oleObject", "package")) marks.unread.add("objects");
+    if (links("ctrlProp", "control")) marks.unread.add("controls");
+    return {
+      name,
+      state,
+      part,
+      marks,
+      ...cellsOf(sheet, marks, allowance, { exact, date1904: book?.WBProps?.date1904 }),
+    };
   });
 }

@@ -4,7 +4,9 @@ import { isYear, namesYears } from "../../../core/values/periods.js";
 
 /** A column that bears the bare name of a thing holds that thing's number: "Order", but not "Orders". */
 const THINGS = new Set(
-  "order invoice po ticket case account customer client employee member vendor supplier product item part article job project contract policy claim receipt voucher booking batch serial barcode extension postal".split(" "),
+  "order invoice po ticket case account customer client employee member vendor supplier product item part article job project contract policy claim receipt voucher booking batch serial barcode extension postal".split(
+    " ",
+  ),
 );
 /** A shorter number is written the same whatever it is. */
 const MIN_DIGITS = 4;
@@ -25,7 +27,8 @@ export function roleOf(name: string, written: readonly string[], isFirst: boolea
   if (digits === 0 || !written.every(isBare)) return undefined;
   const [least, most] = [numbers.reduce((a, b) => Math.min(a, b)), numbers.reduce((a, b) => Math.max(a, b))];
   // Amounts are often round, and years and identifiers seldom.
-  const isSeries = numbers.length >= MIN_SERIES && numbers.filter((each) => each % 10 === 0).length * 2 < numbers.length;
+  const isSeries =
+    numbers.length >= MIN_SERIES && numbers.filter((each) => each % 10 === 0).length * 2 < numbers.length;
   if (namesYears(name) && most <= LAST_YEAR) return "year";
   if (isSeries && isYear(least) && most <= new Date().getFullYear() + 10) return "year";
   if (THINGS.has(wordsOfColumn(name))) return "identifier";

@@ -54,9 +54,13 @@ const writtenAmounts = ({ shown, exact }: ColumnTexts) =>
  * so "6.950" beside "800" is no decimal. Nor are a workbook's texts whose third place is always zero.
  */
 function groupsByPoints(column: ColumnTexts, isWorkbook: boolean): boolean {
-  const pointed = writtenAmounts(column).flatMap((amount) => (isAmbiguous(amount?.digits) ? (amount?.digits ?? []) : []));
+  const pointed = writtenAmounts(column).flatMap((amount) =>
+    isAmbiguous(amount?.digits) ? (amount?.digits ?? []) : [],
+  );
   const padded = pointed.filter((digits) => digits.endsWith("0")).length;
-  const hasWhole = column.shown.some((text) => Number.isInteger(Number(text)) && Number(text) > 9 && !text.includes("."));
+  const hasWhole = column.shown.some(
+    (text) => Number.isInteger(Number(text)) && Number(text) > 9 && !text.includes("."),
+  );
   return padded > 0 && (hasWhole || (isWorkbook && padded === pointed.length));
 }
 
@@ -67,7 +71,8 @@ export function habitsOf(all: readonly ColumnTexts[], isWorkbook: boolean): Habi
   const units = new Set(cells.map((cell) => amountOf(cell)?.unit));
   const proven = decimalMarkOf(amounts) ?? (cells.some((cell) => CONTINENTAL.test(cell)) ? "," : undefined);
   const isGrouped =
-    !amounts.some((amount) => isAmbiguous(amount?.digits, ",")) && columns.some((each) => groupsByPoints(each, isWorkbook));
+    !amounts.some((amount) => isAmbiguous(amount?.digits, ",")) &&
+    columns.some((each) => groupsByPoints(each, isWorkbook));
   const decimal = proven ?? (isGrouped ? "," : ".");
   const isEuropean = decimal === "," || units.has("EUR") || units.has("GBP");
   return { decimal, isGuess: !proven, order: order ?? (isEuropean ? "day" : "month") };
@@ -89,7 +94,9 @@ function readAll(texts: readonly string[], read: (text: string, at: number) => C
 function asDates(name: string, texts: readonly string[], habits: Habits): TypedColumn | undefined {
   const order = dateOrderOf(texts) ?? habits.order;
   const packed = (text: string) =>
-    text.length === 8 && isYear(Number(text.slice(0, 4))) ? isoDate(text.slice(0, 4), text.slice(4, 6), text.slice(6)) : dateOfTimestamp(text);
+    text.length === 8 && isYear(Number(text.slice(0, 4)))
+      ? isoDate(text.slice(0, 4), text.slice(4, 6), text.slice(6))
+      : dateOfTimestamp(text);
   const isTime = NAMES_A_TIME.test(wordsOfColumn(name));
   const cells = readAll(texts, (text) => dateOf(text, order) ?? (isTime ? packed(text) : undefined));
   return cells && { column: { name, type: "date" }, cells };
@@ -102,7 +109,12 @@ function unitInName(name: string): string | undefined {
   return marks.map((mark) => (mark === "%" ? mark : currencyOf(mark))).find(Boolean) ?? common?.toUpperCase();
 }
 
-function asNumbers(name: string, texts: readonly string[], given: ColumnTexts, habits: Habits): TypedColumn | undefined {
+function asNumbers(
+  name: string,
+  texts: readonly string[],
+  given: ColumnTexts,
+  habits: Habits,
+): TypedColumn | undefined {
   if (texts.some((text) => NO_NUMBER.test(text))) return undefined;
   if (isIdentifier({ name }) && texts.some((text) => !/^\d*$/.test(text))) return undefined;
   const amounts = texts.map(amountOf);

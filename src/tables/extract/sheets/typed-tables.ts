@@ -42,7 +42,10 @@ function typed(blocks: SheetTable[], { hidden }: Grid, isWorkbook: boolean): Fou
   const tooWide = (count: number): LeftOutSheet => ({ why: "tooWide", headings, width: { count, most: MAX_COLUMNS } });
   if (places.length > MAX_COLUMNS) return tooWide(places.length);
   if (places.length === 0) return undefined;
-  const habits = habitsOf(places.map((at) => textsAt(body, at)), isWorkbook);
+  const habits = habitsOf(
+    places.map((at) => textsAt(body, at)),
+    isWorkbook,
+  );
   // A sheet's own totals still add up what is struck out, so those rows go only after the totals are known.
   const parted = blocks.map((block) => recordsOf(block.body, header, habits.decimal));
   const byBlock = parted.map(({ records }) => records.filter((row) => !isStruckOut(row)));
@@ -87,7 +90,9 @@ export function typedTables(grid: Grid, isWorkbook: boolean): SheetsFound {
   const found = stacks.flatMap((blocks) => {
     // A row of names with nothing below it is a table only where the sheet has no other.
     const table = stacks.length > 1 && blocks[0]?.body.length === 0 ? undefined : typed(blocks, grid, isWorkbook);
-    return table && isBeside && "columns" in table ? { ...table, title: table.title ?? table.columns[0]?.name } : (table ?? []);
+    return table && isBeside && "columns" in table
+      ? { ...table, title: table.title ?? table.columns[0]?.name }
+      : (table ?? []);
   });
   const tables = found.flatMap((each) => ("why" in each ? [] : each));
   // A block of totals needs no notice where its sheet has a table.

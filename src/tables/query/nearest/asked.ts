@@ -21,8 +21,23 @@ const LIKE: Examples = {
   ],
   other: [
     ...["which rows like", "who likes", "what are the rows like", "how many rows are like", "i would like"],
-    ...["rows sent to", "which rows belong to", "rows assigned to", "rows equal to", "rows from one to", "compare rows to"],
-    ...["total of", "list of", "the number of", "rows of", "how do i add rows to", "what happens to", "how many rows are similar to"],
+    ...[
+      "rows sent to",
+      "which rows belong to",
+      "rows assigned to",
+      "rows equal to",
+      "rows from one to",
+      "compare rows to",
+    ],
+    ...[
+      "total of",
+      "list of",
+      "the number of",
+      "rows of",
+      "how do i add rows to",
+      "what happens to",
+      "how many rows are similar to",
+    ],
   ],
 };
 /** Where rows hold sentences, their subject can be asked for as well. */
@@ -32,7 +47,16 @@ const ABOUT: Examples = {
     ...["rows about", "find rows about", "which rows talk about", "any rows complaining about", "rows related to"],
     ...["search the rows for", "rows on the subject of", "rows that have to do with"],
   ],
-  other: [...LIKE.other, "how many rows are about", "what are the rows about", "tell me about", "rows for", "the total rows for", "what do the rows say about", "summarise the rows about"],
+  other: [
+    ...LIKE.other,
+    "how many rows are about",
+    "what are the rows about",
+    "tell me about",
+    "rows for",
+    "the total rows for",
+    "what do the rows say about",
+    "summarise the rows about",
+  ],
 };
 
 /** The words to compare with follow one of these. */
@@ -40,7 +64,9 @@ const LINKS = new Set(["like", "to", "about", "of", "for", "with", "resembling",
 const ANY_ROWS = ["rows", "records", "entries", "items", "lines", "something", "anything"];
 const MOST_LEADING_WORDS = 14;
 const MAX_QUERY_CHARS = 600;
-const PLAIN = new Set([...ABOUT.meant, "top first that do we have give list get some our all please"].flatMap(cellTermsOf));
+const PLAIN = new Set(
+  [...ABOUT.meant, "top first that do we have give list get some our all please"].flatMap(cellTermsOf),
+);
 
 function namesOf({ name, kind, columns, profile }: TableOutline): string[] {
   const prose = columns.filter((_, at) => profile.columns[at]?.prose).map((column) => column.name);
@@ -50,7 +76,9 @@ function namesOf({ name, kind, columns, profile }: TableOutline): string[] {
 /** The one table that a mention fits: a whole goes before its parts, and the asker's own before a namesake. */
 function oneOf(named: readonly TableOutline[], all: readonly TableOutline[]): TableOutline | undefined {
   // What an invoice is about stands in its items.
-  const [first, ...others] = named.map((table) => (table.kind === "invoices" ? all.find(({ kind }) => kind === "items") : undefined) ?? table);
+  const [first, ...others] = named.map(
+    (table) => (table.kind === "invoices" ? all.find(({ kind }) => kind === "items") : undefined) ?? table,
+  );
   const isWithin = ({ id, name }: TableOutline) => name === first?.name || first?.parts?.some((part) => part.id === id);
   return others.every((other) => isWithin(other) || first?.copies?.length) ? first : undefined;
 }
@@ -71,7 +99,8 @@ export async function nearestAsked(
   const all = wordSpansIn(question);
   // The table may be named last: "anything like 'desserts' in the reviews".
   const lastIn = all.findLastIndex(({ term }) => ["in", "among", "from"].includes(term));
-  const tail = lastIn > 0 ? all.slice(lastIn + 1).filter(({ term }, at) => at > 0 || !["the", "my", "our"].includes(term)) : [];
+  const tail =
+    lastIn > 0 ? all.slice(lastIn + 1).filter(({ term }, at) => at > 0 || !["the", "my", "our"].includes(term)) : [];
   const closing = mentionIn(tail, tables, namesOf);
   const namedLast = closing && closing.end - closing.start === tail.length ? closing.named : undefined;
 
@@ -84,12 +113,21 @@ export async function nearestAsked(
     if (!mention || !table) continue;
     const isBoth = own && any && any.end < own.start && any.end + 2 >= own.start;
     lead = withStandIn(lead, isBoth ? { ...own, start: any.start } : mention, "rows");
-    const counted = lead.slice(0, lead.findIndex(({ term }) => term === "")).find(({ text }) => text.length <= 2 && Number(text) > 0);
+    const counted = lead
+      .slice(
+        0,
+        lead.findIndex(({ term }) => term === ""),
+      )
+      .find(({ text }) => text.length <= 2 && Number(text) > 0);
     lead = lead.filter((word) => word !== counted);
     if (lead.some((word) => isCondition(word, table))) continue;
-    if (!(await isMeant(embedder, sentenceOf(lead), table.profile.columns.some(({ prose }) => prose) ? ABOUT : LIKE))) continue;
+    if (!(await isMeant(embedder, sentenceOf(lead), table.profile.columns.some(({ prose }) => prose) ? ABOUT : LIKE)))
+      continue;
     const end = !own && namedLast && lastIn > at + 1 ? all[lastIn]?.start : undefined;
-    const query = question.slice(link.end, end).slice(0, MAX_QUERY_CHARS).replace(/^[\s:"'“‘„«]+|[\s?.!"'”’“»]+$/g, "");
+    const query = question
+      .slice(link.end, end)
+      .slice(0, MAX_QUERY_CHARS)
+      .replace(/^[\s:"'“‘„«]+|[\s?.!"'”’“»]+$/g, "");
     return { table, query, count: counted && Number(counted.text) };
   }
   return undefined;

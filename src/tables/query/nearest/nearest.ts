@@ -153,7 +153,14 @@ export async function nearestRows(
   const columns = tellingColumns(table);
   const texts = await textsOfRows(table, columns);
   const worded = await byWords(table, texts, wordScorer([...columns, ...generatedColumns(table)], query), most);
-  const { chosen, isUnfinished } = await shortlist(store, table, texts, worded, { embedder: embedder.id, vector }, most);
+  const { chosen, isUnfinished } = await shortlist(
+    store,
+    table,
+    texts,
+    worded,
+    { embedder: embedder.id, vector },
+    most,
+  );
   const hasWords = new Set(worded.slice(0, count).map((row) => texts[row]));
   const finalists = (await ranked([...chosen].filter(Boolean))).filter(
     ({ text }, at) => at < FINALISTS || hasWords.has(text),

@@ -22,7 +22,12 @@ const GLUE = new Set(["the", "a", "an", "of", "in", "to", "for", "and", "by", "o
 export function isMeant(embedder: Embedder, sentence: string, { meant, other }: Examples): Promise<boolean> {
   if (meant.includes(sentence) || other.includes(sentence)) return Promise.resolve(meant.includes(sentence));
   return orElse(false, async () => {
-    const [own = new Float32Array(), ...vectors] = await vectorsOf(embedder, [sentence, ...meant, ...other], {}, "query");
+    const [own = new Float32Array(), ...vectors] = await vectorsOf(
+      embedder,
+      [sentence, ...meant, ...other],
+      {},
+      "query",
+    );
     const cosines = vectors.map((vector) => cosineOf(own, vector));
     return Math.max(...cosines.slice(0, meant.length)) > Math.max(MIN_COSINE, ...cosines.slice(meant.length));
   });
@@ -52,7 +57,8 @@ export function mentionIn<T>(
         while (end < words.length && forms.some((form) => form.includes(`${stretch}${words[end]?.term ?? ""} `)))
           stretch += `${words[end++]?.term ?? ""} `;
         const score = end - start + (end - start >= whole ? 0.5 : 0);
-        if (end === start || (GLUE.has(term) && end - start < Math.max(2, whole)) || score < (best?.score ?? 0)) continue;
+        if (end === start || (GLUE.has(term) && end - start < Math.max(2, whole)) || score < (best?.score ?? 0))
+          continue;
         if (score > (best?.score ?? 0)) best = { start, end, score, named: [] };
         if (best?.start === start && !best.named.includes(thing)) best.named.push(thing);
       }

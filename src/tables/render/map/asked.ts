@@ -15,10 +15,23 @@ const MAP: Examples = {
     ...["show the embeddings of the rows in 2d", "a t sne scatter plot of the rows"],
   ],
   other: [
-    ...["where is the map in the rows", "is there a map of the building in the rows", "what does the map in the rows show"],
+    ...[
+      "where is the map in the rows",
+      "is there a map of the building in the rows",
+      "what does the map in the rows show",
+    ],
     ...["what do the rows say about the cluster", "how many rows mention a map", "how do i map a drive in the rows"],
-    ...["plot the rows by category", "plot the total of the rows per month", "visualise the category of the rows as a bar chart"],
-    ...["visualise the rows by category", "plot the number of rows over time", "which rows are in the cluster", "what is the road map in the rows"],
+    ...[
+      "plot the rows by category",
+      "plot the total of the rows per month",
+      "visualise the category of the rows as a bar chart",
+    ],
+    ...[
+      "visualise the rows by category",
+      "plot the number of rows over time",
+      "which rows are in the cluster",
+      "what is the road map in the rows",
+    ],
   ],
 };
 /** A longer message asks for more than a map. */
@@ -35,12 +48,16 @@ export async function mapAsked(
   const { store, embedders } = tables.parts;
   const visible = (await Promise.all(librariesOf({ library }).map((each) => store.catalog.visible([each])))).flat();
   const outlines = await tables.outlines(visible);
-  const tabled = new Set(outlines.flatMap(({ kind, sources }) => (kind === "sheet" ? sources.map(({ id }) => id) : [])));
+  const tabled = new Set(
+    outlines.flatMap(({ kind, sources }) => (kind === "sheet" ? sources.map(({ id }) => id) : [])),
+  );
   const subjects: { name: string; columns: Column[]; aliases?: string[] }[] = [
     ...outlines,
     ...visible.filter(({ id }) => !tabled.has(id)).map(({ file }) => ({ name: file, columns: PASSAGE_COLUMNS })),
     { name: "library", columns: PASSAGE_COLUMNS, aliases: ["files", "documents"] },
-    ...(outlines.length === 1 ? outlines.map((table) => ({ ...table, aliases: ["rows", "table", "sheet", "data"] })) : []),
+    ...(outlines.length === 1
+      ? outlines.map((table) => ({ ...table, aliases: ["rows", "table", "sheet", "data"] }))
+      : []),
   ];
   const mention = mentionIn(words, subjects, ({ name, aliases = [] }) => [name, ...aliases]);
   const [subject] = mention?.named ?? [];

@@ -42,7 +42,11 @@ export function alikeGroups(
   seriesOf: (table: TableOutline) => string | undefined,
 ): TableOutline[][] {
   const layoutOf = (table: TableOutline) =>
-    JSON.stringify(ownColumns(table).map((each) => [keyOfColumn(each), kindOf(each), each.unit, each.currencyColumn]).sort());
+    JSON.stringify(
+      ownColumns(table)
+        .map((each) => [keyOfColumn(each), kindOf(each), each.unit, each.currencyColumn])
+        .sort(),
+    );
   const groups: TableOutline[][] = [];
   const bySeries = new Map<string | undefined, TableOutline[][]>();
   for (const same of groupedBy(tables, layoutOf)) {

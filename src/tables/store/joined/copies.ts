@@ -53,7 +53,8 @@ export function withoutCopies(tables: readonly TableOutline[], titleOf: (table: 
         else replaced.set(table, newer);
       } else if (table.profile.sketch && share > (isKeyed(table) ? 0 : NOTABLE_SHARE)) pairs.push([table, newer]);
     }
-    if (!replaced.has(table)) for (const key of keys) holders.set(key, [table, ...(holders.get(key) ?? [])].slice(0, MOST_COMPARED));
+    if (!replaced.has(table))
+      for (const key of keys) holders.set(key, [table, ...(holders.get(key) ?? [])].slice(0, MOST_COMPARED));
   }
   return {
     kept: tables.filter((table) => !replaced.has(table)),

@@ -33,7 +33,9 @@ export const titleInFile = ({ name, sources }: TableOutline): string => name.sli
 
 /** Each column of some sheets, with its profile in each that has it filled. */
 function unionOf(parts: readonly TableOutline[]): { column: Column; profiles: ColumnProfile[] }[] {
-  const all = parts.flatMap(({ columns, profile }) => columns.map((column, at) => ({ column, profile: profile.columns[at] })));
+  const all = parts.flatMap(({ columns, profile }) =>
+    columns.map((column, at) => ({ column, profile: profile.columns[at] })),
+  );
   return groupedBy(all, ({ column }) => keyOfColumn(column)).map((same) => {
     const filled = same.filter(({ profile }) => profile?.filled);
     const columns = (filled.length > 0 ? filled : same).map(({ column }) => column);
@@ -47,11 +49,16 @@ function unionOf(parts: readonly TableOutline[]): { column: Column; profiles: Co
 /** The column of the periods that sheets are named for, unless a column of their own says as much. */
 function periodsOf(parts: readonly TableOutline[], own: ReturnType<typeof unionOf>) {
   const isOneFile = parts.every(({ sources }) => sources[0] === parts[0]?.sources[0]);
-  const titles = parts.map((part) => (isOneFile ? titleInFile(part) : `${titleInFile(part)} ${part.sources[0]?.file ?? ""}`.trim()));
+  const titles = parts.map((part) =>
+    isOneFile ? titleInFile(part) : `${titleInFile(part)} ${part.sources[0]?.file ?? ""}`.trim(),
+  );
   const found = titles.every(periodOf) ? sectionColumnOf(titles) : undefined;
   const isTold = own.some(({ column, profiles }) => {
     const lastMonths = new Set(profiles.map(({ range }) => String(range?.[1]).slice(0, 7)));
-    return (found && keyOfColumn(column) === keyOfColumn(found.column)) || (column.type === "date" && lastMonths.size * 2 > parts.length);
+    return (
+      (found && keyOfColumn(column) === keyOfColumn(found.column)) ||
+      (column.type === "date" && lastMonths.size * 2 > parts.length)
+    );
   });
   return isTold ? undefined : found;
 }
@@ -64,7 +71,11 @@ export function joined(tables: readonly TableOutline[]): TableOutline {
   const periods = periodsOf(parts, own);
   const rowCount = parts.reduce((sum, part) => sum + part.rowCount, 0);
   const ofPeriods =
-    periods && profileOf({ columns: [periods.column], rows: periods.cells.map((cell) => ({ cells: [cell], source: 0, number: 0 })) });
+    periods &&
+    profileOf({
+      columns: [periods.column],
+      rows: periods.cells.map((cell) => ({ cells: [cell], source: 0, number: 0 })),
+    });
   const names = parts.map(({ name }) => new Set(wordsOfTitle(name)));
   return {
     id: fingerprintOf(parts.map(({ id }) => id)),
@@ -80,7 +91,9 @@ export function joined(tables: readonly TableOutline[]): TableOutline {
       ],
       words: [...parts.flatMap(({ profile }) => profile.words), ...(ofPeriods?.words ?? [])],
       firstRow: first.profile.firstRow,
-      sketch: parts.every(({ profile }) => profile.sketch) ? smallestOf(parts.flatMap(({ profile }) => profile.sketch ?? [])) : undefined,
+      sketch: parts.every(({ profile }) => profile.sketch)
+        ? smallestOf(parts.flatMap(({ profile }) => profile.sketch ?? []))
+        : undefined,
     },
     totalRows: parts.flatMap(({ totalRows = [] }) => totalRows),
     overlaps: tables.flatMap(({ overlaps = [] }) => overlaps),

@@ -46,18 +46,23 @@ export function withJoinedSheets(tables: readonly TableOutline[]): TableOutline[
     if (kept.length === 1) return kept;
     const whole = joined(kept);
     if (whole.rowCount * whole.columns.length > MOST_CELLS) return [];
-    copies.set(whole.id, kept.flatMap(({ id }) => copies.get(id) ?? []));
+    copies.set(
+      whole.id,
+      kept.flatMap(({ id }) => copies.get(id) ?? []),
+    );
     wholes.unshift({ ...whole, overlaps: [...(whole.overlaps ?? []), ...overlaps] });
     return wholes.slice(0, 1);
   };
 
-  const seriesOfSheet = (sheet: TableOutline) => (periodOf(titleInFile(sheet)) || sheet.columns.length >= MANY_COLUMNS ? "" : undefined);
+  const seriesOfSheet = (sheet: TableOutline) =>
+    periodOf(titleInFile(sheet)) || sheet.columns.length >= MANY_COLUMNS ? "" : undefined;
   const sheets = tables.filter(({ kind, rowCount }) => kind === "sheet" && rowCount > 0);
   for (const library of groupedBy(sheets, ({ sources }) => sources[0]?.library)) {
     const ofFiles = groupedBy(library, ({ sources }) => sources[0]?.id).flatMap((file) =>
       alikeGroups(file, seriesOfSheet).flatMap((group) => join(withoutSummaries(group), titleInFile)),
     );
-    for (const group of alikeGroups(ofFiles, seriesOfFile)) join(group, (table) => (table.parts ? fileOf(table) : table.name));
+    for (const group of alikeGroups(ofFiles, seriesOfFile))
+      join(group, (table) => (table.parts ? fileOf(table) : table.name));
   }
 
   const libraries = [...new Set(tables.map(({ sources }) => sources[0]?.library))];

@@ -34,9 +34,15 @@ function unlessDamaged<T>(work: () => T, otherwise: T): T {
 }
 
 /** Gives a function for the marks of each sheet. Where those are damaged they say so, and the cells are still read. */
-export function marksIn(content: Uint8Array, book: Part | undefined): (...sheet: Parameters<MarksReader>) => SheetMarks {
+export function marksIn(
+  content: Uint8Array,
+  book: Part | undefined,
+): (...sheet: Parameters<MarksReader>) => SheetMarks {
   const damaged = new SheetMarks();
   damaged.unread.add("formats");
-  const read = unlessDamaged(() => readerOf(content, book), () => damaged);
+  const read = unlessDamaged(
+    () => readerOf(content, book),
+    () => damaged,
+  );
   return (part, at) => unlessDamaged(() => read(part, at), damaged) ?? new SheetMarks();
 }

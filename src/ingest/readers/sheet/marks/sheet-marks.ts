@@ -1,9 +1,10 @@
-import { struck, tidy } from "../../clean.js";
+import { tidy } from "../../clean.js";
+import { textOfRuns } from "../../runs.js";
 
-/** A stretch of a cell's text. Without `isStruck` it has the cell's own font. */
+/** A stretch of a cell's text. Without `struck` it has the cell's own font. */
 export interface Run {
   text: string;
-  isStruck?: boolean;
+  struck?: boolean;
 }
 
 /** What a sheet may hold that is not read. */
@@ -21,10 +22,10 @@ export class SheetMarks {
   /** Notes a cell, if its font or one of its runs is struck out. */
   add(row: number, column: number, isFontStruck: boolean | undefined, runs?: readonly Run[]): void {
     if (!isFontStruck && !runs) return;
-    const own = runs?.map(({ text, isStruck = isFontStruck }) => ({ text, isStruck }));
-    const worded = own?.filter(({ text }) => text.trim() !== "") ?? [{ isStruck: isFontStruck }];
-    if (!worded.some(({ isStruck }) => isStruck)) return;
-    this.cells.set(row * COLUMNS + column, own && !worded.every(({ isStruck }) => isStruck) ? own : "all");
+    const own = runs?.map(({ text, struck = isFontStruck }) => ({ text, struck }));
+    const worded = own?.filter(({ text }) => text.trim() !== "") ?? [{ struck: isFontStruck }];
+    if (!worded.some(({ struck }) => struck)) return;
+    this.cells.set(row * COLUMNS + column, own && !worded.every(({ struck }) => struck) ? own : "all");
   }
 
   struckAt(row: number, column: number): Run[] | "all" | undefined {
@@ -33,24 +34,17 @@ export class SheetMarks {
 }
 
 /** Runs as one line, with each struck-out stretch marked. */
-export function markedText(runs: readonly Run[]): string {
-  let [text, gone] = ["", ""];
-  for (const run of runs) {
-    if (run.isStruck) gone += run.text;
-    else [text, gone] = [text + struck(gone) + run.text, ""];
-  }
-  return tidy(text + struck(gone));
-}
+export const markedText = (runs: readonly Run[]): string => tidy(textOfRuns([...runs]));
 
 /** The runs of a binary workbook's text, which gives where each starts and whether its font is struck out. */
-export function runsAt(text: string, starts: readonly [at: number, isStruck: boolean][]): Run[] {
+export function runsAt(text: string, starts: readonly [at: number, struck: boolean][]): Run[] {
   const runs: Run[] = [];
-  let [from, isStruck]: [number, boolean?] = [0];
+  let [from, struck]: [number, boolean?] = [0];
   for (const [at, next] of starts) {
     // Only a damaged file has runs out of order.
     if (at < from) continue;
-    runs.push({ text: text.slice(from, at), isStruck });
-    [from, isStruck] = [at, next];
+    runs.push({ text: text.slice(from, at), struck });
+    [from, struck] = [at, next];
   }
-  return [...runs, { text: text.slice(from), isStruck }];
+  return [...runs, { text: text.slice(from), struck }];
 }

@@ -2,7 +2,16 @@
 import type { Part } from "../../office/package.js";
 import { runsAt, SheetMarks, type Run } from "./sheet-marks.js";
 
-const RECORD = { row: 0, sharedCell: 7, shortSharedCell: 18, string: 19, font: 43, format: 47, richCell: 62, cellFormats: 617 };
+const RECORD = {
+  row: 0,
+  sharedCell: 7,
+  shortSharedCell: 18,
+  string: 19,
+  font: 43,
+  format: 47,
+  richCell: 62,
+  cellFormats: 617,
+};
 /** Records up to this one are cells with their column. Those after it, up to `shortSharedCell`, follow the cell before. */
 const LAST_FULL_CELL = 11;
 const [STRUCK, RICH] = [0x08, 0x01];

@@ -27,8 +27,8 @@ function scan(part: Part | undefined, visitor: Visitor): void {
       onopentag(tag, attributes) {
         current = localName(tag);
         if (current === "r") (runs ??= []).push((run = { text: "" }));
-        else if (run && current === "rPr") run.isStruck = false;
-        else if (run && current === "strike") run.isStruck = isOn(attributes);
+        else if (run && current === "rPr") run.struck = false;
+        else if (run && current === "strike") run.struck = isOn(attributes);
         else visitor.open?.(current, attributes);
       },
       ontext(text) {
@@ -58,7 +58,7 @@ export function xlsxMarks(book: Part): (sheet?: Part) => SheetMarks {
   const [shared] = book.linked("sharedStrings");
   const strings: (Run[] | undefined)[] = [];
   if (formats.includes(true) || mentionsStrike(shared)) scan(shared, { string: (runs) => strings.push(runs) });
-  const mayStrike = [...formats, ...rules].includes(true) || strings.some((runs) => runs?.some((run) => run.isStruck));
+  const mayStrike = [...formats, ...rules].includes(true) || strings.some((runs) => runs?.some((run) => run.struck));
 
   return (sheet) => {
     const marks = new SheetMarks();
@@ -81,7 +81,12 @@ export function xlsxMarks(book: Part): (sheet?: Part) => SheetMarks {
       close(name) {
         const { attributes, value, runs } = cell;
         if (name === "c")
-          marks.add(row, column, formats[Number(attributes.s ?? 0)], attributes.t === "s" ? strings[Number(value)] : runs);
+          marks.add(
+            row,
+            column,
+            formats[Number(attributes.s ?? 0)],
+            attributes.t === "s" ? strings[Number(value)] : runs,
+          );
       },
     });
     return marks;
