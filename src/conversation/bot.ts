@@ -7,6 +7,7 @@ import type { Docent } from "../docent.js";
 import type { ServerSettings } from "../settings.js";
 import type { Channel } from "./channel.js";
 import { FairQueue } from "./fair-queue.js";
+import { Intents } from "./intents/intents.js";
 import { Links } from "./links/links.js";
 import { Load } from "./load.js";
 import { repeat } from "./repeat.js";
@@ -36,6 +37,8 @@ export class Bot {
       ...{ docent, settings, log, signal },
       turns: new TurnStore(docent),
       links: new Links(docent.store("bot"), settings.links),
+      intents: new Intents((texts, purpose) => docent.embed(texts, purpose)),
+      receive: (turn, channel) => this.receive(turn, channel),
       locks: new KeyedMutex(),
       queues: {
         answers: new FairQueue(settings.limits.answersAtOnce),
@@ -48,6 +51,7 @@ export class Bot {
   /** Takes up these channels' pending turns: now, and whenever another process leaves something unfinished. */
   start(channels: Channel[]): void {
     const { services } = this;
+    if (services.docent.status().chatModel === undefined) services.intents.prepare();
     this.chores = [
       repeat(TICK_MS, () => services.turns.heartbeat(), services, "no sign of life stored"),
       repeat(TICK_MS, () => this.resume(channels), services, "resuming failed"),

@@ -94,6 +94,15 @@ async function earlierOf(context: TurnContext) {
   );
   const pending = [...arriving, ...reading];
   const namesOf = (some: typeof pending) => [...new Set(some.map(({ file }) => file))];
+  // An upload with a failure is known to later questions only once its card has its outcome.
+  const isFailing = earlier.some(
+    ({ id, conversation, files, said }) =>
+      id !== turn.id &&
+      conversation === turn.conversation &&
+      !("outcome" in said) &&
+      files.some(({ error }) => error) &&
+      files.every(({ read, error }) => read ?? error),
+  );
   const isBehind = earlier.some(
     ({ owner, conversation, question, said, receivedAt }) =>
       owner !== turn.owner &&
@@ -104,7 +113,7 @@ async function earlierOf(context: TurnContext) {
       !("answer" in said),
   );
   const awaited = namesOf(pending.filter(({ addedAt }) => patienceMs(context, addedAt) > 0));
-  return { unread: namesOf(pending), awaited, isBehind };
+  return { unread: namesOf(pending), awaited, isBehind: isBehind || isFailing };
 }
 
 async function explain(context: TurnContext, files: string[]): Promise<void> {

@@ -16,6 +16,8 @@ export interface UploadRow {
   state: "working" | "ready" | "failed";
   line: RichLine;
   detail: string;
+  /** What its reader left out or doubts, a sentence each. */
+  notices: string[];
 }
 
 /** A question to offer, with the file that answers it, if only one may. */
@@ -50,7 +52,16 @@ type Content =
   | { kind: "files"; files: VisibleFiles }
   | { kind: "confirmRemove"; document: Document }
   | { kind: "confirmReplace"; replacement: Replacement }
-  | { kind: "upload"; rows: UploadRow[]; more: RichLine[]; suggestions: Suggestion[]; offersUpload: boolean };
+  /** A confirmation that has been answered in words, and so has lost its buttons. */
+  | { kind: "decided" }
+  | {
+      kind: "upload";
+      tally?: RichLine;
+      rows: UploadRow[];
+      more: RichLine[];
+      suggestions: Suggestion[];
+      offersUpload: boolean;
+    };
 
 /** Something that the bot says. Each channel draws it in its own way, and `lines` say it in words. */
 export type Reply = Content & {

@@ -3,9 +3,11 @@ import { messageOf } from "../core/errors.js";
 import { Erased } from "../docent.js";
 import { BASIC_COMMANDS, COMMANDS, URGENT_COMMANDS } from "./commands/registry.js";
 import { runCommand } from "./commands/run.js";
+import { takeTypedDecision } from "./confirm/typed-decision.js";
 import { helpReply } from "./intro.js";
 import { replyInOrder } from "./order.js";
 import { answerQuestion } from "./question/answer-question.js";
+import { replyToRemark } from "./question/remarks.js";
 import { problem } from "./reply.js";
 import { markSaid, say } from "./say.js";
 import { TurnLost } from "./state/turn-store.js";
@@ -47,7 +49,7 @@ async function sayDropped({ turn, channel, words, signal }: TurnContext): Promis
 
 /** Every step starts at once and waits for what it needs, so that the turn takes its place in each order on arrival. */
 async function runSteps(context: TurnContext): Promise<void> {
-  const { turn } = context;
+  const { turn, locks } = context;
   const progress = new Progress(context);
   const admitted = admit(context);
   const filed = takeInFiles(context, admitted, progress);
@@ -58,16 +60,19 @@ async function runSteps(context: TurnContext): Promise<void> {
     return (await admitted) && !("replied" in turn.said) && asks();
   };
   const urgent = needsReply().then(async (needed) => {
-    if (needed && (await runCommand(context, URGENT_COMMANDS))) await markSaid(context, "replied");
+    const runUrgent = async () => (await takeTypedDecision(context)) || runCommand(context, URGENT_COMMANDS);
+    // A "yes" must not pass the "remove" that it answers.
+    if (needed && (await locks.run(`urgent ${turn.conversation} ${turn.user}`, runUrgent)))
+      await markSaid(context, "replied");
   });
   const reply = async () => {
     await urgent;
     if (!(await needsReply())) return;
-    if (!(await runCommand(context, COMMANDS))) await answerQuestion(context);
+    if (!(await runCommand(context, COMMANDS)) && !(await replyToRemark(context))) await answerQuestion(context);
     if (turn.files.length > 0) await markSaid(context, "replied");
   };
   await allOf([filed, urgent, asks() ? replyInOrder(context, filed, reply) : filed]);
-  await progress.suggest();
+  await progress.complete();
 }
 
 /** Finds and stores a turn's files. They start in the order of their messages, however long each takes to look up. */

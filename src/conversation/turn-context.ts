@@ -5,6 +5,7 @@ import type { Docent } from "../docent.js";
 import type { ServerSettings } from "../settings/server.js";
 import type { Channel } from "./channel.js";
 import type { FairQueue } from "./fair-queue.js";
+import type { Intents } from "./intents/intents.js";
 import type { Links } from "./links/links.js";
 import type { TurnStore } from "./state/turn-store.js";
 import type { Turn } from "./turn.js";
@@ -15,6 +16,9 @@ export interface Services {
   settings: ServerSettings;
   turns: TurnStore;
   links: Links;
+  intents: Intents;
+  /** Hands the bot a turn. False if it has no room. */
+  receive: (turn: Turn, channel: Channel) => Promise<boolean>;
   locks: KeyedMutex;
   queues: { answers: FairQueue; downloads: FairQueue; views: FairQueue };
   log: Log;

@@ -29,7 +29,7 @@ export interface TurnFile {
   /** The file whose name it came with. It is kept beside that one, as `name`. */
   namesake?: Uploaded["namesake"];
   /** Set once it can be searched. */
-  read?: { pages: number; notices?: string[] };
+  read?: { pages: number; notices?: string[]; picturesToRead?: number };
   error?: string;
   /** It failed, and an earlier file of its name still answers. */
   olderStays?: boolean;
@@ -88,6 +88,19 @@ export interface Turn extends Origin {
 
 export function newTurn(origin: Origin, id: string, kind: Turn["kind"], files: TurnFile[] = []): Turn {
   return { ...origin, id, kind, question: "", files, receivedAt: Date.now(), said: {} };
+}
+
+export function originOfTurn({
+  channel,
+  reference,
+  chatKind,
+  library,
+  conversation,
+  team,
+  user,
+  language,
+}: Turn): Origin {
+  return { channel, reference, chatKind, library, conversation, team, user, language };
 }
 
 /** Names a turn by its message, so that a second delivery is known as one. */

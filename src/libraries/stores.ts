@@ -52,8 +52,8 @@ export function openStores(records: Records) {
       questions: store<AskedQuestion>("asked"),
       feedback: store<FeedbackEntry>("feedback"),
       results: store<StoredResult>("results"),
-      /** What a thread or group chat did last. */
-      recent: store<"added" | "answered">("recent"),
+      /** What a conversation did last. The conversation gives these their types. */
+      recent: store<unknown>("recent"),
       /** The versions that are being read in order to replace a file, by their ids. */
       replacements: store<true>("replacing"),
       /** Who added a file, as format 1 kept it. The catalog holds it now. */

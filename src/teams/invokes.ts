@@ -1,9 +1,11 @@
 import type { Activity } from "botbuilder";
 import type { Bot } from "../conversation/bot.js";
 import type { Channel } from "../conversation/channel.js";
+import { decideRemoval } from "../conversation/confirm/decide-removal.js";
+import { decideReplacement } from "../conversation/confirm/decide-replacement.js";
+import { confirmationIn } from "../conversation/state/recent.js";
 import { isWithinRate, type Services } from "../conversation/turn-context.js";
 import type { Origin } from "../conversation/turn.js";
-import { decideReplacement } from "../conversation/upload/decide-replacement.js";
 import { filesOf } from "../conversation/visible-files.js";
 import { versionOf } from "../core/digest.js";
 import { Words } from "../core/i18n/words.js";
@@ -14,7 +16,6 @@ import { originOf } from "./origin.js";
 import type { Outcome } from "./outcome.js";
 
 interface Invocation extends Services {
-  bot: Bot;
   activity: Partial<Activity>;
   channel: Channel;
   origin: Origin;
@@ -48,39 +49,43 @@ export async function handleInvoke(bot: Bot, channel: Channel, activity: Partial
   const words = new Words(origin.language);
   if (invoke.refuse && !(await isWithinRate(services, origin.user)))
     return { status: 200, body: invoke.refuse(words.plain("tooFast")) };
-  return { status: 200, body: await invoke.run({ ...services, bot, activity, channel, origin, words }) };
+  return { status: 200, body: await invoke.run({ ...services, activity, channel, origin, words }) };
 }
 
 /** A card can be forwarded and its data forged, so a file is looked for only in the library of whoever pressed, and where. */
 async function pressed(invocation: Invocation) {
-  const { bot, channel, activity, origin, words } = invocation;
+  const { channel, activity, origin, words } = invocation;
   const action = valueAt(activity, "value", "action");
   const verb = textAt(action, "verb");
   if (verb !== "replace" && verb !== "keepBoth") return cardResponse(await pressedOnFiles(invocation, action));
   const replacement = { copy: textAt(action, "data", "copy"), namesake: textAt(action, "data", "namesake") };
-  const line = await decideReplacement(bot, channel, { origin, replacement, replace: verb === "replace" });
+  const line = await decideReplacement(invocation, channel, { origin, replacement, replace: verb === "replace" });
   // A card in the response would take the place of the question for everyone.
   return line ? cardResponse(noticeCard(words, line)) : message(words.plain("onlySender"));
 }
 
-async function pressedOnFiles({ docent, channel, origin, words, log }: Invocation, action: unknown): Promise<Card> {
-  const verb = textAt(action, "verb");
+async function pressedOnFiles(invocation: Invocation, action: unknown): Promise<Card> {
+  const { docent, channel, activity, origin, words } = invocation;
+  const [verb, version] = [textAt(action, "verb"), textAt(action, "data", "version")];
   const view = { words, offersUpload: Boolean(channel.linkBase) };
   const given = valueAt(action, "data", "page");
   const page = Number.isInteger(given) ? (given as number) : undefined;
-  const visible = await filesOf(docent, origin.library);
-  if (verb === "files") return filesCard(view, visible, page);
+  if (verb === "files") return filesCard(view, await filesOf(docent, origin.library), page);
 
-  const document = visible.own.find((one) => versionOf(one) === textAt(action, "data", "version"));
-  if (verb === "confirm" && document) return confirmCard(words, document, page);
-  let line = words.line(verb === "keep" ? "kept" : "gone");
-  if (verb === "remove" && document) {
-    await docent.remove(origin.library, document.file);
-    log("info", "file removed", { library: origin.library, user: origin.user });
-    visible.own = visible.own.filter((one) => one !== document);
-    line = words.line("removed", { name: document.file });
+  const document = verb === "confirm" && (await docent.list(origin.library)).find((one) => versionOf(one) === version);
+  if (document) {
+    const lines = [words.line("confirmRemove", { name: document.file })];
+    const asked = { at: Date.now(), message: textAt(activity, "replyToId"), lines, removes: versionOf(document) };
+    await confirmationIn({ docent, turn: origin }).put(asked);
+    return confirmCard(words, document, page);
   }
-  return page === undefined ? noticeCard(words, line) : filesCard(view, visible, page, line);
+  const line =
+    verb === "remove" || verb === "keep"
+      ? await decideRemoval(invocation, { origin, version, remove: verb === "remove" })
+      : words.line("gone");
+  return page === undefined
+    ? noticeCard(words, line)
+    : filesCard(view, await filesOf(docent, origin.library), page, line);
 }
 
 /** The link is made at the press and shown only to the one who pressed, so the card itself holds nothing to pass on. */

@@ -4,7 +4,7 @@ import type { Words } from "../core/i18n/words.js";
 import { markdownOf } from "../core/markdown.js";
 import { answerActivities, textActivity } from "./answer-activities.js";
 import { addFilesButton, card, cardActivity, text, type Card } from "./cards/elements.js";
-import { confirmCard, filesCard, replaceCard } from "./cards/files.js";
+import { confirmCard, filesCard, noticeCard, replaceCard } from "./cards/files.js";
 import { helpCard } from "./cards/intro.js";
 import { uploadCard } from "./cards/progress.js";
 
@@ -32,6 +32,8 @@ export function activitiesOf(reply: Reply, words: Words, hasLinks: boolean): Par
       return drawn(confirmCard(words, reply.document));
     case "confirmReplace":
       return drawn(replaceCard(words, reply));
+    case "decided":
+      return drawn(noticeCard(words, reply.lines.flat()));
     case "upload":
       return drawn(uploadCard(words, reply));
   }

@@ -22,6 +22,8 @@ export const PUBLIC_ASSETS = [
   "dom.js",
   "viewer.js",
   "dialog.js",
+  "dialog-view.js",
+  "send-file.js",
   "teams.js",
 ];
 

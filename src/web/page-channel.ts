@@ -2,13 +2,16 @@ import { createHash, randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import type { Bot } from "../conversation/bot.js";
 import type { Channel } from "../conversation/channel.js";
+import { decideRemoval } from "../conversation/confirm/decide-removal.js";
 import { linksToFile } from "../conversation/question/missing-attachment.js";
-import type { Reply } from "../conversation/reply.js";
-import { MAX_TEXT_CHARS, messageTurn, turnIdOf, type Origin, type Turn } from "../conversation/turn.js";
+import { note, type Reply } from "../conversation/reply.js";
+import { MAX_TEXT_CHARS, messageTurn, turnIdOf, type Origin, type Turn, type TurnFile } from "../conversation/turn.js";
+import { unsentCauseOf } from "../conversation/upload/outcome.js";
 import { filesOf } from "../conversation/visible-files.js";
+import { versionOf } from "../core/digest.js";
 import type { Document } from "../core/document.js";
 import { attachmentNameOf } from "../core/file-name.js";
-import { spokenOf } from "../core/i18n/words.js";
+import { spokenOf, Words } from "../core/i18n/words.js";
 import { languageOf } from "../core/language.js";
 import { MAX_FILE_BYTES } from "../core/limits.js";
 import { libraryName } from "../core/scope.js";
@@ -16,6 +19,7 @@ import { READABLE } from "../docent.js";
 import { packagePath } from "./assets.js";
 import { HttpError } from "./http.js";
 import { pageMessageOf, type PageMessage } from "./page-message.js";
+import { pageReplyOf } from "./page-reply.js";
 import type { WireDraft, WireFile, WireState } from "./page/wire.js";
 import { Transcript } from "./transcript.js";
 import { WaitingUploads } from "./uploads.js";
@@ -61,12 +65,12 @@ export class PageChannel implements Channel<PageMessage> {
   async post({ id, text = "", within, uploads = [] }: WireDraft): Promise<void> {
     const conversation = await this.conversation();
     const question = text.replace(/\s+/g, " ").trim().slice(0, MAX_TEXT_CHARS);
-    const origin: Origin = {
-      ...{ channel: this.name, chatKind: "personal", library: LIBRARY, conversation, user: USER },
-      reference: { activityId: id, user: { id: USER } },
-      language: spokenOf(languageOf(question)),
-    };
-    const files = uploads.map(({ name, url }) => ({ name: attachmentNameOf(name), url }));
+    const origin = this.originOf(conversation, id, question);
+    const files = uploads.map(({ name, url, unsent, pasted }): TurnFile => ({
+      name: attachmentNameOf(name),
+      ...(unsent ? { error: unsentCauseOf(new Words(origin.language), unsent) } : { url }),
+      ...(pasted && { from: "paste" }),
+    }));
     await this.transcript.append(conversation, { id, from: "user", text, files: uploads.map(({ name }) => name) });
     const turn = {
       ...messageTurn(origin, turnIdOf(origin, id), question, files, within ?? []),
@@ -80,13 +84,26 @@ export class PageChannel implements Channel<PageMessage> {
     return this.bot.services.docent.remove(LIBRARY, file);
   }
 
+  /** A press on Remove or Cancel. What came of it takes the question's place, so a second press finds none. */
+  decide(id: string, remove: boolean): Promise<void> {
+    const { services } = this.bot;
+    return services.locks.run(`page decision ${id}`, async () => {
+      const conversation = await this.conversation();
+      const asked = (await this.transcript.messages(conversation)).find((message) => message.id === id);
+      if (!asked?.removes) return;
+      const origin = this.originOf(conversation, id, "");
+      const line = await decideRemoval(services, { origin, version: asked.version, remove });
+      await this.update(origin, id, pageMessageOf(note(line)));
+    });
+  }
+
   async clear(): Promise<void> {
     await this.transcript.clear();
     await this.bot.services.docent.forget(LIBRARY);
   }
 
-  render(reply: Reply): PageMessage[] {
-    return [pageMessageOf(reply)];
+  render(reply: Reply, words: Words): PageMessage[] {
+    return [pageReplyOf(reply, words)];
   }
 
   async send({ conversation }: Origin, message: PageMessage): Promise<string> {
@@ -101,6 +118,14 @@ export class PageChannel implements Channel<PageMessage> {
 
   download({ url }: { url: string }): Promise<Uint8Array> {
     return Promise.resolve(url).then((address) => this.uploads.take(address));
+  }
+
+  private originOf(conversation: string, activityId: string, text: string): Origin {
+    return {
+      ...{ channel: this.name, chatKind: "personal", library: LIBRARY, conversation, user: USER },
+      reference: { activityId, user: { id: USER } },
+      language: spokenOf(languageOf(text)),
+    };
   }
 
   /** The first use puts the manual in the page's library. */
@@ -124,19 +149,15 @@ export class PageChannel implements Channel<PageMessage> {
   }
 }
 
-/** All that is left of such a turn is to think of questions. */
+/** All that is left of such a turn is to complete its card. */
 const isAnswered = ({ question, said }: Turn) => (question ? "replied" : "outcome") in said;
 
 /** Newest first, so that a file which has just been dropped is in view. */
 function rowsOf(documents: Document[]): WireFile[] {
   return documents
     .toSorted((a, b) => b.addedAt - a.addedAt)
-    .map(({ file, state, pages, totalPages, passages, embedded }) => ({
-      file,
-      state,
-      pages,
-      totalPages,
-      passages,
-      embedded,
-    }));
+    .map((document) => {
+      const { file, state, pages, totalPages, passages, embedded, picturesToRead } = document;
+      return { file, version: versionOf(document), state, pages, totalPages, passages, embedded, picturesToRead };
+    });
 }

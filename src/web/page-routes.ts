@@ -1,4 +1,4 @@
-import { listAt, textAt } from "../core/json.js";
+import { listAt, textAt, valueAt } from "../core/json.js";
 import { MAX_FILE_BYTES } from "../core/limits.js";
 import { assetOf } from "./assets.js";
 import { HttpError, readBody, readJsonBody, type RouteHandler, type Routes } from "./http.js";
@@ -17,6 +17,11 @@ export function pageRoutes(page: PageChannel): Routes {
   const remove: RouteHandler = async (request) => ({
     body: { removed: await page.remove(textAt(await readJsonBody(request), "file") ?? "") },
   });
+  const decide: RouteHandler = async (request) => {
+    const body = await readJsonBody(request);
+    await page.decide(textAt(body, "message") ?? "", valueAt(body, "remove") === true);
+    return { body: {} };
+  };
   const clear: RouteHandler = async () => {
     await page.clear();
     return { body: {} };
@@ -27,6 +32,7 @@ export function pageRoutes(page: PageChannel): Routes {
     ["post", "/chat/uploads", upload],
     ["post", "/chat/messages", post],
     ["post", "/chat/remove", remove],
+    ["post", "/chat/decide", decide],
     ["post", "/chat/clear", clear],
   ];
 }
@@ -37,6 +43,8 @@ function draftOf(body: unknown): WireDraft {
   const uploads = listAt(body, "uploads").map((upload) => ({
     name: textAt(upload, "name") ?? "",
     url: textAt(upload, "url") ?? "",
+    unsent: textAt(upload, "unsent"),
+    pasted: valueAt(upload, "pasted") === true,
   }));
   if (!id || (!text && uploads.length === 0)) throw new HttpError(400, "A message needs an id, and text or files.");
   return { id, text, uploads, within: listAt(body, "within").filter((name) => typeof name === "string") };

@@ -3,8 +3,8 @@ import { NotTaken } from "../core/i18n/words.js";
 import { MAX_FILE_BYTES } from "../core/limits.js";
 import { HttpError } from "./http.js";
 
-/** The page sends its message right after the upload, so anything older has been abandoned. */
-const KEPT_MS = 60_000;
+/** The page sends its message right after its last upload, so anything older has been abandoned. */
+const KEPT_MS = 5 * 60_000;
 
 /** Uploads wait in memory. */
 const MAX_WAITING_BYTES = 5 * MAX_FILE_BYTES;
@@ -16,7 +16,8 @@ export class WaitingUploads {
   /** Returns the address to put in the attachment. */
   put(content: Uint8Array): string {
     const size = [...this.waiting.values()].reduce((sum, { length }) => sum + length, content.length);
-    if (size > MAX_WAITING_BYTES) throw new HttpError(429, "Too many files are waiting. Add it again in a minute.");
+    if (size > MAX_WAITING_BYTES)
+      throw new HttpError(429, "Too many files are waiting. Send it again in a few minutes.");
     const url = `upload:${randomUUID()}`;
     this.waiting.set(url, content);
     setTimeout(() => this.waiting.delete(url), KEPT_MS).unref();

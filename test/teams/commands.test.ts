@@ -146,6 +146,6 @@ test("the words around an answer follow the question's language rather than that
   const chat = personalChat();
   await teams.attach(chat, undefined, ["kantine.txt", "Die Kantine schließt am Freitag um drei Uhr."]);
   const reply = await teams.exchange(chat, "Wann schließt die Kantine am Freitag?");
-  expect(reply.text).toMatch(/drei Uhr[^]*Quelle: kantine\.txt[^]*Gesucht nach/);
+  expect(reply.text).toMatch(/drei Uhr[^]*Quelle: kantine\.txt/);
   expect(teams.connector.wire(chat).map(({ activity }) => activity.text)).toContain("Ich durchsuche die Dateien…");
 });

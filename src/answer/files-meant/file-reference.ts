@@ -1,40 +1,48 @@
-const KIND = "(?:file|document|doc|pdf|attachment|upload|spreadsheet|workbook|deck|presentation)";
-const FILE = `${KIND}s?`;
-const THING = `(?:${FILE}|report|contract|invoice|sheet|slides|paper|policy|manual)`;
-const ENDS = String.raw`(?=\s*(?:[.?!,:]|$)| (?:says?|is about|mean|for me|please|above|below|and)\b)`;
+import { wordsOf } from "../../search/words.js";
 
-/** Teams does not tell a bot that a message in a group has a file, so the words are the only sign of one. */
+const FILE = "(?:file|document|doc|pdf|attachment|upload|spreadsheet|workbook|deck|presentation)s?";
+const THING = `(?:${FILE}|report|contract|invoice|sheet|slides|paper|policy|manual)`;
+/** The phrase is over, so its last word qualifies nothing that follows: not "above $500", nor "attached to a claim". */
+const ENDS = String.raw`(?=\s*(?:[.?!,:](?!\d)|$)| (?:says?|is about|mean|for me|please|and)\b)`;
+
+/**
+ * Teams does not tell a bot that a message in a group has a file, so the words are the only sign of one. They must
+ * point to one particular file: "an invoice above" and "must the receipt be attached?" speak of a rule.
+ */
 const ATTACHED = new RegExp(
   [
-    String.raw`\b(?:the|my|this|see|find|check|read) attached\b`,
-    String.raw`^attached\b|\b(?:i|we)(?:['’]ve| have)?(?: just)? attached\b`,
-    String.raw`\b(?:the|my|this|see) attachments?${ENDS}`,
-    String.raw`\b${THING} (?:attached${ENDS}|above\b|below\b)|\bhere(?:['’]s| is| are) (?:the|a|my|our) ${THING}\b`,
+    String.raw`\b(?:(?:the|my|this|see|find|check|read) attached\b(?! to\b)|(?:in|from|see|read|check|summari[sz]e) (?:the |my |this )?attachments?${ENDS}|the attachment says?\b)`,
+    String.raw`^attached(?: is| are|${ENDS})|\b(?:i|we)(?:['’]ve| have)?(?: just)? attached(?: it| (?:the|a|an|my|our) ${THING})?${ENDS}`,
+    String.raw`(?<!\b(?:is|was|are|were|keep|leave|need|with) )\b(?:the|this|these|my) ${THING} (?:attached|above|below)${ENDS}`,
+    String.raw`^${THING} attached${ENDS}|\bhere(?:['’]s| is| are) (?:the|a|my|our) ${THING}${ENDS}`,
     String.raw`angehängte|beigefügte|\banbei\b|\b(?:im|den|siehe) anhang(?! [a-z\d]\b)`,
-    String.raw`(?:archivo|documento|pdf|el)s? adjunto|ci-joint|pièces? jointes?|fichiers? joints?`,
+    String.raw`(?:archivo|documento|pdf|el)s? adjunto|ci-joint|(?:la|en) pièce jointe|le fichier joint`,
     "во вложении|(?:прикрепл[её]нн|вложенн|приложенн)\\S+ (?:файл|документ)|الملف المرفق|المستند المرفق|附件(?:里|中|的|说)|这个附件",
   ].join("|"),
   "iu",
 );
 
-/** "In this file" and the like. The first group has the preposition, if there is one. */
-const ENGLISH_POINTER = new RegExp(
-  String.raw`\b((?:in|from|of|according to) )?(?:(?:this|that|these|those|the (?:attached|uploaded)) ${FILE}|the attachments?|the ${FILE} (?:that )?i (?:just )?(?:attached|sent|uploaded|added|shared))\b`,
-  "i",
-);
-const OTHER_POINTER =
-  /\bdiese[mnrs]? (?:datei|dokument|pdf)|\best(?:e|os) (?:archivo|documento|pdf)|\bces? (?:fichier|document|pdf)|эт(?:от|ом|ого|их?) (?:файл|документ)|هذا (?:الملف|المستند)|这[个份些](?:文件|文档)/iu;
-/** "Read this" points to a file without a word for one. */
-const BARE_POINTER = new RegExp(
-  String.raw`^(?:please |can you |could you )?(?:summari[sz]e|read|index|add|review) (?:this|these)${ENDS}`,
-  "i",
-);
-const SEVERAL = new RegExp(
-  String.raw`\b(?:these|them|${KIND}s)\b|\bdiesen? (?:dateien|dokumente)|\bestos |\bces |этих? |这些`,
+/** "In this file" and the like. `bare` is "read this", which points to a file without a word for one. */
+const POINTER = new RegExp(
+  [
+    String.raw`\b(?<english>(?<preposition>(?:in|from|of|according to) )?(?:(?:(?<near>this|these)|that|those|the (?:attached|uploaded)) ${FILE}|the attachments?${ENDS}|the ${FILE} (?:that )?i (?:just )?(?:attached|sent|uploaded|added|shared)))\b`,
+    String.raw`\bdiese[mnrs]? (?:datei|dokument|pdf)|\best(?:e|os) (?:archivo|documento|pdf)|\bces? (?:fichier|document|pdf)`,
+    "эт(?:от|ом|ого|их?) (?:файл|документ)|هذا (?:الملف|المستند)|这[个份些](?:文件|文档)",
+    `(?<bare>^(?:please |can you |could you )?(?:summari[sz]e|read|index|add|review) (?:this|these)${ENDS})`,
+  ].join("|"),
   "iu",
 );
-const ONLY_POINTS =
-  /^((it|this|that|these|them|the|my|attached|files?|documents?|docs?|pdfs?|report|attachment|das|dies\w*|die|datei|dokument|est\w+|el|archivo|documento|ce\w*|fichier|это\w*|этот|файл|документ|هذا|الملف)( |$)|这个|这份|文件|文档)*$/iu;
+
+const PLURALS = new Set(
+  wordsOf(`these them files documents docs pdfs attachments uploads spreadsheets workbooks decks presentations
+    dateien dokumente estos ces эти этих 这些`),
+);
+const POINTING = new Set([
+  ...PLURALS,
+  ...wordsOf(`it this that the my attached file document doc pdf report attachment das die dies diese dieses diesen datei
+    dokument el este esto esta archivo archivos documento documentos ce ceci cela cette fichier fichiers это этот этого
+    файл документ هذا الملف 这个文件 这份文件 这个文档 这份文档`),
+]);
 
 /** How a message points to a file without naming it. */
 export interface FileReference {
@@ -48,25 +56,30 @@ export interface FileReference {
 }
 
 export function fileReferenceIn(text: string): FileReference {
-  const english = ENGLISH_POINTER.exec(text)?.[0];
-  const exclusive = english !== undefined || OTHER_POINTER.test(text);
+  const pointer = POINTER.exec(text);
+  const { english, preposition, near, bare } = pointer?.groups ?? {};
   // "That file" and "the file I sent" are earlier ones.
-  const isNear = (english === undefined ? exclusive : /\b(?:this|these) /i.test(english)) || BARE_POINTER.test(text);
+  const isNear = pointer !== null && (english === undefined || near !== undefined);
+  const pieces = english === undefined ? [text] : text.split(english);
+  const rest = pieces
+    .join(preposition ? "" : "it")
+    .replaceAll("  ", " ")
+    .replaceAll(" ?", "?")
+    .trim();
   return {
     expects: ATTACHED.test(text) ? "attached" : isNear ? "this" : undefined,
-    exclusive,
-    several: SEVERAL.test(english ?? text),
-    rest: text
-      .replace(ENGLISH_POINTER, (_, preposition?: string) => (preposition ? "" : "it"))
-      .replace(/ +(?=[ ?,.])|^[^\p{L}\p{N}]+/gu, ""),
+    exclusive: pointer !== null && bare === undefined,
+    several: wordsOf(english ?? text).some((word) => PLURALS.has(word)),
+    rest: rest.startsWith(",") ? rest.slice(1).trim() : rest,
   };
 }
 
 /** Whether a text names a document that is none of these files. */
 export function namesAnotherFile(text: string, files: string[]): boolean {
-  const names = text.toLowerCase().match(/[^\s"“”'‘’«»(),]{1,255}\.(?:pdf|docx?|xlsx?|pptx?|csv)\b/g) ?? [];
+  const names =
+    text.toLowerCase().match(/[^\s"“”'‘’«»(),]{1,255}\.(?:pdf|docx?|xlsx?|pptx?|csv|rtf|odt|msg|vtt)\b/g) ?? [];
   return names.some((name) => !files.some((file) => file.toLowerCase().endsWith(name)));
 }
 
 /** Whether some words, such as what a summary is asked of, only point to the file at hand. */
-export const onlyPoints = (words: string) => ONLY_POINTS.test(words);
+export const onlyPoints = (words: string) => wordsOf(words).every((word) => POINTING.has(word));

@@ -1,8 +1,10 @@
+import { versionOf } from "../../core/digest.js";
 import type { Document } from "../../core/document.js";
 import { findFile } from "../../core/file-name.js";
 import { isReadable } from "../../docent.js";
 import { note, type Reply } from "../reply.js";
 import { say } from "../say.js";
+import { confirmationIn } from "../state/recent.js";
 import { filesOf } from "../visible-files.js";
 import type { ChatCommand, CommandContext } from "./command.js";
 import { files } from "./files.js";
@@ -44,6 +46,9 @@ export const remove: ChatCommand = {
     const reply: Reply = document
       ? { kind: "confirmRemove", document, lines: [words.line("confirmRemove", { name: document.file })] }
       : note(words.line(meantAmong(shared, command) ? "sharedFile" : "noSuchFile", { name }));
-    await say(context, "answer", reply);
+    const message = await say(context, "answer", reply);
+    if (!document) return;
+    const asked = { at: context.turn.receivedAt, message, lines: reply.lines, removes: versionOf(document) };
+    await confirmationIn(context).put(asked);
   },
 };

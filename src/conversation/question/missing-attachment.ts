@@ -6,7 +6,7 @@ import type { TurnContext } from "../turn-context.js";
 import { filesOf } from "../visible-files.js";
 
 const CLOUD_LINK =
-  /https:\/\/(?:[\w-]{1,63}\.sharepoint\.com\/(?::\w:\/|\S{0,400}\.(?:pdf|docx?|xlsx?|pptx?|csv)\b)|1drv\.ms\/)/i;
+  /https:\/\/(?:[\w-]{1,63}\.sharepoint\.com\/(?::\w:\/|\S{0,400}\.(?:pdf|docx?|xlsx?|pptx?|csv|rtf|odt|msg|vtt)\b)|1drv\.ms\/)/i;
 
 export const linksToFile = (text: string) => CLOUD_LINK.test(text);
 

@@ -1,17 +1,64 @@
 import { digestOf } from "../../core/digest.js";
+import type { RichLine } from "../../core/markdown.js";
+import type { RecordStore } from "../../core/record-store.js";
+import { DAY_MS } from "../../core/time.js";
+import type { Docent, Question } from "../../docent.js";
+import type { Replacement } from "../reply.js";
 import type { TurnContext } from "../turn-context.js";
+import type { Origin } from "../turn.js";
 
-/** How long a thread or chat stays at the file that it last added or cited. */
-const RECENT_MS = 60 * 60_000;
+const HOUR_MS = 60 * 60_000;
+/** A "yes" that comes later may be meant for something else. */
+const CONFIRMATION_MS = 15 * 60_000;
 
-const storeOf = ({ docent, turn }: TurnContext) => docent.turnStores.recent.in(turn.library);
-
-/** What this thread or group chat has done last, if that was lately. */
-export const recentIn = (context: TurnContext) => storeOf(context).get(digestOf(context.turn.conversation));
-
-export async function noteRecent(context: TurnContext, what: "added" | "answered"): Promise<void> {
-  const { chatKind, conversation } = context.turn;
-  if (chatKind !== "personal") await storeOf(context).put(digestOf(conversation), what, RECENT_MS);
+interface Chat {
+  docent: Docent;
+  turn: Origin;
 }
 
-export const forgetRecent = (context: TurnContext) => storeOf(context).delete(digestOf(context.turn.conversation));
+/** One short-lived record of a conversation. It holds nobody's words, so erasing a member of a group need not find it. */
+function recordOf<Value>({ docent, turn }: Chat, lifeMs: number, ...about: string[]) {
+  const store = docent.turnStores.recent.in(turn.library) as RecordStore<Value>;
+  const name = digestOf(turn.conversation, ...about);
+  return {
+    get: () => store.get(name),
+    put: (value: Value) => store.put(name, value, lifeMs),
+    change: (edit: (value?: Value) => Value | undefined) => store.change(name, edit, lifeMs),
+    delete: () => store.delete(name),
+  };
+}
+
+const lastStepIn = (chat: Chat) => recordOf<"added" | "answered">(chat, HOUR_MS);
+
+/** What this thread or group chat has done last, if that was lately. */
+export const recentIn = (context: TurnContext) => lastStepIn(context).get();
+
+export async function noteRecent(context: TurnContext, what: "added" | "answered"): Promise<void> {
+  if (context.turn.chatKind !== "personal") await lastStepIn(context).put(what);
+}
+
+export interface LastAnswer extends Pick<Question, "within" | "except"> {
+  /** The id of its message, under which the feedback keeps its question. */
+  message: string;
+  /** Tells whether asking again shows anything more. */
+  digest: string;
+  isOfTable: boolean;
+}
+
+export const lastAnswerIn = (chat: Chat) => recordOf<LastAnswer>(chat, DAY_MS, "answer");
+
+/** The names of the files that failed in the latest upload, and whether any other of its files was read. */
+export const lastUploadIn = (chat: Chat) =>
+  recordOf<{ at: number; failed: string[]; someRead: boolean }>(chat, HOUR_MS, "upload");
+
+/** A question of the bot's that a typed "yes" or "no" answers. `removes` is a file's version. */
+export type Confirmation = { at: number; message?: string; lines: RichLine[] } & (
+  { removes: string } | { replacement: Replacement }
+);
+
+/** Each member of a group has their own, so nobody confirms for another. */
+export const confirmationIn = (chat: Chat) => recordOf<Confirmation>(chat, CONFIRMATION_MS, "confirm", chat.turn.user);
+
+export async function forgetRecent(chat: Chat): Promise<void> {
+  for (const recordIn of [lastStepIn, lastAnswerIn, lastUploadIn]) await recordIn(chat).delete();
+}

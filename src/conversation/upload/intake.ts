@@ -6,6 +6,8 @@ import { Erased, mayBeReadable, READABLE } from "../../docent.js";
 import { noteRecent } from "../state/recent.js";
 import type { TurnContext } from "../turn-context.js";
 import { storedFileOf, type TurnFile } from "../turn.js";
+import { noteUpload } from "./failed-upload.js";
+import { outcomeOf } from "./outcome.js";
 import type { Progress } from "./progress.js";
 
 /** Teams shows no sign of a file in a group's message, so every message to the bot is looked up. */
@@ -33,6 +35,7 @@ export async function takeFiles(context: TurnContext, progress: Progress): Promi
       await read(context, file, progress);
     }),
   );
+  await orElse(undefined, () => noteUpload(context));
   if (turn.files.some((file) => file.read)) await orElse(undefined, () => noteRecent(context, "added"));
 }
 
@@ -53,7 +56,8 @@ async function store(context: TurnContext, file: TurnFile): Promise<void> {
       // Teams gives a pasted picture's type as `image/*`.
       if (file.from === "paste" && content[0] === 0xff) file.name = file.name.replace(/png$/, "jpg");
       await turns.check(turn);
-      const isOfBatch = ({ id }: Document) => turn.files.some(({ documentId }) => documentId === id);
+      const isOfBatch = ({ id, rebuilds = id }: Document) =>
+        turn.files.some(({ documentId }) => documentId === id || documentId === rebuilds);
       const upload = {
         library,
         user,
@@ -77,14 +81,8 @@ async function read(context: TurnContext, file: TurnFile, progress: Progress): P
   const { docent, words, signal } = context;
   if (!file.documentId || (file.read ?? file.error)) return;
   try {
-    const { status, pages, notices, error } = await docent.waitUntilIndexed(file.documentId, {
-      until: "searchable",
-      language: words.language,
-      onProgress: (document) => progress.note(file, document),
-      signal,
-    });
-    if (status === "failed") file.error = error ?? words.plain("unknown");
-    else file.read = { pages, notices };
+    const onProgress = (document: Document) => progress.note(file, document);
+    Object.assign(file, await outcomeOf(docent, file.documentId, words, { until: "searchable", onProgress, signal }));
   } catch (error) {
     fail(context, file, error);
   }

@@ -9,16 +9,23 @@ const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
 const MARKS = {
   working: text("○", { color: "Accent" }),
   ready: text("✓", { color: "Good", weight: "Bolder" }),
+  partly: text("!", { color: "Accent", weight: "Bolder" }),
   failed: text("✕", { color: "Attention", weight: "Bolder" }),
 };
 
-export function uploadCard(words: Words, { rows, more, suggestions, offersUpload }: Reply & { kind: "upload" }): Card {
+export function uploadCard(words: Words, reply: Reply & { kind: "upload" }): Card {
+  const { tally, rows, more, suggestions, offersUpload } = reply;
   const body = [
-    ...rows.map(({ state, line, detail }) => ({
+    ...(tally ? [text(tally, rows[0]?.state === "failed" ? { color: "Attention" } : {})] : []),
+    ...rows.map(({ state, line, detail, notices }) => ({
       type: "ColumnSet",
       columns: [
-        { ...column("auto", MARKS[state]), width: "16px" },
-        column("stretch", text(line), ...(detail ? [text(detail, QUIET, { spacing: "None" })] : [])),
+        { ...column("auto", MARKS[notices.length > 0 ? "partly" : state]), width: "16px" },
+        column(
+          "stretch",
+          text(line),
+          ...[detail, ...notices].filter(Boolean).map((sentence) => text(sentence, QUIET, { spacing: "None" })),
+        ),
       ],
     })),
     ...more.map((line) => text(line, QUIET)),

@@ -20,7 +20,7 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
 
 const SVG = "http://www.w3.org/2000/svg";
 
-export function icon(name: "file" | "close" | "alert"): SVGElement {
+export function icon(name: "file" | "close" | "alert" | "check"): SVGElement {
   const svg = document.createElementNS(SVG, "svg");
   svg.setAttribute("class", "icon");
   svg.setAttribute("aria-hidden", "true");

@@ -59,5 +59,6 @@ export function filesView(onRemove: (name: string) => void): (state: WireState) 
     setText(byId("file-count"), `${files.length + shared.length}`);
     setText(byId("readable"), `or drop them anywhere. ${readable}.`);
     setText(byId("mode"), modeOf(status));
+    byId("mode").dataset.model = status.chatModel ?? "";
   };
 }

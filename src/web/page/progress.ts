@@ -11,6 +11,7 @@ export function progressOf(file: WireFile, status: WireState["status"]): { text:
       : { text: "Opening", share: 0 };
   }
   const size = pages > 0 ? counted(pages, "page") : counted(passages, "passage");
+  if (file.picturesToRead) return { text: "Searchable · reading pictures" };
   if (state !== "embedding") return { text: `Ready · ${size}` };
   if (status.models === "off" || status.models === "unavailable") return { text: `Ready for keywords · ${size}` };
   const share = embedded / Math.max(passages, 1);

@@ -63,15 +63,30 @@ export interface WireMessage {
   questions?: { question: string; file?: string }[];
   /** The file whose removal is to be confirmed. */
   removes?: string;
+  /** The version of that file. A later one of its name is not meant. */
+  version?: string;
+  /** The reply to `files`. Its `text` says the same. */
+  list?: { heading: WireRuns; files: { file: string; version: string; facts: string }[]; more: WireRuns[] };
+  /** An upload's card. Its `text` says the same. */
+  upload?: { tally?: WireRuns; rows: WireUploadRow[]; more: WireRuns[] };
+}
+
+export interface WireUploadRow {
+  state: "working" | "ready" | "failed";
+  line: WireRuns;
+  detail: string;
+  notices: string[];
 }
 
 export interface WireFile {
   file: string;
+  version: string;
   state: string;
   pages: number;
   totalPages?: number;
   passages: number;
   embedded: number;
+  picturesToRead?: number;
 }
 
 export interface WireState {
@@ -91,5 +106,19 @@ export interface WireDraft {
   id: string;
   text?: string;
   within?: string[];
-  uploads?: { name: string; url: string }[];
+  uploads?: WireUpload[];
 }
+
+/** Why a browser did not send a file. */
+export type Unsent = "tooLarge" | "notOpened" | "connectionCut";
+
+/** A file of a message: where it waits, or why it does not. */
+export interface WireUpload {
+  name: string;
+  url?: string;
+  unsent?: string;
+  pasted?: boolean;
+}
+
+/** How far a file of the upload dialog has got. It is `final` once nothing more will change. */
+export type WireOutcome = Omit<WireUploadRow, "line"> & { final: boolean };
