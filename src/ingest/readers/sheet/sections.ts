@@ -110,10 +110,11 @@ function withPeriodsFilled(table: SheetTable): SheetTable {
 /** What tells each of a table's blocks from the others: the titles that it has of its own, its label, and its corner. */
 export function titlesOf(blocks: readonly SheetTable[]): string[] {
   const lines = blocks.reduce((fewest, { above }) => Math.min(fewest, above.length), Infinity);
+  const corners = new Set(blocks.map(({ header }) => firstIn(header[0])));
   return blocks.map(({ above, header, label }) =>
     [...above.slice(above.length - lines), ...(label ? [label] : [])]
       .flatMap(({ cells }) => cells.filter(Boolean))
-      .concat(isPeriod(firstIn(header[0])) && !header[0]?.cells.slice(1).some(isPeriod) ? firstIn(header[0]) : [])
+      .concat(corners.size > 1 ? firstIn(header[0]) : [])
       .join(" "),
   );
 }

@@ -3,7 +3,7 @@ import { markedText, runsAt, SheetMarks, type Run, type Unread } from "./sheet-m
 
 const RECORD = {
   ...{ begin: 0x809, end: 0x0a, continue: 0x3c, font: 0x31, format: 0xe0, sheet: 0x85, strings: 0xfc },
-  ...{ sharedCell: 0xfd, numbers: 0xbd, object: 0x5d, objectText: 0x1b6 },
+  ...{ sharedCell: 0xfd, numbers: 0xbd, object: 0x5d, objectText: 0x1b6, rule: 0x1b1 },
 };
 /** Formula, RString, LabelSst, Number, Label, BoolErr and RK all start with their row, column and format. */
 const CELLS = new Set([0x06, 0xd6, 0xfd, 0x203, 0x204, 0x205, 0x27e]);
@@ -12,6 +12,7 @@ const UNREAD_OBJECTS: Partial<Record<number, Unread>> = { 0x08: "pictures", 0x0b
 const NOTE = 0x19;
 /** There is no font of this number, so later ones are numbered one higher than their place. */
 const MISSING_FONT = 4;
+const [HAS_NUMBER_FORMAT, HAS_FONT, RULE_STRUCK] = [1 << 25, 1 << 26, 0x80];
 const [STRUCK, WIDE, PHONETIC, RICH] = [0x08, 0x01, 0x04, 0x08];
 
 /** Each record with its place in the stream, and with the pieces that continue it. */
@@ -94,6 +95,13 @@ function objectText([head, ...rest]: [Buffer, ...Buffer[]], fonts: readonly bool
   return markedText(runsAt(text, cursor.starts(runBytes >> 3, fonts, 4)));
 }
 
+/** Whether a rule of conditional formatting strikes text out. Its font's block follows a number format, if it has one. */
+function strikesOut(rule: Buffer): boolean {
+  const flags = rule.readUInt32LE(6);
+  const numberFormat = flags & HAS_NUMBER_FORMAT ? (rule.readUInt16LE(10) & 1 ? rule.readUInt16LE(12) : 2) : 0;
+  return (flags & HAS_FONT) > 0 && (rule.readUInt32LE(12 + numberFormat + 68) & RULE_STRUCK) > 0;
+}
+
 /** What is struck out in each sheet of an .xls workbook, and its text boxes. `stream` is that named "Workbook". */
 export function xlsMarks(stream: Buffer): SheetMarks[] {
   const [fonts, formats] = [[] as boolean[], [] as (boolean | undefined)[]];
@@ -117,6 +125,8 @@ export function xlsMarks(stream: Buffer): SheetMarks[] {
     } else if (marks && type === RECORD.numbers) {
       for (let at = 4, column = data.readUInt16LE(2); at + 6 < data.length; at += 6)
         marks.add(data.readUInt16LE(0), column++, formats[data.readUInt16LE(at)]);
+    } else if (marks && type === RECORD.rule) {
+      if (strikesOut(data)) marks.unread.add("rules");
     } else if (marks && type === RECORD.object) {
       const unread = UNREAD_OBJECTS[(object = data.readUInt16LE(4))];
       if (unread) marks.unread.add(unread);
