@@ -12,6 +12,7 @@ import { markup } from "./measures/markup.js";
 import { runaway } from "./measures/runaway.js";
 import { large, neighbours } from "./measures/scale.js";
 import { searching } from "./measures/searching.js";
+import { sheets } from "./measures/sheets.js";
 import { stages } from "./measures/stages.js";
 import { stalls } from "./measures/stalls.js";
 import { clearScratch } from "./support/figures.js";
@@ -19,7 +20,7 @@ import { DATA } from "./support/inputs.js";
 import { DOCENT, run } from "./support/processes.js";
 
 const ON_DATA = { indexing, searching, stages, busy, length, neighbours, large };
-const MEASURES = { help, markup, runaway, ...ON_DATA, stalls, kills, outage, crowd };
+const MEASURES = { help, markup, sheets, runaway, ...ON_DATA, stalls, kills, outage, crowd };
 const SIZES = { passages: 1_000_000, pages: 160, minutes: 10, kills: 100, seed: 1, megabytes: 1, rows: 200 };
 const USAGE = `Usage: npm run bench -- [${Object.keys(MEASURES).join(" | ")}]… [--peer NAME=COMMAND]… [--main FILE] ${Object.entries(
   SIZES,

@@ -2,7 +2,7 @@ import { readBatches } from "#dist/ingest/read/batches.js";
 import { readSheets } from "#dist/tables/extract/sheets/read-sheets.js";
 import { SHEET_FUZZERS } from "../../support/sheet-fuzz.js";
 import { markedWorkbook, struck } from "../../support/workbooks.js";
-import { report, ROUNDS } from "../support/figures.js";
+import { mustBeNone, report, ROUNDS } from "../support/figures.js";
 
 const ROWS = 1000;
 const FUZZED = 10_000;
@@ -63,6 +63,6 @@ export async function sheets({ seed }) {
   for (const [name, fuzz] of Object.entries(SHEET_FUZZERS)) {
     const fault = await fuzz(FUZZED, seed).catch((error) => error);
     if (fault) console.error(fault);
-    report(`Faults in ${FUZZED} fuzzed ${name}`, fault ? 1 : 0, { most: 0 });
+    mustBeNone(`Faults in ${FUZZED} fuzzed ${name}`, fault ? 1 : 0);
   }
 }

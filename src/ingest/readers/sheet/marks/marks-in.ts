@@ -1,4 +1,5 @@
 import * as XLSX from "@e965/xlsx";
+import { DocentError } from "../../../../core/errors.js";
 import { bufferOf } from "../../decode.js";
 import type { Part } from "../../office/package.js";
 import { SheetMarks } from "./sheet-marks.js";
@@ -23,12 +24,12 @@ function readerOf(content: Uint8Array, book: Part | undefined): MarksReader {
   return (_, at) => all[at];
 }
 
-/** A binary record that is cut short makes its reader run past the end. */
+/** A binary record that is cut short makes its reader run past the end, and garbled XML is refused. */
 function unlessDamaged<T>(work: () => T, otherwise: T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof RangeError) return otherwise;
+    if (error instanceof RangeError || error instanceof DocentError) return otherwise;
     throw error;
   }
 }
