@@ -1,5 +1,13 @@
-import { cellRunsOf, gridOf, recordOf, richLineOf, splitAtTables, turnedOf } from "../core/answer-layout.js";
-import type { AnswerPart } from "../core/answer.js";
+import {
+  cellRunsOf,
+  closestToShow,
+  gridOf,
+  recordOf,
+  richLineOf,
+  splitAtTables,
+  turnedOf,
+} from "../core/answer-layout.js";
+import { nameOfPlace, type Answer, type AnswerPart } from "../core/answer.js";
 import { aligned } from "./aligned.js";
 
 export interface Terminal {
@@ -7,7 +15,31 @@ export interface Terminal {
   bold: (text: string) => string;
 }
 
+const QUOTE_BAR = "  │ ";
+
 const markersOf = ({ cites }: AnswerPart) => cites.map((number) => `[${number}]`).join("");
+
+/** An answer, its table, its sources, the passages that came close and the questions to choose from. Some are empty. */
+export function sectionsOf(
+  { text, parts, table, citations, closest, choices = [] }: Answer,
+  terminal: Terminal,
+): string[] {
+  const hasLayout = parts.some(({ heading, row, emphasis }) => heading ?? row ?? emphasis);
+  const places = closestToShow(closest).map(({ place, parts: words }) => {
+    const lines = layOut(words, { ...terminal, columns: terminal.columns - QUOTE_BAR.length }).split("\n");
+    return [
+      `  ${nameOfPlace(place)}`,
+      ...(words.length > 0 ? lines.map((line) => (QUOTE_BAR + line).trimEnd()) : []),
+    ].join("\n");
+  });
+  return [
+    hasLayout ? layOut(parts, terminal) : text,
+    table ? aligned(table).join("\n") : "",
+    citations.map((citation, index) => `[${index + 1}] ${nameOfPlace(citation)}`).join("\n"),
+    places.length > 0 ? `Closest, but not an answer:\n${places.join("\n\n")}` : "",
+    choices.length > 0 ? ["You could ask:", ...choices.map((question) => `  • ${question}`)].join("\n") : "",
+  ];
+}
 
 /** An answer's parts for a terminal: headings underlined, and tables in columns where there is room for them. */
 export function layOut(parts: readonly AnswerPart[], terminal: Terminal): string {

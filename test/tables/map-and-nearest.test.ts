@@ -87,7 +87,7 @@ describe("the map", () => {
   /** The places of the plot's pixels that have the colour of a group's points. */
   async function pixelsOf(png, colour) {
     const { data: bytes, info } = await sharp(png)
-      .extract({ left: 32, top: 104, width: 860, height: 700 })
+      .extract({ left: 32, top: 154, width: 1136, height: 900 })
       .removeAlpha()
       .raw()
       .toBuffer({ resolveWithObject: true });

@@ -1,9 +1,14 @@
 import sharp from "sharp";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { excerptsOf } from "../../src/answer/excerpt.js";
+import { Links } from "../../src/conversation/links/links.js";
+import { versionOf } from "../../src/core/digest.js";
 import { libraryOf } from "../../src/teams/origin.js";
-import { cardOf, citationsOf, messageIn, personalChat, within } from "../support/activities.js";
+import { cardOf, channelThread, citationsOf, messageIn, personalChat, within } from "../support/activities.js";
 import { addFile } from "../support/docent.js";
-import { workbookOf } from "../support/office.js";
+import { quoting } from "../support/excerpts.js";
+import { mailOf } from "../support/mail.js";
+import { workbookOf, zipOf } from "../support/office.js";
 import { handbookPdf, serve } from "../support/served.js";
 import { NO_MODELS, useTeams } from "../support/teams.js";
 
@@ -101,6 +106,50 @@ describe("a citation's link", () => {
     expect(await pageAt(`${url}&page=1`)).toMatch(/Back to the quote[^]*Shelf 1 /);
   });
 
+  test("marks the second of two like sentences, and nothing between its excerpts, also after a new reading", async () => {
+    const chat = personalChat();
+    const text = `Monday. ${NOTE} Doors lock at ten.\n\nTuesday. Doors lock at nine. ${NOTE}`;
+    await teams.attach(chat, undefined, ["nights.txt", text]);
+    const [document] = await teams.bot.docent.list(libraryIn(chat));
+    const {
+      value: [passage],
+    } = await teams.bot.docent.passages(document).next();
+    const excerpts = excerptsOf({ document, passage });
+    const answer = quoting([excerpts[3], excerpts[5]], "Ingrid");
+    const viewed = async (citation) => {
+      answerWith({ ...answer, citations: [citation] });
+      return pageAt(citationsOf(await teams.exchange(chat, PORTER))[0].appearance.url);
+    };
+    const [citation] = answer.citations;
+    const start = 'ten.</p><p dir="auto"><mark>Tuesday.</mark> Doors lock at nine. <mark>The night porter is ';
+    expect(await viewed(citation)).toContain(`${start}<strong class="deciding">Ingrid</strong> Halvorsen.</mark>`);
+    const moved = { ...citation.anchor, spans: [[0, 0, 8]] };
+    expect(await viewed({ ...citation, anchor: moved })).toContain(`${start}Ingrid Halvorsen.</mark>`);
+  });
+
+  test("draws a PDF that came in a ZIP or in a mail, also for a link of the release, which has only a quote", async () => {
+    const [chat, pdf] = [personalChat(), await handbookPdf()];
+    const mail = mailOf({ attachments: [{ name: "handbook.pdf", content: pdf }] });
+    const zip = zipOf({ "hr/handbook.pdf": pdf, "notes.txt": NOTE, "sent.eml": Buffer.from(mail) }, { level: 0 });
+    await teams.attach(chat, undefined, ["pack.zip", zip]);
+    const [document] = await teams.bot.docent.list(libraryIn(chat));
+    const links = new Links(teams.bot.docent.store("bot"), { hours: 1 });
+    const quote = "Unused days lapse at the end of March.";
+    for (const label of ["hr/handbook.pdf", "sent.eml, handbook.pdf"]) {
+      const carried = {
+        library: document.library,
+        version: versionOf(document),
+        page: 2,
+        label,
+        quote,
+        language: "en",
+      };
+      const page = await pageAt(await links.url(teams.bot.url, "view", carried));
+      expect(page).toMatch(/Page 2 of 2[^]*<img src="data:image\/png/);
+      expect(page.match(/<rect /g)).toHaveLength(1);
+    }
+  });
+
   test("shows a sheet at the cited row, under its header", async () => {
     const rows = Array.from({ length: 300 }, (_, at) => [
       `Room ${at}`,
@@ -158,4 +207,14 @@ test("a result's link dies with any shared file that it was made from", async ()
   expect(await statusOf(url)).toBe(200);
   await docent.remove("shared", "crates.csv");
   expect(await statusOf(url)).toBe(410);
+});
+
+test.each([personalChat, channelThread])("a choice is a button that asks its question: %o", async (chatOf) => {
+  const chat = chatOf();
+  await addFile(teams.bot.docent, "porter.txt", NOTE, libraryIn(chat));
+  answerWith({ kind: "clarify", text: "Which?", parts: [], citations: [], choices: [PORTER, "Who is the cook?"] });
+  const buttons = within(cardOf(await teams.exchange(chat, "<at>Docent</at> Who is on duty?")), "Action.Submit");
+  expect(buttons.map(({ title }) => title)).toEqual([PORTER, "Who is the cook?"]);
+  const { text, value } = buttons[0].data.msteams;
+  expect((await teams.exchange(chat, text, { value })).text).toContain("Ingrid");
 });

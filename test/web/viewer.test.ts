@@ -1,7 +1,9 @@
 import sharp from "sharp";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { citationsOf, personalChat } from "../support/activities.js";
 import { describeWithBrowser, launchBrowser, watchedPage } from "../support/browser.js";
+import { PATIENCE } from "../support/connector.js";
+import { excerptsIn, header, quoting } from "../support/excerpts.js";
 import { pdfOf, stack } from "../support/pdf.js";
 import { NO_MODELS, useTeams } from "../support/teams.js";
 
@@ -19,7 +21,7 @@ const brochure = (rotate) =>
     { rotate },
   );
 
-describeWithBrowser("the viewer", () => {
+describeWithBrowser("sources in a browser", () => {
   const teams = useTeams({ env: NO_MODELS });
   let browser, page, faults;
 
@@ -77,5 +79,52 @@ describeWithBrowser("the viewer", () => {
       page.getByRole("link", { name: "Download" }).click(),
     ]);
     expect(download.suggestedFilename()).toBe("brochure.pdf");
+  });
+
+  test("enlarges where it is pressed, keeps the zoom on a page that is typed, and needs no mouse", async () => {
+    await page.setViewportSize({ width: 600, height: 500 });
+    await open(await brochure(0));
+    const sheet = () => page.locator(".drawn").boundingBox();
+    const pressed = ({ x, y, width }) =>
+      [(450 - x) / width, (200 - y) / width].map((share) => expect.closeTo(share, 2));
+    const before = await sheet();
+    await page.mouse.click(450, 200);
+    const after = await sheet();
+    expect(after.width / before.width).toBeCloseTo(2.2);
+    expect([(450 - after.x) / after.width, (200 - after.y) / after.width]).toEqual(pressed(before));
+
+    for (const key of ["g", "9", "Enter"]) await page.keyboard.press(key);
+    expect(page.url()).not.toContain("page=9");
+    for (const key of ["Backspace", "1", "Enter"]) await page.keyboard.press(key);
+    await page.waitForURL(/page=1/);
+    expect(await sheet()).toMatchObject({ x: after.x, width: after.width });
+    await page.keyboard.press("-");
+    expect((await sheet()).width / before.width).toBeCloseTo(1.5);
+    await page.keyboard.press("End");
+    await page.waitForURL(/page=2/);
+    expect((await sheet()).width / before.width).toBeCloseTo(1.5);
+  });
+
+  test("the page fits a wide table and a close row to a phone, keeps a date on one line, and asks a choice", async () => {
+    await page.setViewportSize({ width: 340, height: 640 });
+    const row = ["2027-03-01", "Harbour Services", "Cleaning of all the offices", "Ada Okafor", "$1,204.50"];
+    const columns = ["Date", "Supplier", "Work", "Signed by", "Fee"];
+    const { citations: closest } = quoting(excerptsIn(header("Date | Work"), `${row[0]} | ${"Cleaning ".repeat(20)}`));
+    const table = { columns, rows: [row], total: 1 };
+    const refusal = { ...quoting([]), kind: "unknown", text: "I don't know.", queries: ["clean fee"] };
+    const ask = vi
+      .spyOn(teams.bot.docent, "ask")
+      .mockResolvedValueOnce({ ...refusal, table, closest, choices: ["Who cleans?"] });
+    await page.goto(teams.bot.url);
+    await page.getByLabel("Your question").fill("What is the fee?");
+    await page.keyboard.press("Enter");
+    const close = page.getByRole("list", { name: "Not an answer, but these came closest" });
+    expect((await close.getByText(row[0]).boundingBox()).height).toBeLessThan(25);
+    const fee = await page.getByText(row[4]).boundingBox();
+    expect(fee.x + fee.width).toBeLessThan(340);
+    expect(await page.locator(".answer").innerText()).not.toMatch(/\||clean fee/);
+    await page.getByRole("button", { name: "Who cleans?" }).click();
+    await vi.waitFor(() => expect(ask.mock.lastCall[0].question).toBe("Who cleans?"), PATIENCE);
+    await teams.bot.idle();
   });
 });

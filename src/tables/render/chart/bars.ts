@@ -2,6 +2,7 @@ import type { Words } from "../../../core/i18n/words.js";
 import type { QueryResult } from "../../../core/table-query.js";
 import { lineFormatter } from "../shown-cell.js";
 import { FONT } from "./png.js";
+import { lengthOf, svgText, wrapped } from "./svg-text.js";
 
 interface Bar {
   label: string;
@@ -15,33 +16,10 @@ const [WIDTH, MOST_BARS] = [400, 24];
 const SHARPNESS = 2;
 const [MARGIN, LINE, HEAD, TITLE_LINE] = [16, 42, 28, 22];
 const INNER = WIDTH - 2 * MARGIN;
-const MOST_TITLE_LINES = 3;
 const MOST_PANELS = 4;
 /** The width of an average letter at the size of the labels. */
 const LETTER = 8.8;
 const [INK, FAINT, TRACK, BLUE, RED] = ["#1f2328", "#59636e", "#f0f2f5", "#4f5bd5", "#c4432b"];
-
-const widthOf = (letter: string) => (letter > "\u2E7F" ? 1.8 : /[A-Z@%mw]/.test(letter) ? 1.25 : 1);
-const lengthOf = (text: string) => Array.from(text).reduce((sum, letter) => sum + widthOf(letter), 0);
-
-function text(x: number, y: number, content: string, most: number, style = ""): string {
-  let width = 0;
-  const letters = Array.from(content.replace(/[\s\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, " "));
-  const kept = letters.filter((letter) => (width += widthOf(letter)) <= most);
-  const escaped = kept.join("").replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-  return `<text x="${x}" y="${y}" ${style}>${escaped}${kept.length < letters.length ? "…" : ""}</text>`;
-}
-
-/** Words in lines of at most this many letters' width. What does not fit stays on the last one, to be cut there. */
-function wrapped(content: string, most: number, mostLines: number): string[] {
-  const lines = [""];
-  for (const { segment } of new Intl.Segmenter("en", { granularity: "word" }).segment(content)) {
-    const last = lines.pop() ?? "";
-    const breaks = lines.length + 1 < mostLines && lengthOf(last + segment) > most && segment !== " ";
-    lines.push(...(breaks && last ? [last.trimEnd(), segment] : [last + segment]));
-  }
-  return lines;
-}
 
 function panel(bars: Bar[], top: number): string[] {
   const values = bars.map(({ value }) => value);
@@ -50,8 +28,8 @@ function panel(bars: Bar[], top: number): string[] {
   return bars.flatMap(({ label, value, shown }, at) => {
     const [y, from, to] = [top + at * LINE, xOf(Math.min(0, value)), xOf(Math.max(0, value))];
     return [
-      text(MARGIN, y + 16, label, INNER / LETTER - lengthOf(shown) * 1.1 - 2),
-      text(WIDTH - MARGIN, y + 16, shown, Infinity, 'text-anchor="end"'),
+      svgText(MARGIN, y + 16, label, INNER / LETTER - lengthOf(shown) * 1.1 - 2),
+      svgText(WIDTH - MARGIN, y + 16, shown, Infinity, 'text-anchor="end"'),
       `<rect x="${MARGIN}" y="${y + 22}" width="${INNER}" height="12" rx="2" fill="${TRACK}"/>`,
       `<rect x="${from}" y="${y + 22}" width="${to - from}" height="12" rx="2" fill="${value < 0 ? RED : BLUE}"/>`,
     ];
@@ -87,13 +65,13 @@ export function svgOfBars(words: Words, title: string, result: QueryResult, grou
   const parts: string[] = [];
   let top = MARGIN - 4;
   const write = (content: string, most: number, style: string) => {
-    for (const line of wrapped(content, most, MOST_TITLE_LINES))
-      parts.push(text(MARGIN, (top += TITLE_LINE) - 4, line, most, style));
+    for (const line of wrapped(content, most)) parts.push(svgText(MARGIN, (top += TITLE_LINE) - 4, line, most, style));
   };
   write(title, 36, 'font-size="16" font-weight="bold"');
   top += 8;
   for (const [name, own] of drawn) {
-    if (drawn.length > 1) parts.push(text(MARGIN, (top += HEAD) - 6, name, 36, `font-weight="bold" fill="${FAINT}"`));
+    if (drawn.length > 1)
+      parts.push(svgText(MARGIN, (top += HEAD) - 6, name, 36, `font-weight="bold" fill="${FAINT}"`));
     parts.push(...panel(own.slice(0, each), top));
     top += Math.min(own.length, each) * LINE;
   }

@@ -1,4 +1,5 @@
 import type { Words } from "../../../core/i18n/words.js";
+import { svgText, wrapped } from "../chart/svg-text.js";
 import { IN_ENGLISH } from "../wording.js";
 import type { PointGroup } from "./groups.js";
 import type { Point } from "./project.js";
@@ -12,33 +13,20 @@ export interface MapPicture {
   groups: PointGroup[];
 }
 
-const [WIDTH, HEIGHT] = [1200, 860];
-const PLOT = { left: 32, top: 104, width: 860, height: 700, margin: 26 };
-const LEGEND_LEFT = PLOT.left + PLOT.width + 28;
+/** A phone shows it at a quarter of this width, so the type is large and the legend stands under the plot. */
+const WIDTH = 1200;
+const PLOT = { left: 32, width: WIDTH - 64, height: 860, margin: 40 };
+/** A line's height, and how many letters it holds. */
+const [LINE, LETTERS] = [56, 50];
+const BOLD = 'font-weight="bold"';
 const GOLDEN_ANGLE = 2.4;
 const [INK, FAINT] = ["#1f2328", "#59636e"];
 
-/** Text as XML allows it, cut to about this many Latin letters' width. */
-function written(text: string, most: number): string {
-  const letters = Array.from(text.replace(/[\s\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, " "));
-  let width = 0;
-  const fitting = letters.filter(
-    (letter) => (width += letter > "\u2E7F" ? 1.9 : /[A-Z@%]/.test(letter) ? 1.25 : 1) <= most,
-  );
-  return (fitting.join("") + (fitting.length < letters.length ? "…" : "")).replace(
-    /[&<>]/g,
-    (sign) => `&#${sign.charCodeAt(0)};`,
-  );
-}
-
-const text = (x: number, y: number, size: number, content: string, style = "") =>
-  `<text x="${x}" y="${y}" font-size="${size}" ${style}>${content}</text>`;
-
-const diamond = ([x, y]: Point, colour: string, reach = 13) =>
-  `<path d="M${x} ${y - reach}l${reach} ${reach}l-${reach} ${reach}l-${reach} -${reach}z" fill="${colour}" stroke="${INK}" stroke-width="2"/>`;
+const diamond = ([x, y]: Point, colour: string, reach = 22) =>
+  `<path d="M${x} ${y - reach}l${reach} ${reach}l-${reach} ${reach}l-${reach} -${reach}z" fill="${colour}" stroke="${INK}" stroke-width="4"/>`;
 
 /** Points in the plot's own places. t-SNE's axes mean nothing, so each is stretched to fill it. */
-function placed(points: Point[]): Point[] {
+function placed(points: Point[], top: number): Point[] {
   const scale = (values: number[], from: number, length: number) => {
     const [least, span] = [Math.min(...values), Math.max(...values) - Math.min(...values)];
     const room = length - 2 * PLOT.margin;
@@ -53,7 +41,7 @@ function placed(points: Point[]): Point[] {
   );
   const ys = scale(
     points.map(([, y]) => y),
-    PLOT.top,
+    top,
     PLOT.height,
   );
   const seen = new Map<string, number>();
@@ -62,7 +50,7 @@ function placed(points: Point[]): Point[] {
     const [y = 0, place] = [ys[at], `${x} ${ys[at] ?? 0}`];
     const turn = seen.get(place) ?? 0;
     seen.set(place, turn + 1);
-    const reach = Math.min(PLOT.margin - 8, 3 * Math.sqrt(turn));
+    const reach = Math.min(PLOT.margin - 14, 5 * Math.sqrt(turn));
     return [x + reach * Math.cos(turn * GOLDEN_ANGLE), y + reach * Math.sin(turn * GOLDEN_ANGLE)];
   });
 }
@@ -72,25 +60,41 @@ export function centroidOf({ members }: PointGroup, points: Point[]): Point {
   return [mean(0), mean(1)];
 }
 
-function legend({ legendTitle, groups }: MapPicture, words: Words): string[] {
-  const yOf = (at: number) => PLOT.top + 50 + at * 30;
-  const entries = groups.flatMap(({ label, colour, members }, at) => [
-    `<circle cx="${LEGEND_LEFT + 9}" cy="${yOf(at) - 6}" r="8" fill="${colour}"/>`,
-    text(LEGEND_LEFT + 27, yOf(at), 15, written(label, 21)),
-    text(WIDTH - 24, yOf(at), 14, members.length.toLocaleString(words.language), `text-anchor="end" fill="${FAINT}"`),
-  ]);
-  const end = yOf(groups.length) + 12;
+/** Text that wraps, as a function of each line's baseline. */
+const linesOf = (content: string, style: string, most = LETTERS) =>
+  wrapped(content, most).map((line) => (y: number) => svgText(PLOT.left, y, line, most, style));
+
+function legend({ legendTitle, groups }: MapPicture, words: Words): ((y: number) => string)[] {
+  const [sign, name] = [PLOT.left + 18, PLOT.left + 54];
+  const entries = groups.map(
+    ({ label, colour, members }) =>
+      (y: number) =>
+        `<circle cx="${sign}" cy="${y - 14}" r="17" fill="${colour}"/>` +
+        svgText(name, y, label, LETTERS - 10) +
+        svgText(
+          WIDTH - PLOT.left,
+          y,
+          members.length.toLocaleString(words.language),
+          Infinity,
+          `text-anchor="end" fill="${FAINT}"`,
+        ),
+  );
   return [
-    text(LEGEND_LEFT, PLOT.top + 16, 17, written(legendTitle, 25), 'font-weight="bold"'),
+    ...linesOf(legendTitle, BOLD, LETTERS - 6),
     ...entries,
-    diamond([LEGEND_LEFT + 9, end - 5], "white", 9),
-    text(LEGEND_LEFT + 27, end, 15, words.plain("mapCentre"), `fill="${FAINT}"`),
+    (y) =>
+      diamond([sign, y - 14], "white", 17) + svgText(name, y, words.plain("mapCentre"), LETTERS, `fill="${FAINT}"`),
+    ...linesOf(words.plain("mapAxes"), `fill="${FAINT}"`),
   ];
 }
 
 export function svgOfMap(map: MapPicture, font: string, words = IN_ENGLISH): string {
-  const points = placed(map.points);
-  const radius = points.length > 300 ? 4.5 : points.length > 50 ? 6 : 8;
+  const above = [...linesOf(map.title, BOLD, LETTERS - 6), ...linesOf(map.subtitle, `fill="${FAINT}"`)];
+  const below = legend(map, words);
+  const top = (above.length + 0.75) * LINE;
+  const height = top + PLOT.height + (below.length + 0.75) * LINE;
+  const points = placed(map.points, top);
+  const radius = points.length > 300 ? 7 : points.length > 50 ? 10 : 14;
   // The largest group goes underneath, so that it hides no smaller one.
   const groups = map.groups.toSorted((a, b) => b.members.length - a.members.length);
   const dots = groups.flatMap(({ colour, members }) =>
@@ -102,15 +106,13 @@ export function svgOfMap(map: MapPicture, font: string, words = IN_ENGLISH): str
     .filter(({ isRest }) => !isRest)
     .map((group) => diamond(centroidOf(group, points), group.colour));
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="${font}" fill="${INK}">`,
-    `<rect width="${WIDTH}" height="${HEIGHT}" fill="white"/>`,
-    text(PLOT.left, 50, 26, written(map.title, 70), 'font-weight="bold"'),
-    text(PLOT.left, 82, 17, written(map.subtitle, 120), `fill="${FAINT}"`),
-    `<rect x="${PLOT.left}" y="${PLOT.top}" width="${PLOT.width}" height="${PLOT.height}" rx="8" fill="#fafbfc" stroke="#d8dee4"/>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" font-family="${font}" font-size="40" fill="${INK}">`,
+    `<rect width="${WIDTH}" height="${height}" fill="white"/>`,
+    ...above.map((line, at) => line((at + 1.2) * LINE)),
+    `<rect x="${PLOT.left}" y="${top}" width="${PLOT.width}" height="${PLOT.height}" rx="16" fill="#fafbfc" stroke="#d8dee4" stroke-width="2"/>`,
     `<g fill-opacity="0.72">${dots.join("")}</g>`,
     ...centres,
-    ...legend(map, words),
-    text(PLOT.left, HEIGHT - 24, 15, words.plain("mapAxes"), `fill="${FAINT}"`),
+    ...below.map((line, at) => line(top + PLOT.height + (at + 1.1) * LINE)),
     "</svg>",
   ].join("\n");
 }
