@@ -133,8 +133,10 @@ export class BlockLocator {
     const cost = (place: number) =>
       isRow ? apart(place) + (isTaken(place) ? 0.5 : 0) + gap(place) / this.page.letters.length : gap(place);
     const [best = 0] = run.places.toSorted((a, b) => cost(a) - cost(b));
-    const isNear = run.own > 0 && apart(best) < (isRow ? NEAR.row : NEAR.prose);
-    return isNear || gap(best) <= MAX_GAP || run.own >= SURE_LETTERS ? best : undefined;
+    // Words in brackets are on the page only if they stand in their very place, as struck ones do.
+    if (run.own === 0) return gap(best) === 0 || (isRow && apart(best) < 1) ? best : undefined;
+    const isNear = apart(best) < (isRow ? NEAR.row : NEAR.prose) || gap(best) <= MAX_GAP;
+    return isNear || run.own >= SURE_LETTERS ? best : undefined;
   }
 }
 

@@ -27,7 +27,9 @@ export function findMarks<Word extends PageWord>(
     const end = blocks.findIndex((block, at) => at > index && !isHeader(block));
     if (end < 0) return undefined;
     const rows = range(blocks.findLastIndex((block, at) => at < index && !isHeader(block)) + 1, end);
-    const body = range(end, end + BODY_ROWS).filter((at) => at === end || blocks[at]?.kind === "row");
+    const body = range(end, end + BODY_ROWS).filter(
+      (at) => at === end || (blocks[at]?.kind === "row" && !isHeader(blocks[at])),
+    );
     const wordsOf = (some: number[]) => some.flatMap((at) => wordsAt(locator.locate(at)));
     const [own, others] = [lettersOf(blocks[index]?.text ?? ""), wordsOf(rows.filter(standsAsRead))];
     return headerWords(words, rows.map((at) => blocks[at]?.text).join(" "), wordsOf(body)).filter(
@@ -62,7 +64,10 @@ export function findMarks<Word extends PageWord>(
     }
     const owners = locator.locate(index);
     const under = ({ start, end }: Mark) =>
-      withSigns(text.slice(start, end), owners.slice(lettersOf(text.slice(0, start)).length, lettersOf(text.slice(0, end)).length));
+      withSigns(
+        text.slice(start, end),
+        owners.slice(lettersOf(text.slice(0, start)).length, lettersOf(text.slice(0, end)).length),
+      );
     for (const mark of marks) for (const word of under(mark)) (mark.deciding ? deciding : cited).add(word);
   }
   return { cited: words.filter((word) => cited.has(word)), deciding: words.filter((word) => deciding.has(word)) };
