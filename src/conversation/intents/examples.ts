@@ -16,7 +16,9 @@ export const WRONG: Examples = {
     | you made a mistake | are you sure about that | that is out of date | bad answer | that's irrelevant | try again
     | nope, that isn't the right answer | you're wrong | that can't be right | hmm, that doesn't look right | not helpful at all
     | this answer is useless | wrong thing | that's false | you didn't understand my question | that is completely unrelated
-    | not quite | I think you're mistaken | I didn't ask for that | this is not what I need | your reply is inaccurate`),
+    | not quite | I think you're mistaken | I didn't ask for that | this is not what I need | your reply is inaccurate
+    | sorry, that is just plain wrong | this is garbage | that was no help | you gave me the wrong info | that's not the case
+    | that doesn't seem correct | you quoted the wrong part | that's a different topic | that's really not what I want`),
   verbatim:
     listOf(`👎 | wrong | falsch | das ist falsch | das stimmt nicht | eso está mal | es incorrecto | no es correcto
     | c'est faux | ce n'est pas correct | неверно | это неправильно | это не так | هذا خطأ | غير صحيح | 不对 | 错了`),
@@ -30,7 +32,9 @@ export const WHOLE: Examples = {
     | where does it say that | more details please | what else
     | what about the rest | are those all of them | give me the entire table | that's not all of them | there should be more
     | can you show the remaining ones | show me the whole passage | any others | keep going | can I get the full answer
-    | expand on that | see all | you only gave me two | what's your source | you left some out | I want each item in full`),
+    | expand on that | see all | you only gave me two | what's your source | you left some out | I want each item in full
+    | could I see all the entries | I'd like the whole lot | finish the list | give me the full text of that | display all
+    | please elaborate | let me have the list in full | some are missing | I need every one of them | is that everything`),
   verbatim: listOf(`more | continue | zeig mir die ganze liste | die ganze liste | mehr | muéstrame la lista completa
     | la lista completa | montre-moi la liste complète | la liste complète | покажи весь список | полный список
     | أرني القائمة كاملة | 显示完整列表`),
@@ -43,7 +47,8 @@ export const HELP: Examples = {
     | I don't know what to ask | how do I get started | what are you good at | what's your purpose
     | what are you able to do | how do you work | I'm new here, what can you do | how can you help me | what is it you do exactly
     | list your features | what topics do you cover | what sort of things can I ask | hello, what does this app do
-    | suggest something to ask`),
+    | suggest something to ask | what do you offer | how am I supposed to use this | show me the commands
+    | what can u do | what is this tool | hi, explain what you can assist with | what are you capable of`),
   verbatim:
     listOf(`wobei kannst du helfen | was kann ich fragen | en qué puedes ayudar | qué puedes hacer | que peux-tu faire
     | comment peux-tu m'aider | что ты умеешь | чем ты можешь помочь | بماذا يمكنك المساعدة | 你能做什么 | 你能帮我什么`),
@@ -51,7 +56,7 @@ export const HELP: Examples = {
 
 export const YES: Examples = {
   near: listOf(`yes | yes please | yeah | yep | sure | ok | okay, do it | go ahead | confirm | I'm sure | please do
-    | absolutely | that's right | of course | sounds good | proceed | do it | confirmed | yes, that one | fine`),
+    | absolutely | that's right | of course | sounds good | proceed | do it | confirmed | yes, that one | sure thing | go on then | fine`),
   verbatim: listOf(
     `y | 👍 | ja | ja bitte | sí | sí por favor | vale | oui | d'accord | да | давай | نعم | 是 | 是的 | 好 | 好的 | 确认`,
   ),
@@ -59,7 +64,7 @@ export const YES: Examples = {
 
 export const NO: Examples = {
   near: listOf(`no | no thanks | nope | nah | cancel | never mind | don't | don't do it | stop | not now | I changed my mind
-    | wait, no | forget it | I'm not sure | absolutely not | please don't | no way | not that one | nevermind | hold on`),
+    | wait, no | forget it | I'm not sure | absolutely not | please don't | no way | not that one | nevermind | I'd rather not | on second thought, no | do not go ahead | hold on`),
   verbatim:
     listOf(`n | nein | nein danke | abbrechen | no gracias | cancelar | non | non merci | annuler | нет | отмена | لا
     | إلغاء | 不 | 不要 | 否 | 取消`),
@@ -91,7 +96,9 @@ export const QUESTIONS: Examples = {
     | where can I get help | what are the features of the product | what should I do | what questions are asked in the interview
     | is that allowed | is that ok | how do I cancel | can I delete it | how do I confirm my booking | why | how much is it
     | how do I get started on my first day | what can IT help with | what do we do | what is covered | is that for everyone
-    | what about the other plan | who is it for | how do I do that | what can I do about it | what does it do`),
+    | what about the other plan | who is it for | how do I do that | what can I do about it | what does it do
+    | what does the table show | which one is right | what work can I do | the date is wrong | what's new | how many items
+    | what commands does the tool have | what does the account do | how do I add a user | what are the requirements`),
 };
 
 export const ABOUT_DOCENT: Examples = {
@@ -103,7 +110,10 @@ export const ABOUT_DOCENT: Examples = {
     | can I send several files at once | what happens if I send the same file again | can you open a password-protected PDF
     | do you search the web | where do your answers come from | what does unconfirmed mean | can I ask a follow-up question
     | how do I add files in a group chat | can I give you a Word document | does it work with ZIP files | can Docent read photos
-    | how do I replace a file with a new version | do you use the internet | is my file shared with anyone`),
+    | how do I replace a file with a new version | do you use the internet | is my file shared with anyone
+    | how do I send you a spreadsheet | who has access to my uploads | what's the maximum file size | how do I attach a picture
+    | can you handle slides | can you read PowerPoint | can anyone else see what I upload | can you handle scanned documents
+    | do you use general knowledge | what happens to my files`),
 };
 
 /** Questions about a workplace, in the words that Docent's manual uses too. */
@@ -123,7 +133,8 @@ export const FILE_AT_HAND: Examples = {
     | what does it say | what are the key points | tl;dr | explain this | read it | what is this | who wrote it | translate it
     | what's the gist | summarise the file | what is the document about | did you get the file | review this for me
     | anything important in there | how many pages does it have | what does the PDF say
-    | can you sum this up | tldr please | a short summary of the doc | what are the main ideas`),
+    | can you sum this up | tldr please | a short summary of the doc | what are the main ideas
+    | main takeaways | sum it up in three bullets | what are the highlights`),
   verbatim: listOf(`zusammenfassung | fasse das zusammen | worum geht es | resumen | resume esto | de qué trata | résumé
     | résume ceci | de quoi ça parle | резюмируй | о чём это | لخص | لخص هذا | 总结 | 总结一下`),
 };

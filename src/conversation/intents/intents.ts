@@ -16,16 +16,23 @@ import {
 } from "./examples.js";
 import { NearestExample, wordsIn } from "./nearest-example.js";
 
-/** The least cosine to an example, and by how much it must beat the nearest counter-example. */
+/** The least nearness to the examples, and by how much it must beat that to the counter-examples. */
 interface Bar {
   least: number;
   lead: number;
 }
 
-// A missed remark costs an "I don't know", and a captured question its answer, so a counter-example wins a close call.
-const REMARK: Bar = { least: 0.5, lead: 0.08 };
+// The bars fit the English embedder, and test/conversation/intents.test.ts shows when another needs new ones.
+const REMARK: Bar = { least: 0.4, lead: 0.08 };
+/** So clear that a word which the examples lack changes nothing. */
+const PLAIN_REMARK: Bar = { least: 0.4, lead: 0.25 };
 const DECISION: Bar = { least: 0.55, lead: 0.03 };
-const SUBJECT: Bar = { least: 0.55, lead: 0.05 };
+const ABOUT: Bar = { least: 0.42, lead: 0.09 };
+const AT_HAND: Bar = { least: 0.35, lead: 0.1 };
+/** The mean of several is steadier than the one nearest example, which may only share a word. */
+const NEIGHBOURS = { remark: 5, subject: 3, decision: 1 };
+/** A longer message that opens with "yes" or "no" goes on to something else. */
+const MOST_DECIDING_WORDS = 6;
 
 /** A "yes" deletes a file, and to an embedder "do" and "don't" are close. A message with one of these is never one. */
 const NEGATIONS = new Set(["no", "not", "never", "nope", "cannot", "dont", "keep", "leave", "wait", "but", "instead"]);
@@ -50,36 +57,51 @@ export class Intents {
     this.examples.prepare([QUESTIONS, ...Object.values(REMARKS)]).catch(() => undefined);
   }
 
+  /** A missed remark costs an "I don't know", and a captured question its answer, so a close call is a question. */
   async remarkIn(text: string): Promise<Remark | undefined> {
-    const [question = 1, ...near] = (await this.examples.nearness(text, [QUESTIONS, ...Object.values(REMARKS)])) ?? [];
+    const sets = Object.values(REMARKS);
+    const [question = 1, ...near] = (await this.examples.nearness(text, [QUESTIONS, ...sets], NEIGHBOURS.remark)) ?? [];
     const best = Math.max(...near);
     if (!clears(REMARK, best, question)) return undefined;
-    const remark = Object.keys(REMARKS)[near.indexOf(best)] as Remark;
-    const isQuestion = best < 1 && (await this.examples.hasOwnSubject(text, [REMARKS[remark], YES, NO]));
-    return isQuestion ? undefined : remark;
+    if (!clears(PLAIN_REMARK, best, question) && (await this.examples.hasOwnSubject(text, sets))) return undefined;
+    return (Object.keys(REMARKS) as Remark[])[near.indexOf(best)];
   }
 
   /** What a message says to a confirmation. Nothing if it is about something else. */
   async decisionIn(text: string): Promise<"yes" | "no" | "unclear" | undefined> {
-    const near = await this.examples.nearness(text, [YES, DO_IT, NO, LEAVE_IT, QUESTIONS, HELP, WHOLE]);
-    if (!near) return undefined;
-    const [yes, no, other] = [Math.max(...near.slice(0, 2)), Math.max(...near.slice(2, 4)), Math.max(...near.slice(4))];
-    if (!clears(DECISION, Math.max(yes, no), other)) return undefined;
-    if (no > yes) return "no";
-    const isDoubtful = isNegated(text) || text.includes("?");
-    return isDoubtful || (yes < 1 && (await this.examples.hasOwnSubject(text, [YES, DO_IT]))) ? "unclear" : "yes";
+    const leaning = await this.leaningOf(text);
+    const asks = text.includes("?");
+    if (leaning !== "yes") return asks ? undefined : leaning;
+    if (asks || isNegated(text)) return "unclear";
+    const isPlain = this.examples.isExample(text, YES) || !(await this.examples.hasOwnSubject(text, [YES, DO_IT]));
+    return isPlain ? "yes" : "unclear";
   }
 
   /** Whether a question is about Docent itself, and not about the asker's workplace. */
   async isAboutDocent(text: string): Promise<boolean> {
     if (wordsIn(text).includes("docent")) return true;
-    const [near = 0, counter = 1] = (await this.examples.nearness(text, [ABOUT_DOCENT, ABOUT_WORK])) ?? [];
-    return clears(SUBJECT, near, counter) && (near === 1 || !(await this.examples.hasOwnSubject(text, [ABOUT_DOCENT])));
+    const isNear = await this.isNearer(text, [ABOUT_DOCENT, ABOUT_WORK], ABOUT);
+    return isNear && !(await this.examples.hasOwnSubject(text, [ABOUT_DOCENT]));
   }
 
   /** Whether a question names no subject, as "what are the key points?" does not. */
-  async meansFileAtHand(text: string): Promise<boolean> {
-    const [near = 0, counter = 1] = (await this.examples.nearness(text, [FILE_AT_HAND, OWN_SUBJECT])) ?? [];
-    return clears(SUBJECT, near, counter);
+  meansFileAtHand(text: string): Promise<boolean> {
+    return this.isNearer(text, [FILE_AT_HAND, OWN_SUBJECT], AT_HAND);
+  }
+
+  private async leaningOf(text: string): Promise<"yes" | "no" | undefined> {
+    const words = wordsIn(text);
+    const opening = words.length <= MOST_DECIDING_WORDS ? (words[0] ?? "") : "";
+    if (this.examples.isExample(opening, NO)) return "no";
+    const near = await this.examples.nearness(text, [YES, DO_IT, NO, LEAVE_IT, QUESTIONS, HELP], NEIGHBOURS.decision);
+    const [yes = 0, doIt = 0, no = 0, leaveIt = 0, question = 1, help = 1] = near ?? [];
+    const [pro, contra] = [Math.max(yes, doIt), Math.max(no, leaveIt)];
+    if (clears(DECISION, Math.max(pro, contra), Math.max(question, help))) return contra > pro ? "no" : "yes";
+    return this.examples.isExample(opening, YES) && !text.includes("?") ? "yes" : undefined;
+  }
+
+  private async isNearer(text: string, sets: [Examples, Examples], bar: Bar): Promise<boolean> {
+    const [near = 0, counter = 1] = (await this.examples.nearness(text, sets, NEIGHBOURS.subject)) ?? [];
+    return clears(bar, near, counter);
   }
 }

@@ -7,7 +7,7 @@ import type { Examples } from "./examples.js";
 /** A longer message says something of its own, and is not embedded at all. */
 const MOST_WORDS = 16;
 /** Two words this near mean much the same. */
-const SYNONYM = 0.6;
+const SYNONYM = 0.5;
 
 /** A message without its case, accents and punctuation. A question mark says little, since people leave it out. */
 export const wordsIn = (text: string): string[] =>
@@ -36,22 +36,29 @@ export class NearestExample {
 
   /** Embeds examples behind other work, so that no question has to. */
   async prepare(sets: Examples[]): Promise<void> {
-    for (const examples of sets) this.vectors.set(examples, await this.embed(examples.near.map(plainOf), "passage"));
+    for (const examples of [...sets, ...sets.map((one) => this.vocabularyOf(one))])
+      if (!this.vectors.has(examples))
+        this.vectors.set(examples, await this.embed(examples.near.map(plainOf), "passage"));
   }
 
   /**
-   * For each set, the cosine to its nearest example. A message that is an example needs no model.
+   * For each set, the mean cosine to its `neighbours` nearest examples. A message that is an example needs no model.
    * Gives nothing if the embedder cannot tell: it is off, or the message is long or not English.
    */
-  async nearness(text: string, sets: Examples[]): Promise<number[] | undefined> {
-    const key = keyOf(text);
-    const same = sets.map((examples) => Number(this.keysOf(examples).has(key)));
+  async nearness(text: string, sets: Examples[], neighbours: number): Promise<number[] | undefined> {
+    const same = sets.map((examples) => Number(this.isExample(text, examples)));
     if (same.includes(1)) return same;
-    if (key === "" || wordsIn(text).length > MOST_WORDS || !mayBeEnglish(text)) return undefined;
+    if (keyOf(text) === "" || wordsIn(text).length > MOST_WORDS || !mayBeEnglish(text)) return undefined;
     return orElse(undefined, async () => {
       const vector = await this.vectorOf(plainOf(text));
       const all = await Promise.all(sets.map((examples) => this.vectorsOf(examples)));
-      return all.map((vectors) => Math.max(...vectors.map((example) => cosineOf(vector, example))));
+      return all.map((vectors) => {
+        const nearest = vectors
+          .map((example) => cosineOf(vector, example))
+          .sort((a, b) => b - a)
+          .slice(0, neighbours);
+        return nearest.reduce((sum, cosine) => sum + cosine) / nearest.length;
+      });
     });
   }
 
@@ -74,6 +81,10 @@ export class NearestExample {
     const words = this.vocabularies.get(examples) ?? { near: [...new Set(examples.near.flatMap(topicWordsIn))] };
     this.vocabularies.set(examples, words);
     return words;
+  }
+
+  isExample(text: string, examples: Examples): boolean {
+    return this.keysOf(examples).has(keyOf(text));
   }
 
   private keysOf(examples: Examples): Set<string> {
