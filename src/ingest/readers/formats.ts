@@ -14,7 +14,7 @@ export interface Format {
 
 export const OFFICE_ENTRY = /^\[content_types\]\.xml$/;
 
-/** A format with neither a `signature` nor `entries` is one of text. */
+/** `identify.ts` tells apart the formats with neither a `signature` nor `entries`. */
 export const FORMATS = {
   pdf: {
     names: ["PDF"],
@@ -28,6 +28,9 @@ export const FORMATS = {
     entries: [OFFICE_ENTRY, /^word\//],
     load: async () => (await import("./word.js")).readWord,
   },
+  doc: { names: [], extensions: ["doc", "dot"], load: async () => (await import("./doc.js")).readDoc },
+  rtf: { names: ["RTF"], extensions: ["rtf"], load: async () => (await import("./rtf.js")).readRtf },
+  odt: { names: ["ODT"], extensions: ["odt", "ott"], load: async () => (await import("./odt.js")).readOdt },
   powerPoint: {
     names: ["PowerPoint"],
     extensions: ["pptx", "pptm", "ppsx", "potx"],
@@ -57,11 +60,16 @@ export const FORMATS = {
     extensions: ["json", "jsonl", "ndjson"],
     load: async () => (await import("./json.js")).readJson,
   },
-  mail: { names: ["EML"], extensions: ["eml"], load: async () => (await import("./mail.js")).readMail },
+  transcript: {
+    names: ["VTT"],
+    extensions: ["vtt"],
+    load: async () => (await import("./transcript.js")).readTranscript,
+  },
+  mail: { names: ["EML", "MSG"], extensions: ["eml", "msg"], load: async () => (await import("./mail.js")).readMail },
   image: {
-    names: ["PNG", "JPEG", "TIFF"],
-    extensions: ["png", "jpg", "jpeg", "tif", "tiff"],
-    signature: /^(\x89PNG\r\n|\xFF\xD8\xFF|II\*\0|MM\0\*)/,
+    names: ["PNG", "JPEG", "TIFF", "WebP", "HEIC"],
+    extensions: ["png", "jpg", "jpeg", "tif", "tiff", "webp", "heic", "heif"],
+    signature: /^(\x89PNG\r\n|\xFF\xD8\xFF|II[*+]\0|MM\0[*+]|RIFF[^]{4}WEBP|[^]{4}ftyp(?:[^]{4}){0,8}?hei[cxms])/,
     load: async () => (await import("./image.js")).readImage,
   },
   zip: { names: ["ZIP"], extensions: ["zip"], entries: [], load: async () => (await import("./zip.js")).readZip },

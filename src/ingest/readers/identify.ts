@@ -13,21 +13,20 @@ import {
   type Format,
 } from "./formats.js";
 import { RIGHTS_MANAGED } from "./office/protection.js";
-import { isJson, isMail, isTabbed, isWebPage, openingOf } from "./sniff.js";
+import { isCompoundFile, isJson, isMail, isRtf, isTabbed, isTranscript, isWebPage, openingOf } from "./sniff.js";
 
 /** PDF viewers look this far for a file's header, and every other signature is nearer. */
 const HEAD_BYTES = 1024;
+const WORD_PROCESSORS: Format[] = [FORMATS.doc, FORMATS.rtf, FORMATS.odt];
 const SAVE_AS_PDF = "Save it as a PDF and add that.";
 
 /* eslint-disable no-control-regex -- signatures are bytes */
 const ZIP = /^PK(\x03\x04|\x05\x06|\x07\x08)/;
-const COMPOUND_FILE = /^\xD0\xCF\x11\xE0/;
 /** What else turns up: its signature, what it is, and the fix. */
 const FOREIGN: [RegExp, string, string][] = [
-  [/^\{\\rtf/, "a Rich Text file", "Save it as .docx or PDF and add that."],
   [/^(\x1F\x8B|7z\xBC\xAF|Rar!\x1A)/, "a compressed archive other than ZIP", "Unpack it and add the files inside."],
   [
-    /^(GIF8[79]a|RIFF[^]{4}WEBP|BM[^]{4}\0{4}|[^]{4}ftyp(hei[cx]|mif1|avif))/,
+    /^(GIF8[79]a|BM[^]{4}\0{4}|[^]{4}ftyp(mif1|avif))/,
     "an image of a kind that Docent does not read",
     "Save it as PNG or JPEG and add that.",
   ],
@@ -35,17 +34,26 @@ const FOREIGN: [RegExp, string, string][] = [
 ];
 /* eslint-enable no-control-regex */
 
+const asksForPassword = (opening: string) => /type=["']?password/i.test(opening);
 const refuse = (cause: string) => new DocentError("file", cause);
 
 async function identifyZip(content: Uint8Array): Promise<Format> {
-  const paths = (await (await import("./archive/zip-file.js")).listZip(content)).map(({ path }) => path.toLowerCase());
+  const entries = await (await import("./archive/zip-file.js")).listZip(content);
+  const paths = entries.map(({ path }) => path.toLowerCase());
   const has = (part: RegExp) => paths.some((path) => part.test(path));
-  const packed = findFormat(({ entries }) => entries?.length && entries.every(has));
+  const packed = findFormat((format) => format.entries?.length && format.entries.every(has));
   if (packed) return packed;
   if (has(OFFICE_ENTRY))
     throw refuse(`It is an Office file that is damaged, or not from Word, PowerPoint or Excel. ${SAVE_AS_PDF}`);
-  if ((has(/^mimetype$/) && has(/^meta-inf\//)) || has(/^index\/document\.iwa$/))
-    throw refuse(`It is an OpenDocument, EPUB or iWork file, which Docent does not read. ${SAVE_AS_PDF}`);
+  const stated = entries.find(({ path, size }) => path === "mimetype" && size <= HEAD_BYTES);
+  if ((await stated?.unpack())?.includes("application/vnd.oasis.opendocument.text")) return FORMATS.odt;
+  if ((stated && paths.some((path) => path.startsWith("meta-inf/"))) || paths.includes("index/document.iwa")) {
+    throw refuse(
+      `It is an OpenDocument sheet or presentation, an EPUB or an iWork file, which Docent does not read. ${SAVE_AS_PDF}`,
+    );
+  }
+  // A tool that packs an OpenDocument file again may leave its type out.
+  if (paths.includes("content.xml") && paths.includes("meta-inf/manifest.xml")) return FORMATS.odt;
   return FORMATS.zip;
 }
 
@@ -54,9 +62,14 @@ function identifyMisnamed(named: Format, extension: string, opening: string): Fo
   // Many systems export a web page's table, XML or delimited text under Excel's ending.
   if (named === FORMATS.excel) {
     if (opening.includes("urn:schemas-microsoft-com:office:spreadsheet") && !isWebPage(opening)) return named;
-    if (/^<[^]*?\btable[\s>]|^<[^]*?office:excel/i.test(opening) && !/type=["']?password/i.test(opening))
-      return FORMATS.html;
+    if (/^<[^]*?\btable[\s>]|^<[^]*?office:excel/i.test(opening) && !asksForPassword(opening)) return FORMATS.html;
     if (/^[^<\0]*[\t,;][^\0]*$/.test(opening)) return FORMATS.csv;
+  }
+  // Word opens a web page, a web archive or plain text under these endings, so wikis and scripts export those.
+  if ((named === FORMATS.doc || named === FORMATS.rtf) && !opening.includes("\0") && !asksForPassword(opening)) {
+    if (isWebPage(opening)) return FORMATS.html;
+    if (opening.slice(0, HEAD_BYTES).toLowerCase().includes("mime-version:")) return FORMATS.mail;
+    if (!opening.startsWith("<?xml")) return opening.startsWith("<") ? FORMATS.html : FORMATS.text;
   }
   if (isWebPage(opening)) {
     throw refuse(
@@ -73,9 +86,12 @@ function identifyMisnamed(named: Format, extension: string, opening: string): Fo
 
 function identifyText(file: string, opening: string): Format {
   const [named, extension] = [formatByName(file), extensionOf(file)];
-  if (named?.signature ?? named?.entries) return identifyMisnamed(named, extension, opening);
+  if (isRtf(opening)) return FORMATS.rtf;
+  if (isTranscript(opening)) return FORMATS.transcript;
+  if (named && (named.signature ?? named.entries ?? WORD_PROCESSORS.includes(named)))
+    return identifyMisnamed(named, extension, opening);
   if (isWebPage(opening)) {
-    const isData = named === FORMATS.csv || named === FORMATS.json;
+    const isData = named === FORMATS.csv || named === FORMATS.json || named === FORMATS.transcript;
     return isData && !/<table[\s>]/i.test(opening) ? identifyMisnamed(named, extension, opening) : FORMATS.html;
   }
   if (named && named !== FORMATS.text) return named;
@@ -95,10 +111,7 @@ export async function identify({ file, content }: ReadRequest): Promise<Format> 
   const signed = findFormat(({ signature }) => signature?.test(head));
   if (signed) return signed;
   if (ZIP.test(head)) return identifyZip(content);
-  if (COMPOUND_FILE.test(head)) {
-    (await import("./office/compound-file.js")).requireWorkbook(content);
-    return FORMATS.excel;
-  }
+  if (isCompoundFile(content)) return FORMATS[(await import("./office/compound-file.js")).kindOfCompoundFile(content)];
   if (head.startsWith(".pfile")) throw refuse(RIGHTS_MANAGED);
   const [, what, fix] = FOREIGN.find(([signature]) => signature.test(head)) ?? [];
   if (what && fix)

@@ -23,6 +23,12 @@ export function openingOf(content: Uint8Array): string {
     .replace(/\r\n?/g, "\n");
 }
 
+export const isCompoundFile = (content: Uint8Array): boolean => bufferOf(content).toString("hex", 0, 4) === "d0cf11e0";
+
+export const isRtf = (opening: string): boolean => opening.startsWith("{\\rtf");
+
+export const isTranscript = (opening: string): boolean => opening.startsWith("WEBVTT") && opening.includes("-->");
+
 export const isWebPage = (opening: string): boolean => WEB_PAGE.test(opening);
 
 export function isMail(opening: string): boolean {

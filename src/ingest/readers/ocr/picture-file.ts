@@ -1,6 +1,8 @@
 import type { Sharp } from "sharp";
 import { DocentError } from "../../../core/errors.js";
-import { greyOf, loadSharp, type Raster, type Sizer } from "./raster.js";
+import { FORMATS } from "../formats.js";
+import { decodeHeif, heifSize } from "./heif.js";
+import { editing, greyOf, loadSharp, type Raster, type Size, type Sizer } from "./raster.js";
 
 /** Above a 108-megapixel phone photograph and an A2 sheet at 600 dpi. */
 export const MAX_PIXELS = 150_000_000;
@@ -10,11 +12,14 @@ const THUMBNAIL = 64;
 /** Lettering lighter than this share of white is meant for a dark ground. */
 const LIGHT = 0.7;
 
-const SIGNATURE = /^(\x89PNG|\xFF\xD8\xFF|II[*+]\0|MM\0[*+])/;
+/** Enough for the list of brands in a HEIC file. */
+const HEAD_BYTES = 64;
 const DAMAGED = "It is a damaged picture that cannot be opened. Save it again as PNG or JPEG and add that copy.";
 
-export const isPicture = (content: Uint8Array): boolean =>
-  SIGNATURE.test(String.fromCharCode(...content.subarray(0, 4)));
+const headOf = (content: Uint8Array) => String.fromCharCode(...content.subarray(0, HEAD_BYTES));
+const isHeif = (content: Uint8Array) => headOf(content).startsWith("ftyp", 4);
+
+export const isPicture = (content: Uint8Array): boolean => FORMATS.image.signature.test(headOf(content));
 
 function checkPixels(width: number, height: number): void {
   if (width * height <= MAX_PIXELS) return;
@@ -25,9 +30,10 @@ function checkPixels(width: number, height: number): void {
   );
 }
 
-/** A PNG, JPEG or TIFF file. Sizes come from its headers, so one that is too large is never decoded. */
+/** A PNG, JPEG, TIFF, WebP or HEIC file. Sizes come from its headers, so one that is too large is never decoded. */
 export class PictureFile {
   readonly badPages = new Set<number>();
+  private decoded?: Promise<Raster>;
 
   private constructor(
     private readonly content: Uint8Array,
@@ -36,11 +42,9 @@ export class PictureFile {
 
   static async open(content: Uint8Array): Promise<PictureFile> {
     const sharp = await loadSharp();
-    const header = isPicture(content)
-      ? await sharp(content, { limitInputPixels: false })
-          .metadata()
-          .catch(() => undefined)
-      : undefined;
+    const read = (): Promise<Size & { format?: string; pages?: number }> =>
+      isHeif(content) ? heifSize(content) : sharp(content, { limitInputPixels: false }).metadata();
+    const header = isPicture(content) ? await read().catch(() => undefined) : undefined;
     if (!header) throw new DocentError("file", DAMAGED);
     checkPixels(header.width, header.height);
     return new PictureFile(content, header.format === "tiff" ? (header.pages ?? 1) : 1);
@@ -49,15 +53,20 @@ export class PictureFile {
   /** A page, counted from 1, turned as its EXIF data says and laid on a background. None if it cannot be decoded. */
   async draw(number: number, sizer: Sizer, channels: Raster["channels"]): Promise<Raster | undefined> {
     const sharp = await loadSharp();
-    const open = () =>
-      sharp(this.content, { page: number - 1, autoOrient: true, limitInputPixels: MAX_PIXELS, failOn: "truncated" });
+    const open = async () =>
+      isHeif(this.content)
+        ? editing(await (this.decoded ??= decodeHeif(this.content)))
+        : sharp(this.content, {
+            page: number - 1,
+            autoOrient: true,
+            limitInputPixels: MAX_PIXELS,
+            failOn: "truncated",
+          });
     try {
-      const { autoOrient, hasAlpha } = await open().metadata();
+      const { autoOrient, hasAlpha } = await (await open()).metadata();
       const size = sizer(autoOrient);
-      const background = hasAlpha && (await isLightOnClear(open())) ? "black" : "white";
-      const picture = open()
-        .flatten({ background })
-        .resize({ ...size, fit: "fill" });
+      const background = hasAlpha && (await isLightOnClear(await open())) ? "black" : "white";
+      const picture = (await open()).flatten({ background }).resize({ ...size, fit: "fill" });
       if (channels === 1) return await greyOf(picture);
       return {
         ...size,

@@ -3,22 +3,24 @@ import { DocentError } from "../../../core/errors.js";
 import { bufferOf } from "../decode.js";
 import { LOCKED, RIGHTS_MANAGED } from "./protection.js";
 
-/**
- * The path of a stream that shows what a file is, and the message with which that file is refused. The first match
- * decides.
- */
-const REFUSALS: [RegExp, string][] = [
-  [/^.?DataSpaces\/.*DRM|^.?DRMContent$/, RIGHTS_MANAGED],
-  [/^(EncryptionInfo|EncryptedPackage)$/, LOCKED],
-  [/^WordDocument$/, "It is a Word 97-2003 file (.doc). Save it as .docx or PDF and add that."],
-  [/^PowerPoint Document$/, "It is a PowerPoint 97-2003 file (.ppt). Save it as .pptx or PDF and add that."],
-  [/^__substg/, "It is an Outlook message (.msg). Save it as .eml or PDF and add that."],
-];
+const STREAM = 2;
 
-function streamsOf(content: Uint8Array): string[] {
+interface Container {
+  FullPaths: string[];
+  FileIndex: { type: number; content?: Uint8Array | number[] }[];
+}
+
+/** The streams of an OLE compound file, by their paths below its root. */
+export function streamsOf(content: Uint8Array): Map<string, Buffer> {
   try {
-    const { FullPaths } = (CFB as { parse(bytes: Buffer): { FullPaths: string[] } }).parse(bufferOf(content));
-    return FullPaths.map((path) => path.slice(path.indexOf("/") + 1));
+    const { FullPaths, FileIndex } = (CFB as { parse(bytes: Buffer): Container }).parse(bufferOf(content));
+    return new Map(
+      FullPaths.flatMap((path, at) => {
+        const { type, content: bytes = [] } = FileIndex[at] ?? {};
+        const stream = bytes instanceof Uint8Array ? bufferOf(bytes) : Buffer.from(bytes);
+        return type === STREAM ? [[path.slice(path.indexOf("/") + 1), stream] as const] : [];
+      }),
+    );
   } catch {
     throw new DocentError(
       "file",
@@ -27,14 +29,17 @@ function streamsOf(content: Uint8Array): string[] {
   }
 }
 
-/** Older Office files, and protected ones of any age, share one container. Only a workbook in it can be read. */
-export function requireWorkbook(content: Uint8Array): void {
-  const streams = streamsOf(content);
-  const [, refusal] = REFUSALS.find(([sign]) => streams.some((path) => sign.test(path))) ?? [];
-  if (refusal) throw new DocentError("file", refusal);
-  if (!streams.some((path) => /^(Workbook|Book)$/i.test(path)))
-    throw new DocentError(
-      "file",
-      "It is an older Office file of a kind that Docent does not read. Save it as a PDF and add that.",
-    );
+/** Older Office files, Outlook's messages and protected files of any age share one container. Its streams tell which. */
+export function kindOfCompoundFile(content: Uint8Array): "doc" | "excel" | "mail" {
+  const paths = [...streamsOf(content).keys()];
+  const has = (name: string) => paths.some((path) => path.toLowerCase() === name.toLowerCase());
+  const refuse = (cause: string) => new DocentError("file", cause);
+  if (paths.some((path) => /^.?DataSpaces\/.*DRM|^.?DRMContent$/.test(path))) throw refuse(RIGHTS_MANAGED);
+  if (has("EncryptionInfo") || has("EncryptedPackage")) throw refuse(LOCKED);
+  if (has("WordDocument")) return "doc";
+  if (has("PowerPoint Document"))
+    throw refuse("It is a PowerPoint 97-2003 file (.ppt). Save it as .pptx or PDF and add that.");
+  if (paths.some((path) => path.startsWith("__substg"))) return "mail";
+  if (has("Workbook") || has("Book")) return "excel";
+  throw refuse("It is an older Office file of a kind that Docent does not read. Save it as a PDF and add that.");
 }
