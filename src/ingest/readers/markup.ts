@@ -10,7 +10,9 @@ export interface Element {
 }
 
 const withoutPrefixes = (attributes: Record<string, string>) =>
-  Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name.replace(/^[^:]+:/, ":"), value]));
+  Object.fromEntries(
+    Object.entries(attributes).map(([name, value]) => [name.slice(Math.max(name.indexOf(":"), 0)), value]),
+  );
 
 /** A document's tree, under a root with no name. The parser knows no DTD, so it expands and fetches nothing. */
 export function parseMarkup(source: string, language: "html" | "xml"): Element {
@@ -40,7 +42,11 @@ export const childrenOf = (element: Element | undefined, name?: string): Element
 
 /** The first element down a path of names. */
 export const childOf = (element: Element | undefined, ...path: string[]): Element | undefined =>
-  path.reduce((parent, name) => childrenOf(parent, name)[0], element);
+  path.reduce(
+    (parent, name) =>
+      parent?.children.find((child): child is Element => typeof child !== "string" && child.name === name),
+    element,
+  );
 
 /** The outermost elements below one that have a name, or pass a test. */
 export function findAll(

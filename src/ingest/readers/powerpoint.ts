@@ -1,57 +1,18 @@
 import { DocentError } from "../../core/errors.js";
-import type { Block, Page } from "../../core/page.js";
-import { allowanceOf, type Allowance } from "../read/limits.js";
-import type { Reader } from "../reading.js";
-import { childOf, childrenOf, findAll, type Element } from "./markup.js";
+import type { Page } from "../../core/page.js";
+import { allowanceOf } from "../read/limits.js";
+import type { ContainerReader } from "./archive/inner-files.js";
+import { childOf, childrenOf } from "./markup.js";
 import { noTextOn } from "./no-text.js";
-import { descriptionBlocks, graphicBlocks } from "./office/graphics.js";
+import { Inserts } from "./office/inserts/inserts.js";
 import { Part } from "./office/package.js";
-import { isSet, lineIn, slideTableBlocks, textBodyBlocks } from "./office/slide-text.js";
+import { authorsOf, commentBlocks } from "./office/slides/comments.js";
+import { Layouts } from "./office/slides/layouts.js";
+import { footerBlocks, notesBlocks, slideBlocks } from "./office/slides/slide.js";
+import { isSet } from "./office/values.js";
+import { withPicturesRead } from "./pictures/picture.js";
 
-/** What repeats on every slide: its number, the date, the header and the footer. */
-const MARGIN = /^(sldNum|dt|hdr|ftr)$/;
-
-/** The kind of placeholder that a shape fills, if any. */
-function roleOf(shape: Element): string {
-  const placeholder = childOf(shape, "nvSpPr", "nvPr", "ph");
-  return placeholder ? (placeholder.attributes.type ?? "obj") : "";
-}
-
-const isTitle = (shape: Element) => /^(title|ctrTitle)$/.test(roleOf(shape));
-const isHidden = (shape: Element) => isSet(childOf(childrenOf(shape)[0], "cNvPr")?.attributes.hidden);
-
-/** A slide's shapes in the order in which a screen reader reads them. */
-const shapesOf = (slide: Element | undefined) =>
-  findAll(slide, ({ name }) => /^(sp|pic|graphicFrame|Fallback)$/.test(name)).filter((shape) => !isHidden(shape));
-
-function shapeBlocks(shape: Element, part: Part, allowance: Allowance): Block[] {
-  if (shape.name === "pic") return descriptionBlocks(childOf(shape, "nvPicPr", "cNvPr"));
-  const graphic = childOf(shape, "graphic", "graphicData");
-  const table = childOf(graphic, "tbl");
-  if (table) return slideTableBlocks(table, allowance);
-  if (graphic) return graphicBlocks(graphic, part, allowance);
-  const [role, body] = [roleOf(shape), childOf(shape, "txBody")];
-  if (MARGIN.test(role)) return [];
-  if (isTitle(shape)) return [{ kind: "heading", level: 1, text: lineIn(body) }];
-  return textBodyBlocks(body, /^(body|obj)$/.test(role) && childrenOf(body, "p").length > 1);
-}
-
-function notesOf(part: Part): Block[] {
-  const blocks = shapesOf(part.linked("notesSlide")[0]?.parse())
-    .filter((shape) => roleOf(shape) === "body")
-    .flatMap((shape) => textBodyBlocks(childOf(shape, "txBody"), false));
-  return blocks.length > 0 ? [{ kind: "paragraph", text: "Speaker notes:" }, ...blocks] : [];
-}
-
-function pageOf(part: Part, number: number, allowance: Allowance): Page {
-  const slide = part.parse();
-  const shapes = shapesOf(slide).sort((a, b) => Number(isTitle(b)) - Number(isTitle(a)));
-  const blocks = [...shapes.flatMap((shape) => shapeBlocks(shape, part, allowance)), ...notesOf(part)];
-  const isSkipped = /^(0|false)$/.test(slide?.attributes.show ?? "");
-  return { label: `slide ${number}${isSkipped ? " (hidden)" : ""}`, blocks: blocks.filter(({ text }) => text !== "") };
-}
-
-export const readPowerPoint: Reader = async (request) => {
+export const readPowerPoint: ContainerReader = async (request, readInner) => {
   const allowance = allowanceOf(request);
   const { main, stated } = await Part.open(request.content, allowance);
   const slides = childrenOf(childOf(main.parse(), "sldIdLst"));
@@ -60,19 +21,37 @@ export const readPowerPoint: Reader = async (request) => {
     throw new DocentError("file", `It has no slides ${first}-${last}. Choose slides within 1-${slides.length}.`);
   const chosen = slides.slice(first - 1, last);
   allowance.takePages(chosen.length);
+
+  const inserts = new Inserts({ ...request, allowance, readInner });
+  const [layouts, authors, footers] = [new Layouts(), authorsOf(main), new Set<string>()];
+  async function pageOf(part: Part, number: number): Promise<Page> {
+    const slide = part.parse();
+    await inserts.readIn(slide, part, number);
+    const blocks = [
+      ...slideBlocks(slide, { part, templates: layouts.of(part), inserts, allowance }),
+      // A footer repeats, so it is read where it first stands.
+      ...footerBlocks(slide, part).filter(({ text }) => !footers.has(text) && footers.add(text)),
+      ...notesBlocks(part),
+      ...commentBlocks(part, authors),
+    ];
+    const label = `slide ${number}${isSet(slide?.attributes.show ?? "1") ? "" : " (hidden)"}`;
+    return { label, blocks: await withPicturesRead(blocks, request, `slide ${number}`) };
+  }
+
+  const pages: Page[] = [];
   const empty: number[] = [];
-  const pages = chosen.flatMap(({ attributes }, at) => {
+  for (const [at, { attributes }] of chosen.entries()) {
     request.onProgress?.();
     const part = main.byId(attributes[":id"]);
-    const page = part && pageOf(part, first + at, allowance);
+    const page = part && (await pageOf(part, first + at));
     if (!page?.blocks.length) empty.push(first + at);
-    return page ?? [];
-  });
+    if (page) pages.push(page, ...inserts.attached.splice(0));
+  }
   const opening = first === 1 ? pages[0]?.blocks[0] : undefined;
   return {
     title: opening?.kind === "heading" ? opening.text : stated,
     totalPages: 0,
     pages,
-    notices: empty.length > 0 ? [noTextOn("slide", empty)] : [],
+    notices: [...(empty.length > 0 ? [noTextOn("slide", empty)] : []), ...inserts.notices(main)],
   };
 };

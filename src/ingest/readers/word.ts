@@ -1,23 +1,46 @@
 import type { Block } from "../../core/page.js";
 import { allowanceOf } from "../read/limits.js";
-import type { Reader } from "../reading.js";
+import type { ContainerReader } from "./archive/inner-files.js";
 import { childOf } from "./markup.js";
+import { Inserts } from "./office/inserts/inserts.js";
 import { Part } from "./office/package.js";
-import { WordBody } from "./office/word-body.js";
+import { WordBody } from "./office/word/body.js";
+import { Controls } from "./office/word/controls.js";
+import { NOTE_KINDS, Notes, type Story } from "./office/word/notes.js";
+import { isPictureBlock, withPicturesRead } from "./pictures/picture.js";
 
 /** "7", "Page 7 of 12" and the like. */
 const PAGE_NUMBER = /^(\p{L}{1,7}\.? ?)?[-– |]*\d+( ?(\/|\p{L}{2,3}) ?\d+)?[-– |]*$/u;
 
-export const readWord: Reader = async (request) => {
+const storyOf = (part: Part): Story => ({ part, root: part.parse() });
+
+export const readWord: ContainerReader = async (request, readInner) => {
   const allowance = allowanceOf(request);
   const { main, stated } = await Part.open(request.content, allowance);
-  const body = new WordBody(main, allowance);
-  const blocks = body.blocksOf(childOf(main.parse(), "body"));
+  const document = storyOf(main);
+  const notes = NOTE_KINDS.flatMap((kind) => main.linked(`${kind}s`).slice(0, 1)).map(storyOf);
+  const margins = [...main.linked("header"), ...main.linked("footer")].map(storyOf);
+  const [controls, inserts] = [new Controls(main), new Inserts({ ...request, allowance, readInner })];
+  for (const { root, part } of [document, ...notes, ...margins]) {
+    controls.settle(root);
+    await inserts.readIn(root, part);
+  }
+
+  const body = new WordBody(main, new Notes(main, notes), inserts, allowance);
+  const text = body.blocksOf(childOf(document.root, "body"), main);
   // A letterhead or a version number may stand nowhere else, so each line of the margins is kept once.
-  const lines = [...main.linked("header"), ...main.linked("footer")].flatMap((part) => body.blocksOf(part.parse()));
-  const margins = [...new Set(lines.map(({ text }) => text))]
-    .filter((text) => !PAGE_NUMBER.test(text))
-    .map((text): Block => ({ kind: "paragraph", text }));
+  const lines = margins
+    .flatMap(({ root, part }) => body.blocksOf(root, part))
+    .filter((block) => !isPictureBlock(block));
+  const letterhead = [...new Set(lines.map((line) => line.text))]
+    .filter((line) => !PAGE_NUMBER.test(line))
+    .map((line): Block => ({ kind: "paragraph", text: line }));
+  const blocks = await withPicturesRead([...text, ...body.looseComments()], request);
   const opening = blocks[0]?.kind === "heading" ? blocks[0].text : undefined;
-  return { title: body.title ?? opening ?? stated, totalPages: 0, pages: [{ blocks: [...margins, ...blocks] }] };
+  return {
+    title: body.title ?? opening ?? stated,
+    totalPages: 0,
+    pages: [{ blocks: [...letterhead, ...blocks] }, ...inserts.attached],
+    notices: inserts.notices(main),
+  };
 };

@@ -1,7 +1,7 @@
 import type { Block } from "../../../core/page.js";
 import { tidy } from "../clean.js";
 import { withAddress } from "../link.js";
-import { childOf, findAll, type Element } from "../markup.js";
+import { childOf, type Element } from "../markup.js";
 import { pictureBlock, type Picture } from "../pictures/picture.js";
 import type { Part } from "./package.js";
 import { pointsOf } from "./values.js";
@@ -62,8 +62,8 @@ export function lengthsOf({ attributes }: Element): Map<string, number> {
 
 /** The picture of a shape in VML. */
 export function vmlPictureBlocks(shape: Element, part: Part): Block[] {
-  const [image] = findAll(shape, ({ name }) => name === "imagedata" || name === "textbox");
-  if (image?.name !== "imagedata") return [];
+  const image = childOf(shape, "imagedata");
+  if (!image) return [];
   const lengths = lengthsOf(shape);
   const [width, height] = [lengths.get("width"), lengths.get("height")];
   const shown = width && height ? { width, height } : undefined;

@@ -1,15 +1,17 @@
-import { tidy } from "../clean.js";
-import { MAX_DEPTH } from "../list-marker.js";
-import { childOf, childrenOf, within, type Element } from "../markup.js";
-import { numeral, type Numerals } from "../numerals.js";
-import { isOn, valAt, type ParagraphStyle } from "./word-styles.js";
+import { tidy } from "../../clean.js";
+import { MAX_DEPTH } from "../../list-marker.js";
+import { childOf, childrenOf, within, type Element } from "../../markup.js";
+import { numeral, type Numerals } from "../../numerals.js";
+import { tickOf } from "../symbols.js";
+import { isOn, valAt } from "../values.js";
+import type { ParagraphStyle } from "./styles.js";
 
-const STYLES: Partial<Record<string, Numerals>> = {
-  lowerLetter: "letters",
-  upperLetter: "LETTERS",
-  lowerRoman: "roman",
-  upperRoman: "ROMAN",
-};
+const STYLES = new Map<string, Numerals>([
+  ["lowerLetter", "letters"],
+  ["upperLetter", "LETTERS"],
+  ["lowerRoman", "roman"],
+  ["upperRoman", "ROMAN"],
+]);
 /** Room for "Article XXVIII, Section 12.3". */
 const MAX_MARKER_CHARS = 40;
 
@@ -38,7 +40,7 @@ export class WordNumbering {
   }
 
   /** The marker of the next paragraph in a style, if that is a list's. */
-  next({ id, listId, listLevel }: ParagraphStyle): { marker: string; depth: number } | undefined {
+  next({ id, listId, listLevel }: ParagraphStyle): { marker: string; depth: number; tick?: string } | undefined {
     const list = this.lists.get(listId);
     const scheme = list && this.schemeOf(list);
     if (!list || !scheme) return undefined;
@@ -57,12 +59,15 @@ export class WordNumbering {
     this.counts.set(scheme, counts);
     counts.push(last === undefined ? startAt(depth) : last + 1);
 
-    if (valAt(levelAt(depth), "numFmt") === "bullet") return { marker: "•", depth };
+    if (valAt(levelAt(depth), "numFmt") === "bullet") {
+      const font = childOf(levelAt(depth), "rPr", "rFonts")?.attributes[":ascii"];
+      return { marker: "•", depth, tick: tickOf(valAt(levelAt(depth), "lvlText"), font) };
+    }
     const isLegal = isOn(childOf(levelAt(depth), "isLgl"));
     const marker = (valAt(levelAt(depth), "lvlText") ?? "").replace(/%([1-9])/g, (_, place: string) => {
       const at = Number(place) - 1;
       const format = valAt(levelAt(at), "numFmt") ?? "";
-      const count = numeral(counts[at] ?? startAt(at), isLegal ? undefined : STYLES[format]);
+      const count = numeral(counts[at] ?? startAt(at), isLegal ? undefined : STYLES.get(format));
       return format === "none" ? "" : count.padStart(format === "decimalZero" ? 2 : 1, "0");
     });
     return marker.trim() === "" ? undefined : { marker: tidy(marker.slice(0, MAX_MARKER_CHARS)), depth };

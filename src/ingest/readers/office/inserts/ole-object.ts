@@ -1,0 +1,59 @@
+import { CFB } from "@e965/xlsx";
+import { decodeText } from "../../decode.js";
+
+/** The streams in which programs keep a whole file: Office, LibreOffice and Acrobat. */
+const WHOLE_FILE = ["package", "package_stream", "contents"];
+/** The streams of older Office files, whose container is the file itself, with the ending that it would have. */
+const OWN_FORMAT = new Map(
+  Object.entries({ workbook: "xls", book: "xls", worddocument: "doc", "powerpoint document": "ppt" }),
+);
+const PACKAGED = "\x01ole10native";
+
+interface Container {
+  FullPaths: string[];
+  FileIndex: { content?: ArrayLike<number> }[];
+}
+
+/** A file inside an OLE object, with its own name or ending where the object tells it. */
+export interface HeldFile {
+  content: Uint8Array;
+  name?: string;
+  ending?: string;
+}
+
+/**
+ * Any file that was dragged in. After a size and a flag come its name and its path, four bytes, a temporary path after
+ * its length, and the file after its length.
+ */
+function unpackaged(stream: Buffer): HeldFile {
+  const nameEnd = stream.indexOf(0, 6);
+  const temporary = stream.indexOf(0, nameEnd + 1) + 5;
+  const sized = temporary + 4 + stream.readUInt32LE(temporary);
+  const content = stream.subarray(sized + 4, sized + 4 + stream.readUInt32LE(sized));
+  // The name is a caption that can be changed, while the path keeps the file's ending.
+  const path = stream.subarray(nameEnd + 1, temporary - 5);
+  return {
+    content,
+    name: decodeText(path.length > 0 ? path : stream.subarray(6, nameEnd))
+      .split("\\")
+      .at(-1),
+  };
+}
+
+/** The file in an OLE object. One that holds only a program's own data, or is damaged, gives none. */
+export function fileInObject(object: Buffer): HeldFile | undefined {
+  try {
+    const { FullPaths, FileIndex } = (CFB as { parse(bytes: Buffer): Container }).parse(object);
+    const names = FullPaths.map((path) => path.slice(path.indexOf("/") + 1).toLowerCase());
+    const stream = (name: string) => Buffer.from(Uint8Array.from(FileIndex[names.indexOf(name)]?.content ?? []).buffer);
+    const ending = names.map((name) => OWN_FORMAT.get(name)).find((known) => known !== undefined);
+    if (ending) return { content: object, ending };
+    if (names.includes(PACKAGED)) return unpackaged(stream(PACKAGED));
+    const content = WHOLE_FILE.map(stream).find((bytes) =>
+      ["PK\x03\x04", "%PDF"].includes(bytes.toString("latin1", 0, 4)),
+    );
+    return content && { content };
+  } catch {
+    return undefined;
+  }
+}
