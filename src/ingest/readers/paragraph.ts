@@ -5,7 +5,7 @@ import { endsSentence } from "./wording.js";
 
 /** A bold line up to this length counts as a heading, at a level below all headings that have a heading style. */
 const MAX_BOLD_HEADING_CHARS = 80;
-const BOLD_HEADING_LEVEL = 10;
+export const BOLD_HEADING_LEVEL = 10;
 /**
  * A longer paragraph in a heading style is body text. Contracts use that style for whole clauses, to get its numbering.
  */

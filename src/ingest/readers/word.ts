@@ -1,4 +1,3 @@
-import type { Block } from "../../core/page.js";
 import { allowanceOf } from "../read/limits.js";
 import type { ContainerReader } from "./archive/inner-files.js";
 import { childOf } from "./markup.js";
@@ -7,10 +6,8 @@ import { Part } from "./office/package.js";
 import { WordBody } from "./office/word/body.js";
 import { Controls } from "./office/word/controls.js";
 import { NOTE_KINDS, Notes, type Story } from "./office/word/notes.js";
+import { marginBlocks } from "./paragraph.js";
 import { isPictureBlock, withPicturesRead } from "./pictures/picture.js";
-
-/** "7", "Page 7 of 12" and the like. */
-const PAGE_NUMBER = /^(\p{L}{1,7}\.? ?)?[-– |]*\d+( ?(\/|\p{L}{2,3}) ?\d+)?[-– |]*$/u;
 
 const storyOf = (part: Part): Story => ({ part, root: part.parse() });
 
@@ -28,19 +25,15 @@ export const readWord: ContainerReader = async (request, readInner) => {
 
   const body = new WordBody(main, new Notes(main, notes), inserts, allowance);
   const text = body.blocksOf(childOf(document.root, "body"), main);
-  // A letterhead or a version number may stand nowhere else, so each line of the margins is kept once.
   const lines = margins
     .flatMap(({ root, part }) => body.blocksOf(root, part))
     .filter((block) => !isPictureBlock(block));
-  const letterhead = [...new Set(lines.map((line) => line.text))]
-    .filter((line) => !PAGE_NUMBER.test(line))
-    .map((line): Block => ({ kind: "paragraph", text: line }));
   const blocks = await withPicturesRead([...text, ...body.looseComments()], request);
   const opening = blocks[0]?.kind === "heading" ? blocks[0].text : undefined;
   return {
     title: body.title ?? opening ?? stated,
     totalPages: 0,
-    pages: [{ blocks: [...letterhead, ...blocks] }, ...inserts.attached],
+    pages: [{ blocks: [...marginBlocks(lines), ...blocks] }, ...inserts.attached],
     notices: inserts.notices(main),
   };
 };

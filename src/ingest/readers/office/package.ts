@@ -77,6 +77,11 @@ export class Part {
     return { main, stated: stated || undefined };
   }
 
+  /** The last step of its path, as the file spells it. */
+  get name(): string {
+    return posix.basename(this.file.entries.get(this.path)?.path ?? this.path);
+  }
+
   /** Its bytes, if it was unpacked when the file was opened. */
   get bytes(): Buffer | undefined {
     return this.file.xml.get(this.path);

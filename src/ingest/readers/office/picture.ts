@@ -12,15 +12,18 @@ const MACHINE_MADE =
 const FILE_OR_ADDRESS = /\.\w{3,4}$|^https?:/;
 const POINTS_PER_UNIT = new Map(Object.entries({ pt: 1, in: 72, cm: 72 / 2.54, mm: 72 / 25.4, px: 0.75 }));
 
-/** The description that the author gave a picture, and where a click on it leads, from its properties. */
+/** The description that the author gave a picture. One that a program made up, or a file's name, is left out. */
+export function altTextBlocks(given: string): Block[] {
+  const text = tidy(given);
+  const isWorthless = text === "" || MACHINE_MADE.test(text) || FILE_OR_ADDRESS.test(text);
+  return isWorthless ? [] : [{ kind: "paragraph", text: `Picture: ${text}` }];
+}
+
+/** A picture's description, and where a click on it leads, from its properties. */
 export function descriptionBlocks(properties: Element | undefined, part: Part): Block[] {
-  const given = tidy(properties?.attributes.descr ?? properties?.attributes.alt ?? "");
-  const description = MACHINE_MADE.test(given) || FILE_OR_ADDRESS.test(given) ? "" : given;
-  const text = withAddress(
-    description ? `Picture: ${description}` : "Picture",
-    part.addressIn(childOf(properties, "hlinkClick")),
-  );
-  return text === "Picture" ? [] : [{ kind: "paragraph", text }];
+  const described = altTextBlocks(properties?.attributes.descr ?? properties?.attributes.alt ?? "");
+  const address = part.addressIn(childOf(properties, "hlinkClick"));
+  return address ? [{ kind: "paragraph", text: withAddress(described[0]?.text ?? "Picture", address) }] : described;
 }
 
 function placeholderOf(image: Part | undefined, view: Pick<Picture, "shown" | "crop">): Block[] {

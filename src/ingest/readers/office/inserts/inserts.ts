@@ -107,15 +107,13 @@ export class Inserts {
     // Some programs save the figures only in the workbook behind the chart.
     const [book] = part.linked("package");
     const content = book && (await this.unpack(book));
-    return content
-      ? this.inPlace(await this.pagesOf(`embedded ${posix.basename(book.path)}`, content, slide))
-      : "chart";
+    return content ? this.inPlace(await this.pagesOf(`embedded ${book.name}`, content, slide)) : "chart";
   }
 
   private async imported(part: Part): Promise<Block[]> {
     const content = await this.unpack(part);
     if (!content) return [];
-    const name = `imported ${posix.basename(part.path)}`;
+    const name = `imported ${part.name}`;
     try {
       const text = await (await import("./imported.js")).importedText(part, content, this.request.allowance);
       if (text) return text;
@@ -137,7 +135,7 @@ export class Inserts {
       ? (await import("./ole-object.js")).fileInObject(bytes)
       : { content: bytes };
     if (!file) return "object";
-    const { name: stem, base } = posix.parse(part.path);
+    const { name: stem, base } = posix.parse(part.name);
     const name = tidy(file.name ?? (file.ending ? `${stem}.${file.ending}` : isContainer ? stem : base));
     const pages = await this.pagesOf(`embedded ${name}`, file.content, slide);
     const aspect = attributes.DrawAspect ?? attributes[":drawAspect"];
@@ -160,7 +158,7 @@ export class Inserts {
   private async unpack(part: Part): Promise<Buffer | undefined> {
     this.request.allowance.takeFiles(1);
     return part.unpack().catch((error: unknown) => {
-      this.fail(posix.basename(part.path), error);
+      this.fail(part.name, error);
       return undefined;
     });
   }

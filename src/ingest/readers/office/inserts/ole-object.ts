@@ -1,5 +1,5 @@
-import { CFB } from "@e965/xlsx";
 import { decodeText } from "../../decode.js";
+import { streamsOf } from "../compound-file.js";
 
 /** The streams in which programs keep a whole file: Office, LibreOffice and Acrobat. */
 const WHOLE_FILE = ["package", "package_stream", "contents"];
@@ -8,11 +8,6 @@ const OWN_FORMAT = new Map(
   Object.entries({ workbook: "xls", book: "xls", worddocument: "doc", "powerpoint document": "ppt" }),
 );
 const PACKAGED = "\x01ole10native";
-
-interface Container {
-  FullPaths: string[];
-  FileIndex: { content?: ArrayLike<number> }[];
-}
 
 /** A file inside an OLE object, with its own name or ending where the object tells it. */
 export interface HeldFile {
@@ -43,9 +38,9 @@ function unpackaged(stream: Buffer): HeldFile {
 /** The file in an OLE object. One that holds only a program's own data, or is damaged, gives none. */
 export function fileInObject(object: Buffer): HeldFile | undefined {
   try {
-    const { FullPaths, FileIndex } = (CFB as { parse(bytes: Buffer): Container }).parse(object);
-    const names = FullPaths.map((path) => path.slice(path.indexOf("/") + 1).toLowerCase());
-    const stream = (name: string) => Buffer.from(Uint8Array.from(FileIndex[names.indexOf(name)]?.content ?? []).buffer);
+    const streams = new Map([...streamsOf(object)].map(([path, bytes]) => [path.toLowerCase(), bytes]));
+    const names = [...streams.keys()];
+    const stream = (name: string) => streams.get(name) ?? Buffer.alloc(0);
     const ending = names.map((name) => OWN_FORMAT.get(name)).find((known) => known !== undefined);
     if (ending) return { content: object, ending };
     if (names.includes(PACKAGED)) return unpackaged(stream(PACKAGED));

@@ -10,6 +10,12 @@ const MIN_SHARE_ON = 0.75;
 /** A smaller picture is an icon, which has no place in the order. */
 const MIN_PICTURE_POINTS = 100;
 
+/** Boxes that overlap by less are only drawn loosely. */
+const MIN_OVERLAP = 0.1;
+/** The least room that a line of text takes, and a short word. */
+const LINE_POINTS = 12;
+const WORD_POINTS = 40;
+
 const leavesOf = (shapes: Placed[]): Placed[] =>
   shapes.flatMap((shape) => (shape.members ? leavesOf(shape.members) : shape));
 const groupsOf = (shapes: Placed[]): Placed[] =>
@@ -24,6 +30,19 @@ function isCard(shapes: Placed[]): boolean {
   );
   const isRowOfPeers = shapes.length > 2 && kinds.length === shapes.length && bandsOf(shapes, "rows").length === 1;
   return !isRowOfPeers;
+}
+
+/** A text box is often drawn far larger than its text. It then ends where the next one below or beside it starts. */
+function trimmed(shape: Placed, others: Placed[]): Placed {
+  const box = { ...shape.box };
+  if (shape.look.filled || isPicture(shape)) return shape;
+  for (const { box: other } of others) {
+    if (shareIn(other, shape.box) < MIN_OVERLAP) continue;
+    const [down, across] = [other.top - box.top, other.left - box.left];
+    if (down > LINE_POINTS && Math.abs(across) < WORD_POINTS) box.bottom = Math.min(box.bottom, other.top);
+    if (across > WORD_POINTS && Math.abs(down) < LINE_POINTS) box.right = Math.min(box.right, other.left);
+  }
+  return { ...shape, box };
 }
 
 /** Makes one shape of the texts on each card and in each group, the smallest first. */
@@ -54,7 +73,7 @@ export function arrangedBlocks(all: Placed[]): Block[] {
     (Math.min(widthOf(shape.box), heightOf(shape.box)) < MIN_PICTURE_POINTS ||
       filled.some((other) => other !== shape && shareIn(other.box, shape.box) >= MIN_SHARE_ON));
   const ornaments = filled.filter(isOrnament);
-  const texts = filled.filter((shape) => !ornaments.includes(shape));
+  const texts = filled.filter((shape) => !ornaments.includes(shape)).map((shape, _, others) => trimmed(shape, others));
   const frames = [...groupsOf(all), ...leaves.filter(({ blocks, look }) => blocks.length === 0 || look.filled)]
     .sort((a, b) => areaOf(b.box) - areaOf(a.box))
     .slice(0, MAX_ORDERED);

@@ -1,4 +1,5 @@
 import type { Block } from "../../../../core/page.js";
+import { isPictureBlock } from "../../pictures/picture.js";
 import { joinCells } from "../../rows.js";
 import { areAligned, bandsOf, spanOf, type Axis } from "./bands.js";
 import { boxAround, contrastOf, isLabel, isPicture, onlyLine, type Placed } from "./placed.js";
@@ -21,6 +22,8 @@ const contrastBetween = (a: Placed[] = [], b: Placed[] = []) =>
 const gapsOf = (bands: Placed[][], axis: Axis) =>
   neighbours(bands.map((band) => spanOf(boxAround(band), axis))).map(([[, end], [start]]) => Math.max(start - end, 0));
 
+const clearlyOver = (gap: number) => gap * WIDER.times + WIDER.points;
+
 const withColon = (label: string) => (label.endsWith(":") ? label : `${label}:`);
 
 /** Shapes that belong together, as one: a label and its text make one line, or the label leads in to a list. */
@@ -28,7 +31,7 @@ export function unitOf(shapes: Placed[]): Placed[] {
   const texts = shapes.filter((shape) => !isPicture(shape));
   const [first, ...rest] = texts;
   if (!first || rest.length === 0) return shapes;
-  const lines = texts.flatMap((shape) => onlyLine(shape) ?? []);
+  const lines = texts.flatMap((shape) => onlyLine({ ...shape, isUnit: false }) ?? []);
   const [label = "", ...values] = lines;
   const pictures = shapes.filter(isPicture).flatMap(({ blocks }) => blocks);
   let blocks: Block[];
@@ -36,7 +39,11 @@ export function unitOf(shapes: Placed[]): Placed[] {
     const text = isLabel(first) ? `${withColon(label)} ${values.join(" – ")}` : lines.join(" – ");
     blocks = [{ kind: "paragraph", text }, ...pictures];
   } else if (isLabel(first)) {
-    blocks = [{ kind: "paragraph", text: withColon(label) }, ...rest.flatMap((shape) => shape.blocks), ...pictures];
+    const below = rest.flatMap((shape) => shape.blocks);
+    // As a list, the paragraphs end where the label's hold on them does.
+    const isPlain = below.every((block) => block.kind === "paragraph" && !isPictureBlock(block));
+    const entries = isPlain ? below.map(({ text }): Block => ({ kind: "item", marker: "•", depth: 0, text })) : below;
+    blocks = [{ kind: "paragraph", text: withColon(label) }, ...entries, ...pictures];
   } else blocks = shapes.flatMap((shape) => shape.blocks);
   return [{ box: boxAround(shapes), blocks, look: first.look, isUnit: true }];
 }
@@ -49,7 +56,7 @@ function repeatsOf(bands: Placed[][], axis: Axis): Placed[][] {
   const byKind = (at: number) => canStart(at) && isLikeFirst(bands[at]) && isUnlike(at - 1) && isUnlike(at + 1);
   // Where all look the same, only the spacing tells.
   const gaps = gapsOf(bands, axis);
-  const wide = (gaps[0] ?? 0) * WIDER.times + WIDER.points;
+  const wide = clearlyOver(gaps[0] ?? 0);
   const isWide = (at: number) => (gaps[at - 1] ?? 0) > wide;
   const byGap = (at: number) => canStart(at) && isWide(at) && !isWide(at + 1) && isLikeFirst(bands[at]);
   const starts = bands.some((_, at) => byKind(at)) ? byKind : byGap;
@@ -77,34 +84,54 @@ function asTable(rows: Placed[][], columns: Placed[][]): Placed[] | undefined {
   return [{ box: boxAround(rows.flat()), blocks, look: {}, isUnit: true }];
 }
 
+/** The bands in repeating sets, if they are lines of one kind each and a line across them meets several sets. */
+function repeatingSets(bands: Placed[][], across: Placed[][], axis: Axis): Placed[][] | undefined {
+  const sets = repeatsOf(bands, axis);
+  const [first = []] = sets;
+  const meetsSeveral = across.some((line) => new Set(line.map((shape) => first.includes(shape))).size > 1);
+  return meetsSeveral && contrastWithin(bands) < contrastWithin(across) + CLEAR ? sets : undefined;
+}
+
+/** Reads each band as a unit, unless it is a line of peers, such as the months over a plan. */
+const readAsUnits = (bands: Placed[][]): Placed[] =>
+  bands.flatMap((band) => {
+    const read = inReadingOrder(band);
+    const arePeers = read.length > 2 && neighbours(read).every(([a, b]) => contrastOf(a, b) < CLEAR);
+    return arePeers || read.filter(({ isUnit }) => isUnit).length > 1 ? read : unitOf(read);
+  });
+
 /** Shapes that form both rows and columns. Those of one kind stand in a line, and each is read with its other kinds. */
 function readGrid(rows: Placed[][], columns: Placed[][]): Placed[] {
   const table = asTable(rows, columns);
   if (table) return table;
-  const together = (bands: Placed[][]) =>
-    bands.flatMap((band) => {
-      const read = inReadingOrder(band);
-      return read.filter(({ isUnit }) => isUnit).length > 1 ? read : unitOf(read);
-    });
   const [inRows, inColumns] = [contrastWithin(rows), contrastWithin(columns)];
-  const shapes = rows.flat();
-  const standAlone = shapes.every((shape) => shape.look.filled === true || onlyLine(shape) === undefined);
+  const standAlone = rows.flat().every((shape) => shape.look.filled === true || onlyLine(shape) === undefined);
   if (standAlone && Math.max(inRows, inColumns) < ALIKE) return rows.flatMap(inReadingOrder);
-  for (const sets of [repeatsOf(rows, "rows"), repeatsOf(columns, "columns")]) {
-    if (sets.length > 1) return sets.flatMap(inReadingOrder);
-  }
-  // Where gaps run only one way within the bands, as beside a tall box, the bands of that way are no true lines.
-  if (columns.some(({ length }) => length === 1) && rows.some((row) => bandsOf(row, "rows").length > 1))
-    return columns.flatMap(inReadingOrder);
-  if (Math.abs(inRows - inColumns) >= CLEAR) return together(inRows > inColumns ? rows : columns);
+  const sets = repeatingSets(rows, columns, "rows") ?? repeatingSets(columns, rows, "columns");
+  if (sets) return sets.flatMap(inReadingOrder);
+  if (Math.abs(inRows - inColumns) >= CLEAR) return readAsUnits(inRows > inColumns ? rows : columns);
   // A label has few texts, and a list has many entries.
   if (rows.length !== columns.length) {
     const bands = rows.length > columns.length ? rows : columns;
-    return Math.min(rows.length, columns.length) === 2 ? together(bands) : bands.flatMap(inReadingOrder);
+    return Math.min(rows.length, columns.length) === 2 ? readAsUnits(bands) : bands.flatMap(inReadingOrder);
   }
-  const isByRows =
-    inRows === inColumns ? mean(gapsOf(rows, "rows")) >= mean(gapsOf(columns, "columns")) : inRows > inColumns;
-  return (isByRows ? rows : columns).flatMap(inReadingOrder);
+  // Nothing else tells, so what is clearly nearer belongs together. In doubt, nothing is joined.
+  const [down, across] = [mean(gapsOf(rows, "rows")), mean(gapsOf(columns, "columns"))];
+  if (across > clearlyOver(down) && down < WIDER.points) return readAsUnits(columns);
+  return down > clearlyOver(across) ? readAsUnits(rows) : rows.flatMap(inReadingOrder);
+}
+
+/** Columns in sets that have rows in common. A tall box, such as a side bar, parts two sets. */
+function panelsOf(columns: Placed[][]): Placed[][] {
+  const panels: Placed[][] = [];
+  for (const column of columns) {
+    const open = panels.at(-1) ?? [];
+    const rowCounts = [open, column, [...open, ...column]].map((shapes) => bandsOf(shapes, "rows").length);
+    const [before = 0, own = 0, joined = 0] = rowCounts;
+    if (Math.min(before, own) > 1 && joined >= Math.max(before, own)) open.push(...column);
+    else panels.push([...column]);
+  }
+  return panels;
 }
 
 /** Rows in sets that have columns in common. A line that runs across the columns parts two sets. */
@@ -152,11 +179,13 @@ export function inReadingOrder(shapes: Placed[]): Placed[] {
     if (isApart(rows[0], rows.slice(1))) return [...(rows[0] ?? []), ...inReadingOrder(rows.slice(1).flat())];
     if (isApart(rows.at(-1), rows.slice(0, -1)))
       return [...inReadingOrder(rows.slice(0, -1).flat()), ...(rows.at(-1) ?? [])];
-    return readGrid(rows, columns);
+    const hasTallBox =
+      columns.some(({ length }) => length === 1) && rows.some((row) => bandsOf(row, "columns").length < row.length);
+    if (!hasTallBox) return readGrid(rows, columns);
   }
-  // Boxes that overlap from top to bottom still form columns, and a label beside them names them all.
-  const read = columns.map(inReadingOrder);
-  return read.flatMap((column) =>
-    contrastWithin([column]) >= ALIKE && !column.some(({ isUnit }) => isUnit) ? unitOf(column) : column,
-  );
+  const panels = panelsOf(columns);
+  return (panels.length > 1 ? panels : columns).flatMap((panel) => {
+    const read = inReadingOrder(panel);
+    return contrastWithin([read]) >= ALIKE && !read.some(({ isUnit }) => isUnit) ? unitOf(read) : read;
+  });
 }

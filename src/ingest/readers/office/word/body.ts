@@ -3,9 +3,9 @@ import type { Allowance } from "../../../read/limits.js";
 import { tidy } from "../../clean.js";
 import { childOf, findAll, type Element } from "../../markup.js";
 import { isPictureBlock } from "../../pictures/picture.js";
-import { headingBlocks, textOfRuns } from "../../runs.js";
+import { paragraphBlocks } from "../../paragraph.js";
 import { tableBlocks } from "../../table.js";
-import { endsSentence } from "../../wording.js";
+
 import { equationText, isEquation } from "../equation.js";
 import type { Inserts } from "../inserts/inserts.js";
 import type { Part } from "../package.js";
@@ -13,15 +13,9 @@ import { drawingBlocks } from "./drawings.js";
 import type { Notes } from "./notes.js";
 import { WordNumbering } from "./numbering.js";
 import { LEFT_OUT, ParagraphRuns, type WordScope } from "./runs.js";
-import { BOLD_HEADING_LEVEL, WordStyles } from "./styles.js";
+import { WordStyles } from "./styles.js";
 import { isAllBold, wordRows } from "./table.js";
 
-/** A bold line up to this length counts as a heading. */
-const MAX_BOLD_HEADING_CHARS = 80;
-/**
- * A longer paragraph in a heading style is body text. Contracts use that style for whole clauses, to get its numbering.
- */
-const MAX_HEADING_CHARS = 200;
 const BLOCKS = new Set(["p", "tbl", "altChunk", "oMath", "oMathPara"]);
 
 const blockElementsIn = (container: Element | undefined) =>
@@ -112,19 +106,15 @@ export class WordBody {
     const scope = this.scopeOf(part);
     const { runs, drawings } = new ParagraphRuns(paragraph, scope);
     if (drawings.length > 0) this.setAside(drawingBlocks(drawings, scope));
-    const text = tidy(textOfRuns(runs));
-    if (text === "" && childOf(paragraph, "pPr", "rPr", "del")) return [];
+    const isEmpty = runs.every(({ text }) => text.trim() === "");
+    if (isEmpty && childOf(paragraph, "pPr", "rPr", "del")) return [];
     const style = this.styles.of(paragraph);
     const entry = this.numbering.next(style);
-    if (text === "") return [];
-    const level = style.isTitle ? 1 : style.level;
-    const heading = level ? headingBlocks(runs, level, entry?.marker === "•" ? undefined : entry?.marker) : [];
-    if (style.isTitle) this.title ??= heading[0]?.text;
-    if (heading[0] && heading[0].text.length <= MAX_HEADING_CHARS) return heading;
-    if (entry) return [{ kind: "item", marker: entry.marker, depth: entry.depth, text: (entry.tick ?? "") + text }];
-    const standsOut = text.length <= MAX_BOLD_HEADING_CHARS && !endsSentence(text) && isAllBold(paragraph);
-    const isHeading = standsOut && !runs.some(({ link }) => link);
-    return [isHeading ? { kind: "heading", level: BOLD_HEADING_LEVEL, text } : { kind: "paragraph", text }];
+    if (isEmpty) return [];
+    const role = { level: style.isTitle ? 1 : style.level, entry, isBold: isAllBold(paragraph) };
+    const blocks = paragraphBlocks([{ text: entry?.tick ?? "" }, ...runs], role);
+    if (style.isTitle) this.title ??= blocks[0]?.text;
+    return blocks;
   }
 
   private setAside(blocks: Block[]): void {

@@ -1,6 +1,7 @@
 import type { Block } from "../../../../core/page.js";
 import { tidy } from "../../clean.js";
 import { childOf, childrenOf, findAll, textIn, type Element } from "../../markup.js";
+import { BOLD_HEADING_LEVEL } from "../../paragraph.js";
 import { textBodyBlocks } from "../drawing-text.js";
 import { arrangedBlocks } from "../order/arrange.js";
 import { boxOf, isFilled, transformIn, type Transform } from "../order/frame.js";
@@ -8,7 +9,7 @@ import { heightOf, widthOf, type Box, type Placed } from "../order/placed.js";
 import { descriptionBlocks, fillBlocks, lengthsOf, vmlPictureBlocks } from "../picture.js";
 import { pointsOf, valAt } from "../values.js";
 import type { WordScope } from "./runs.js";
-import { BOLD_HEADING_LEVEL } from "./styles.js";
+
 import { isAllBold } from "./table.js";
 
 const GROUPS = new Set(["wgp", "grpSp", "wpc", "lockedCanvas"]);

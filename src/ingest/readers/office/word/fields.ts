@@ -1,27 +1,9 @@
-import { addressOf } from "../../link.js";
 import { childOf, childrenOf, within, type Element } from "../../markup.js";
-import { symbolOf } from "../symbols.js";
+import { meaningOf } from "../../story/field.js";
 import { isOn, valAt } from "../values.js";
 
 /** Word nests fields up to 20 deep. */
 const MAX_OPEN = 20;
-/** A word of a field's code, or several in quotation marks. */
-const ARGUMENT = /"([^"]*)"|[^\s"]+/g;
-/** The switches of a hyperlink that take a value: a place in the target, a tip, and a frame. */
-const VALUED = new Set(["\\l", "\\o", "\\t"]);
-
-const argumentsOf = (code: string) => Array.from(code.matchAll(ARGUMENT), ([whole, quoted]) => quoted ?? whole);
-
-/** Where a field with this code leads, if it is a hyperlink out of the document. */
-export function addressInCode(code: string): string | undefined {
-  const [name, ...rest] = argumentsOf(code);
-  if (name?.toUpperCase() !== "HYPERLINK") return undefined;
-  const target = rest.find(
-    (word, at) => !(word.length === 2 && word.startsWith("\\")) && !VALUED.has(rest[at - 1] ?? ""),
-  );
-  const anchor = rest.includes("\\l") ? `#${rest[rest.indexOf("\\l") + 1] ?? ""}` : "";
-  return target && addressOf(target.replaceAll("\\\\", "\\") + anchor);
-}
 
 export const checkBox = (isTicked: boolean): string => (isTicked ? "☒" : "☐");
 
@@ -36,10 +18,9 @@ function chosenIn(settings: Element | undefined): string | undefined {
 
 /** What a field shows that has no saved result. */
 function shownBy({ code, settings }: Field): string {
-  const [name = "", first = "", ...rest] = argumentsOf(code);
-  if (name.toUpperCase() === "SYMBOL") return symbolOf(rest[rest.indexOf("\\f") + 1], Number(first).toString(16));
-  if (name.toUpperCase() === "MACROBUTTON") return rest.join(" ");
-  return valAt(settings, "textInput", "default") ?? "";
+  const [name = "", , ...words] = code.split(" ").filter((word) => word !== "");
+  if (name.toUpperCase() === "MACROBUTTON") return words.join(" ");
+  return meaningOf(code).text ?? valAt(settings, "textInput", "default") ?? "";
 }
 
 interface Field {
@@ -83,7 +64,7 @@ export class Fields {
     const field = type === "end" ? this.open.pop() : this.open.at(-1);
     if (!field || type === "begin") return "";
     if (type === "end") return field.chosen ?? (field.hasResult ? "" : shownBy(field));
-    if (!field.isPastCode) field.link = addressInCode(field.code);
+    if (!field.isPastCode) field.link = meaningOf(field.code).link;
     field.isPastCode = true;
     return "";
   }

@@ -2,13 +2,14 @@ import type { Block } from "../../../../core/page.js";
 import { tidy } from "../../clean.js";
 import { childrenOf, textIn, type Element } from "../../markup.js";
 import { textOfRuns, type Run, type RunFormat } from "../../runs.js";
+import { meaningOf } from "../../story/field.js";
 import { equationText, isEquation } from "../equation.js";
 import type { Inserts } from "../inserts/inserts.js";
 import type { Part } from "../package.js";
 import { inFont, symbolOf } from "../symbols.js";
 import { isOn, valAt } from "../values.js";
 import { PROMPT } from "./controls.js";
-import { addressInCode, Fields } from "./fields.js";
+import { Fields } from "./fields.js";
 import type { WordStyles } from "./styles.js";
 
 /** Tracked deletions, the old place of moved text, properties, and the reading aids above Japanese letters. */
@@ -74,7 +75,7 @@ export class ParagraphRuns {
     else if (name === "instrText") this.fields.addCode(textIn(element));
     else if (name === "fldChar") this.addText(this.fields.pass(element), format);
     else if (name === "fldSimple")
-      this.addChildren(element, { ...format, link: addressInCode(attributes[":instr"] ?? "") ?? format.link });
+      this.addChildren(element, { ...format, link: meaningOf(attributes[":instr"] ?? "").link ?? format.link });
     else if (name === "hyperlink") this.addChildren(element, { ...format, link: this.scope.part.addressIn(element) });
     else if (name === "sym") this.addText(symbolOf(attributes[":font"], attributes[":char"]), format);
     else if (name === "symEx") this.addText(emojiOf(attributes[":char"]), format);

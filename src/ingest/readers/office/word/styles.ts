@@ -6,9 +6,6 @@ const MAX_CHAIN = 12;
 /** Word's outline levels count from 0, and this one means body text. */
 const BODY_LEVEL = 9;
 
-/** The level of a heading that is only a bold line: below all that have a heading style. */
-export const BOLD_HEADING_LEVEL = 10;
-
 export interface ParagraphStyle {
   id?: string;
   isTitle: boolean;
