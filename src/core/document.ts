@@ -78,8 +78,12 @@ export function versionAfter(document: Document, newest?: Document): Document | 
 export const isSound = (document?: Document) =>
   document !== undefined && document.state !== "failed" && document.state !== "retired";
 
-/** Whom the work on a version counts against when readers' places are shared. */
-export const ownerOf = ({ addedBy, library }: Document) => addedBy ?? library;
+/**
+ * Whom the work on a version counts against when readers' places are shared. The reading of all pictures counts as one
+ * owner's, so that nobody's next file waits for it.
+ */
+export const ownerOf = ({ addedBy, library, forPictures, state }: Document) =>
+  forPictures && state === "reading" ? "(pictures)" : (addedBy ?? library);
 
 /** Starts the keys of a version's tables. The first derivation has the bare id, as all of format 1 do. */
 export const derivationIdOf = ({ id, derivation = 1 }: Pick<Document, "id" | "derivation">) =>

@@ -42,8 +42,12 @@ export async function accept(
   if (!accepted.unchanged) return accepted;
   // Sent again, it is the file at hand again.
   const again = { addedAt, ...(source && { source }) };
-  await store.catalog.record(accepted.document.id, again);
-  return resume(store, embedder, { ...accepted.document, ...again });
+  const { id, forPictures, state, rebuilds = "" } = accepted.document;
+  await store.catalog.record(id, again);
+  // A rebuild for pictures may yet be dropped, so the file is the version that answers meanwhile.
+  const first = forPictures && state === "reading" ? await store.catalog.get(rebuilds) : undefined;
+  if (first) await store.catalog.record(first.id, again);
+  return resume(store, embedder, { ...(first ?? accepted.document), ...again });
 }
 
 /** Whether the catalog has a version as read, and the index lacks some or all of its passages. */
@@ -65,14 +69,18 @@ export async function resume(store: Store, embedder: string, document: Document)
 }
 
 /** Has a version read again from its original. Gives nothing if the file has been replaced or removed meanwhile. */
-export async function rebuild(store: Store, embedder: string, document: Document): Promise<Accepted | undefined> {
+export async function rebuild(
+  store: Store,
+  embedder: string,
+  document: Document,
+  purpose: Pick<Document, "forPictures"> = {},
+): Promise<Accepted | undefined> {
   const { id, library, file, sha256, range, source, addedAt, addedBy, state } = document;
   const content = await store.files.get(id);
   if (!content && (await store.catalog.get(id))) throw new DocentError("file", ORIGINAL_MISSING);
   const rebuilds = (state === "reading" ? document.rebuilds : undefined) ?? id;
-  return (
-    content && enter(store, { library, file, sha256, range, source, embedder, addedAt, addedBy, rebuilds }, content)
-  );
+  const version = { library, file, sha256, range, source, embedder, addedAt, addedBy, rebuilds, ...purpose };
+  return content && enter(store, version, content);
 }
 
 export const ORIGINAL_MISSING = "Its stored copy is missing. Remove it and add it again.";

@@ -3,6 +3,7 @@ import { DocentError } from "../core/errors.js";
 import { LeaseLost, type Lease } from "../core/ports/job-queue.js";
 import type { Store } from "../core/ports/store.js";
 import { nextJobOf } from "./next-job.js";
+import { advancePictures } from "./picture-rebuild.js";
 import { deleteDerivations, discardRetired, purge } from "./purge.js";
 import { deletePart, readPart, type RunJob } from "./read/parts.js";
 import { readDocument } from "./steps.js";
@@ -46,6 +47,9 @@ export async function doJob(
     throw error;
   }
   const after = await deleteLateWrites(store, lease, document);
+  // A version that fails may have kept the pictures of the one before it waiting.
+  if (after && step === "read" && part === undefined && (after.picturesToRead || after.state === "failed"))
+    await advancePictures(store, after);
   if (after?.state === "embedding" && step === "read") await store.jobs.put(nextJobOf(after));
   return setAside;
 }

@@ -11,6 +11,9 @@ import { deleteParts } from "./read/parts.js";
 /** As long as the bot may come back to a message, and look up why its file failed. */
 const FAILURE_KEPT_MS = 7 * 24 * 60 * 60_000;
 
+/** The record that leads from a version to the rebuild with its pictures, which took its place. */
+export const forwardKey = (id: string) => `forward/${id}`;
+
 /**
  * Deletes what is left of a version that is retired, failed or gone. None of those ever answers again, so this needs no
  * fence. The catalog entry goes last, so a crash loses no trace of it. `lastSeen` stands in for an entry that is gone.
@@ -22,6 +25,8 @@ export async function purge(store: Store, id: string, lastSeen?: Document): Prom
   if (document) {
     await deleteParts(store, document);
     await deleteWords(store, document);
+    const forward = document.forPictures && forwardKey(document.rebuilds ?? "");
+    if (forward && (await store.records.get(forward)) === id) await store.records.delete(forward);
     await deleteDerivations(store, document, 1, document.derivation ?? 1);
   }
   await store.files.delete(id);

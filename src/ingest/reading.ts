@@ -1,8 +1,9 @@
 import type { Document } from "../core/document.js";
-import type { Page, PageRange } from "../core/page.js";
+import type { Block, Page, PageRange } from "../core/page.js";
 import type { Passage } from "../core/passage.js";
 import type { Allowance } from "./read/limits.js";
 import type { PageWords } from "./readers/pdf/page-words.js";
+import type { Pictures } from "./readers/pictures/pictures.js";
 
 /** What a format's reader makes of a file. */
 export interface Reading {
@@ -15,6 +16,9 @@ export interface Reading {
   notices?: string[];
 }
 
+/** A page's words with their places, and the blocks that were made of them. */
+export type RecognisedPage = PageWords & { blocks?: Block[] };
+
 /** A few pages' worth of a file, as it is read. */
 export interface ReadBatch {
   title?: string;
@@ -24,8 +28,10 @@ export interface ReadBatch {
   /** Those of this batch's pages that gave no text. */
   emptyPages: number[];
   passages: Passage[];
-  /** The words of those that were read by text recognition. */
-  scans?: PageWords[];
+  /** Those on which text was recognised. */
+  scans?: RecognisedPage[];
+  /** How many pictures were left for later since the batch before, and how many gave text. */
+  pictures?: { left: number; read: number };
   /** What the sender should know, such as a file in a ZIP that could not be read. Each comes in one batch only. */
   notices?: string[];
 }
@@ -45,6 +51,12 @@ export interface ReadRequest {
   ocr?: { languages: string[]; folder: string };
   /** Pages of a PDF or a picture that were read elsewhere. Each stands in for the file's page of its number. */
   given?: Page[];
+  /** Pictures beside text are only counted, so that the text answers sooner. */
+  picturesLater?: boolean;
+  /** The pages whose pictures count, where the others in range are read only for what runs over from them. */
+  ownPages?: PageRange;
+  /** Reads or counts the pictures. Without it they are left out. */
+  pictures?: Pictures;
   /** Restarts the deadline. Each page given does so; a reader calls it for slow work that gives no page yet. */
   onProgress?: () => void;
   /** Gets the words of each page that is read by text recognition, before the page itself is given. */
@@ -69,6 +81,9 @@ export type Reader = (request: ReadRequest) => Reading | Promise<Reading>;
 
 /** To the reading worker: a file to start on, a call for its next batch, or a file to survey. All but `prepare` get one reply. */
 export type WorkerCall =
-  Pick<ReadRequest, "file" | "content" | "range" | "ocr" | "given"> | "next" | "prepare" | { survey: SurveyRequest };
+  | Pick<ReadRequest, "file" | "content" | "range" | "ocr" | "given" | "picturesLater" | "ownPages">
+  | "next"
+  | "prepare"
+  | { survey: SurveyRequest };
 
 export type WorkerReply = { batch: ReadBatch } | { done: true } | { survey: Survey | undefined } | { refused: string };

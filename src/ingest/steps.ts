@@ -2,9 +2,10 @@ import type { Document } from "../core/document.js";
 import { textOf } from "../core/passage.js";
 import { originalOf } from "./accept.js";
 import { keepWords } from "./kept-words.js";
+import { dropRebuild, forwardTo } from "./picture-rebuild.js";
 import { deleteDerivations, discard } from "./purge.js";
 import { deleteParts, readInParts, type RunJob } from "./read/parts.js";
-import type { ReadTask } from "./reading.js";
+import type { ReadBatch, ReadTask } from "./reading.js";
 import { embedDocument, reuseVectors } from "./vectors.js";
 import type { IngestDependencies } from "./dependencies.js";
 
@@ -26,13 +27,14 @@ export async function readDocument(
   const read = await catalog.get(id);
   if (read?.state !== "reading") return;
   const embedded = Math.max(read.embedded, await reuseVectors(store, read, signal));
-  if (document.rebuilds !== undefined && dependencies.embeds)
+  if (document.rebuilds !== undefined && !document.forPictures && dependencies.embeds)
     await embedDocument(dependencies, { ...read, embedded }, signal);
   // This comes late, to pick up the columns that are generated meanwhile for the version that this one rebuilds.
   await deriveTables(dependencies, task);
   // The version before it answers until this one can.
   await index.caughtUp?.(id, signal);
   await deleteParts(store, read);
+  if (document.forPictures) await forwardTo(store, document);
   await discard(store, await catalog.promote(id, fence));
 }
 
@@ -44,6 +46,28 @@ async function deriveTables({ store, tables }: IngestDependencies, { document, c
   await tables.derive({ ...document, derivation }, content, signal);
 }
 
+/** Holds a rebuild's batches back until a picture has given text. If none does, nothing is indexed twice. */
+async function* ifPicturesShowText(
+  { store }: IngestDependencies,
+  { document }: ReadTask,
+  batches: AsyncIterable<ReadBatch>,
+) {
+  const held: ReadBatch[] = [];
+  let showsText = false;
+  for await (const batch of batches) {
+    held.push(batch);
+    showsText ||= Boolean(batch.pictures?.read);
+    if (showsText) yield* held.splice(0);
+    else if ((await store.catalog.get(document.id))?.state !== "reading") return;
+  }
+  if (!showsText)
+    await dropRebuild(
+      store,
+      document,
+      held.flatMap(({ notices = [] }) => notices),
+    );
+}
+
 async function readIntoIndex(dependencies: IngestDependencies, task: ReadTask, runJob: RunJob) {
   const { catalog, index } = dependencies.store;
   const { id, fence = 0 } = task.document;
@@ -52,8 +76,9 @@ async function readIntoIndex(dependencies: IngestDependencies, task: ReadTask, r
   if (task.document.whole) await catalog.record(id, place, fence);
   // A reading that broke off may have been made with other settings, and its passages would not line up with these.
   await index.reset(task.document, fence);
-  const read = { opening: "", emptyPages: [] as number[], notices: [] as string[], passages: 0 };
-  for await (const batch of readInParts(dependencies, task, runJob)) {
+  const read = { opening: "", emptyPages: [] as number[], notices: [] as string[], passages: 0, picturesToRead: 0 };
+  const batches = readInParts(dependencies, task, runJob);
+  for await (const batch of task.document.forPictures ? ifPicturesShowText(dependencies, task, batches) : batches) {
     const { title, pages, totalPages, passages, emptyPages, notices = [] } = batch;
     if ((await catalog.get(id))?.state !== "reading") return;
     task.signal.throwIfAborted();
@@ -61,6 +86,7 @@ async function readIntoIndex(dependencies: IngestDependencies, task: ReadTask, r
     await keepWords(dependencies.store, task.document, batch.scans ?? []);
     await index.add(owner, passages, fence);
     read.passages += passages.length;
+    read.picturesToRead += batch.pictures?.left ?? 0;
     read.emptyPages.push(...emptyPages);
     read.notices.push(...notices.filter((notice) => !read.notices.includes(notice)));
     if (read.opening.length < OPENING_CHARS)

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { AddResult, Document } from "../core/document.js";
+import { isSound, type AddResult, type Document } from "../core/document.js";
 import { DocentError, messageOf } from "../core/errors.js";
 import { Words } from "../core/i18n/words.js";
 import type { Store } from "../core/ports/store.js";
 import type { JobRunner } from "./job-runner.js";
 import { nextJobOf } from "./next-job.js";
+import { advancePictures, currentVersion } from "./picture-rebuild.js";
 
 export interface SettleOptions {
   /** `searchable`: every page answers by keywords. `read`: its pictures do too. `ready`, the default: also by vectors. */
@@ -24,11 +25,12 @@ const MOST_PAGES_NAMED = 20;
 
 /** Waits for a version to be indexed, and does its jobs itself unless another process has taken them. */
 export async function waitUntilIndexed(
-  { catalog, remote }: Store,
+  store: Store,
   runner: JobRunner,
   id: string,
   options: SettleOptions,
 ): Promise<AddResult> {
+  const { catalog, remote } = store;
   const { until = "ready", needsVectors, onProgress, signal } = options;
   const indexed = (document: Document, ...more: string[]) => resultOf(document, new Words(options.language), more);
   let pauseMs = 0;
@@ -38,7 +40,10 @@ export async function waitUntilIndexed(
 
   while (true) {
     signal?.throwIfAborted();
-    const document = await catalog.get(id);
+    let document = await currentVersion(store, id);
+    // A rebuild for pictures may be dropped, and it is then the version before it that stays.
+    if (document?.forPictures && document.state === "reading" && document.id === id)
+      document = await currentVersion(store, (id = document.rebuilds ?? id));
     if (!document || document.state === "retired") {
       return failed(
         last?.file ?? document?.file ?? "",
@@ -54,15 +59,18 @@ export async function waitUntilIndexed(
       await job;
       return failed(document.file, document.error ?? "");
     }
-    if (state === "ready" || (state === "embedding" && until !== "ready")) return indexed(document);
+    const awaitsPictures = state !== "reading" && Boolean(document.picturesToRead) && until !== "searchable";
+    if (awaitsPictures && failure?.error instanceof DocentError)
+      return indexed(document, `Its pictures are still to be read. ${failure.error.message}`);
+    const isDone = state === "ready" || (state === "embedding" && until !== "ready");
+    if (isDone && !awaitsPictures) return indexed(document);
     if (failure && (state === "reading" || !(failure.error instanceof DocentError))) throw failure.error;
     const trouble = failure ? messageOf(failure.error) : document.trouble;
-    if (trouble && state === "embedding") {
+    if (trouble && state === "embedding" && !awaitsPictures) {
       const cause = `${trouble} It is searched by keywords only for now.`;
       return needsVectors ? { ...indexed(document), status: "failed", error: cause } : indexed(document, cause);
     }
-    job ??= runner
-      .runNext(nextJobOf(document))
+    job ??= (awaitsPictures ? readPictures(store, runner, document) : runner.runNext(nextJobOf(document)))
       .then((worked) => (worked ? undefined : sleep(pauseMs, undefined, { ref: false })))
       .catch((error: unknown) => (failure = { error }))
       .finally(() => (job = undefined));
@@ -70,6 +78,14 @@ export async function waitUntilIndexed(
     await Promise.race([job, sleep(pauseMs, undefined, { signal: woken.signal }).catch(() => undefined)]);
     woken.abort();
   }
+}
+
+/** Does the job that a version's pictures wait for. That may be the reading of a file that is to replace it. */
+async function readPictures(store: Store, runner: JobRunner, document: Document): Promise<boolean> {
+  const newest = (await store.catalog.versions(document.library, document.file)).findLast(isSound);
+  if (newest?.state === "reading") return runner.runNext(nextJobOf(newest));
+  await advancePictures(store, document);
+  return false;
 }
 
 export const failed = (file: string, error: string): AddResult => ({
@@ -81,7 +97,7 @@ export const failed = (file: string, error: string): AddResult => ({
 });
 
 function resultOf(
-  { file, pages, passages, emptyPages = [], notices: own = [] }: Document,
+  { file, pages, passages, emptyPages = [], notices: own = [], picturesToRead }: Document,
   words: Words,
   more: string[],
 ): AddResult {
@@ -96,5 +112,12 @@ function resultOf(
     );
     if (unnamed > 0) notices.splice(1, 0, words.plain("more", { count: unnamed }));
   }
-  return { file, status: "indexed", pages, passages, ...(notices.length > 0 && { notices }) };
+  return {
+    file,
+    status: "indexed",
+    pages,
+    passages,
+    ...(notices.length > 0 && { notices }),
+    ...(picturesToRead ? { picturesToRead } : {}),
+  };
 }

@@ -2,6 +2,7 @@ import { DocentError } from "../../core/errors.js";
 import { checkPages } from "./limits.js";
 import { readAnyFormat } from "../readers/any-format.js";
 import type { PageWords } from "../readers/pdf/page-words.js";
+import { Pictures } from "../readers/pictures/pictures.js";
 import type { ReadBatch, ReadRequest } from "../reading.js";
 import { Splitter } from "../split/split.js";
 
@@ -31,6 +32,15 @@ function noText({ range }: ReadRequest, totalPages: number, notices: string[]): 
 
 /** Reads and splits a file on the calling thread. The same request always gives the same batches. */
 export async function* readBatches(request: ReadRequest): AsyncGenerator<ReadBatch> {
+  const pictures = new Pictures(request);
+  try {
+    yield* batchesOf({ ...request, pictures }, pictures);
+  } finally {
+    await pictures.close();
+  }
+}
+
+async function* batchesOf(request: ReadRequest, pictures: Pictures): AsyncGenerator<ReadBatch> {
   const scans = new Map<number | undefined, PageWords>();
   const reading = await readAnyFormat({ ...request, onScan: (words) => scans.set(words.page, words) });
   const { totalPages } = reading;
@@ -38,6 +48,7 @@ export async function* readBatches(request: ReadRequest): AsyncGenerator<ReadBat
   const splitter = new Splitter();
   const after = (pages: number): ReadBatch => ({ title, totalPages, pages, emptyPages: [], passages: [] });
   let batch = after(0);
+  const counted = (full: ReadBatch) => ({ ...full, ...pictures.takeCounts() });
   // Slides and sheets count here too, although they have no page number.
   let [partsRead, partsSent] = [0, 0];
   let hasText = false;
@@ -47,7 +58,7 @@ export async function* readBatches(request: ReadRequest): AsyncGenerator<ReadBat
     request.onProgress?.();
     partsRead++;
     const words = scans.get(page.number);
-    if (words && scans.delete(page.number)) (batch.scans ??= []).push(words);
+    if (words && scans.delete(page.number)) (batch.scans ??= []).push({ ...words, blocks: page.blocks });
     if (page.number !== undefined) {
       batch.pages++;
       // The number of a page inside an archive says nothing alone, so that page gets a notice instead.
@@ -56,19 +67,22 @@ export async function* readBatches(request: ReadRequest): AsyncGenerator<ReadBat
     for (const passage of splitter.split(page)) {
       hasText = true;
       if (batch.passages.length === MAX_BATCH_PASSAGES) {
-        yield batch;
+        yield counted(batch);
         batch = after(batch.pages);
       }
       batch.passages.push(passage);
     }
     if (hasText && partsRead - partsSent >= Math.min(partsSent, MAX_BATCH_PAGES)) {
-      yield batch;
+      yield counted(batch);
       partsSent = partsRead;
       batch = after(batch.pages);
     }
   }
-  const notices = reading.notices ?? [];
+  const notices = [...pictures.notices(), ...(reading.notices ?? [])];
+  const last = counted(batch);
+  // With no other text, nothing is gained by leaving the pictures for later.
+  if (!hasText && last.pictures?.left) return yield* readBatches({ ...request, picturesLater: false });
   if (!hasText) throw noText(request, totalPages, notices);
-  if (notices.length > 0) yield { ...batch, notices: fewOf(notices) };
-  else if (partsRead > partsSent) yield batch;
+  if (notices.length > 0) yield { ...last, notices: fewOf(notices) };
+  else if (partsRead > partsSent || last.pictures) yield last;
 }

@@ -45,8 +45,8 @@ export async function* readInWorker(request: ReadRequest, options: ReadOptions =
   const thread = borrow(options);
   let finished = false;
   try {
-    const { file, content, range, ocr, given } = request;
-    let reply = await thread.call({ file, content, range, ocr, given });
+    const { file, content, range, ocr, given, picturesLater, ownPages } = request;
+    let reply = await thread.call({ file, content, range, ocr, given, picturesLater, ownPages });
     while ("batch" in reply) {
       const next = thread.call("next");
       yield reply.batch;

@@ -46,7 +46,8 @@ export class Joiner {
       }
       done = Math.max(done, Math.min(piece.through, last));
       const scans = piece.scans?.filter(({ page }) => isOwn(page));
-      yield { ...upTo(done), emptyPages: piece.emptyPages.filter(isOwn), passages, scans, notices: piece.notices };
+      const { notices, pictures } = piece;
+      yield { ...upTo(done), emptyPages: piece.emptyPages.filter(isOwn), passages, scans, notices, pictures };
     }
   }
 

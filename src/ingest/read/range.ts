@@ -1,4 +1,5 @@
 import type { PageRange } from "../../core/page.js";
+import { scansOfFirstReading } from "../kept-words.js";
 import { readByService } from "../layout/read-by-service.js";
 import { readInWorker, surveyInWorker } from "./in-worker.js";
 import { checkPages } from "./limits.js";
@@ -33,9 +34,17 @@ export async function* readRange(
   const byService = own && around && (await readByService(dependencies, task, own, around));
   const isWhole = own === around;
   const request = { file: document.file, content, range: isWhole ? document.range : around, ocr: dependencies.ocr };
+  const first = document.forPictures ? await scansOfFirstReading(dependencies.store, document, around) : [];
+  const given = [...first.map(({ page, blocks = [] }) => ({ number: page, blocks })), ...(byService?.given ?? [])];
+  // While a rebuild is read, the version before it answers.
+  const pictures = { picturesLater: document.rebuilds === undefined, ownPages: own };
   let notices = byService?.notices ?? [];
-  for await (const batch of readInWorker({ ...request, given: byService?.given }, { signal })) {
-    yield { ...batch, notices: [...notices, ...(batch.notices ?? [])] };
+  for await (const batch of readInWorker({ ...request, ...pictures, given }, { signal })) {
+    yield {
+      ...batch,
+      scans: [...first.splice(0), ...(batch.scans ?? [])],
+      notices: [...notices, ...(batch.notices ?? [])],
+    };
     notices = [];
   }
 }

@@ -18,7 +18,8 @@ const MAX_SIDE = 20_000;
 /** Brings the 11-pixel type of a screen to the size of print. */
 const MAX_ENLARGEMENT = 3;
 
-const bounded = (natural: { width: number; height: number }, scale: number) => {
+/** A size times `scale`, or as near to that as can be recognised. */
+export const bounded = (natural: { width: number; height: number }, scale: number) => {
   const { width, height } = natural;
   return scaled(natural, Math.min(scale, Math.sqrt(MAX_PIXELS / (width * height)), MAX_SIDE / Math.max(width, height)));
 };

@@ -2,7 +2,9 @@ import { INK } from "../ocr/paper.js";
 import { scaled, type Raster } from "../ocr/raster.js";
 import { pageSize, type Scanner } from "../ocr/scanner.js";
 import type { PdfFile } from "./pdf-file.js";
-import { pictureShare, render } from "./render.js";
+import type { LoadedPage } from "./pdfium.js";
+import { pictureAreasOf } from "./picture-areas.js";
+import { render } from "./render.js";
 import type { PageSheet } from "./sheet.js";
 import { textOfRow } from "./spans.js";
 
@@ -36,6 +38,13 @@ function isGarbled(sheet: PageSheet): boolean {
   return (
     words.length >= MIN_WORDS && words.filter((word) => IMPLAUSIBLE.test(word)).length > words.length * MAX_IMPLAUSIBLE
   );
+}
+
+/** The share of a page that pictures cover. */
+function pictureShare(loaded: LoadedPage): number {
+  const { direct, page } = loaded;
+  const area = pictureAreasOf(loaded).reduce((sum, box) => sum + (box.right - box.left) * (box.top - box.bottom), 0);
+  return area / (direct.FPDF_GetPageWidthF(page) * direct.FPDF_GetPageHeightF(page));
 }
 
 const isPaper = (page?: Raster) =>

@@ -1,5 +1,11 @@
+import { createHash } from "node:crypto";
+import { DocentError } from "../../../core/errors.js";
 import type { Block } from "../../../core/page.js";
 import type { ReadRequest } from "../../reading.js";
+import { isLargeEnough, placeIn } from "./pictures.js";
+
+const DRAWINGS = [".emf", ".wmf", ".emz", ".wmz"];
+const MAX_HEADING_CHARS = 60;
 
 /** A picture in a document, which may show text. */
 export interface Picture {
@@ -25,6 +31,30 @@ export const isPictureBlock = (block: Block): block is PictureBlock => "picture"
  * `place` says in a notice where the blocks are, such as "slide 3".
  */
 export async function withPicturesRead(blocks: Block[], request: ReadRequest, place?: string): Promise<Block[]> {
-  void [request, place];
-  return Promise.resolve(blocks.filter((block) => !isPictureBlock(block)));
+  const read: Block[] = [];
+  let heading: string | undefined;
+  for (const block of blocks) {
+    if (block.kind === "heading") heading = `under "${[...block.text].slice(0, MAX_HEADING_CHARS).join("")}"`;
+    if (!isPictureBlock(block)) read.push(block);
+    else read.push(...(await blocksOf(block.picture, request, placeIn(request, place ?? heading))));
+  }
+  return read;
+}
+
+async function blocksOf(picture: Picture, { file, pictures }: ReadRequest, place?: string): Promise<Block[]> {
+  const { name, shown, crop } = picture;
+  if (!pictures || (shown && !isLargeEnough(shown)) || !pictures.isNew(file, name, JSON.stringify(crop))) return [];
+  if (DRAWINGS.some((ending) => name.toLowerCase().endsWith(ending))) return pictures.miss("drawing", place) ?? [];
+  if (pictures.leaves()) return [];
+  const { isDrawing, openPicture } = await import("./open-picture.js");
+  try {
+    const content = await picture.unpack();
+    // Some programs store a picture anew each time that it is shown.
+    if (!pictures.isNew(file, createHash("sha256").update(content).digest("base64"), JSON.stringify(crop))) return [];
+    if (isDrawing(content)) return pictures.miss("drawing", place) ?? [];
+    return (await pictures.read(await openPicture(content, crop), place))?.blocks ?? [];
+  } catch (error) {
+    if (!(error instanceof DocentError && error.kind === "file")) throw error;
+    return pictures.miss("unopened", place) ?? [];
+  }
 }
