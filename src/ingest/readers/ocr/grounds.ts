@@ -1,18 +1,18 @@
 import type { Raster } from "./raster.js";
 import { regionsIn } from "./regions.js";
 
-/** Bounds on the difference in tone between neighbours in an even area. A grainy picture is allowed more. */
-const EVEN = { least: 5, most: 16, perGrain: 4 };
+/** Bounds on the difference in tone between neighbours in an even area. `share` of the differences within them count as grain. */
+const EVEN = { least: 5, most: 20, share: 0.97 };
 /** In pixels and as a share of the picture's width. A ground is wider than a letter's stroke, and thicker than a rule. */
-const MIN_GROUND = { width: 32, share: 1 / 20, thickness: 4 };
+const MIN_GROUND = { width: 32, share: 1 / 20, thickness: 4, upright: 2.5 };
 /** With less ground than this, a picture is a photograph. */
 const MIN_GROUND_SHARE = 0.25;
 /** Marks that differ less from their ground are the noise of compression, or shading. */
 const MIN_CONTRAST = 40;
 /** A mark begins where the tone differs this much from the ground. */
 const FRINGE = 16;
-/** In pixels. The border of two grounds is a cell's side if it is this thin, and straight for this long. */
-const BORDER = { thickness: 9, length: 12 };
+/** In pixels. The border of two grounds is a cell's side if it is this thin, straight for this long, and even in tone. */
+const BORDER = { thickness: 9, length: 12, unevenness: 6 };
 
 /** How to walk a picture's rows or its columns: a step along one moves `along` bytes, and a step to the next `across`. */
 interface Axis {
@@ -22,19 +22,24 @@ interface Axis {
   across: number;
 }
 
-/** The usual difference between neighbouring pixels, which is 0 in a screenshot. */
+/** How much neighbouring pixels differ in an even area: hardly at all in a screenshot, more in a JPEG or a photograph. */
 function grainOf({ data }: Raster): number {
-  const steps = new Uint8Array(Math.min(2000, data.length - 1)).map((_, at, { length }) => {
-    const place = Math.floor((at * (data.length - 1)) / length);
-    return Math.abs((data[place] ?? 0) - (data[place + 1] ?? 0));
-  });
-  return steps.sort()[steps.length >> 1] ?? 0;
+  const counts = new Uint32Array(EVEN.most + 1);
+  for (let at = 1; at < data.length; at += 3) {
+    const step = Math.abs((data[at] ?? 0) - (data[at - 1] ?? 0));
+    if (step <= EVEN.most) counts[step] = (counts[step] ?? 0) + 1;
+  }
+  let above = counts.reduce((sum, count) => sum + count) * EVEN.share;
+  return Math.max(
+    EVEN.least,
+    counts.findIndex((count) => (above -= count) <= 0),
+  );
 }
 
 /** Labels the large areas of even tone, on which print may stand. Every other pixel has 0. */
 function groundsOf(picture: Raster): Int32Array | undefined {
   const { data, width } = picture;
-  const most = Math.min(EVEN.most, Math.max(EVEN.least, grainOf(picture) * EVEN.perGrain));
+  const most = grainOf(picture);
   const even = new Uint8Array(data.length).fill(1);
   for (let at = 0, x = 0; at < data.length; at++, x = x === width - 1 ? 0 : x + 1) {
     const tone = data[at] ?? 0;
@@ -44,7 +49,9 @@ function groundsOf(picture: Raster): Int32Array | undefined {
   const { labels, regions } = regionsIn(even, picture);
   const least = Math.max(MIN_GROUND.width, width * MIN_GROUND.share);
   const isGround = regions.map(
-    ({ longestRun, pixels }) => longestRun >= least && pixels >= least * MIN_GROUND.thickness,
+    ({ longestRun, pixels, top, bottom }) =>
+      (longestRun >= least || bottom - top >= least * MIN_GROUND.upright) &&
+      pixels >= Math.max(least, bottom - top) * MIN_GROUND.thickness,
   );
   const ground = regions.reduce((sum, { pixels }, at) => sum + (isGround[at] ? pixels : 0), 0);
   if (ground < data.length * MIN_GROUND_SHARE) return undefined;
@@ -88,7 +95,11 @@ function contrastsOf({ data }: Raster, grounds: Int32Array, axes: Axis[]): Uint8
 }
 
 /** The straight borders between grounds that the lines of `axis` cross: each pixel along one, with the gap that it is in. */
-function bordersAcross(grounds: Int32Array, axis: Axis): { middle: number; first: number; size: number }[][] {
+function bordersAcross(
+  { data }: Raster,
+  grounds: Int32Array,
+  axis: Axis,
+): { middle: number; first: number; size: number }[][] {
   const open = new Map<number, { middle: number; first: number; size: number }[]>();
   const borders: { middle: number; first: number; size: number }[][] = [];
   const { along, across } = axis;
@@ -104,7 +115,15 @@ function bordersAcross(grounds: Int32Array, axis: Axis): { middle: number; first
     if (known === undefined) open.set(placeOf(middle), borders[borders.push([]) - 1] ?? []);
     open.get(placeOf(middle))?.push({ middle, first, size });
   });
-  return borders.filter(({ length }) => length >= BORDER.length);
+  // In a JPEG, the noise around a line of small print may part two grounds as well.
+  const stepsAlong = (gaps: { middle: number }[]) =>
+    gaps.reduce(
+      (sum, { middle }) => sum + Math.abs((data[middle] ?? 0) - (data[middle - across] ?? data[middle] ?? 0)),
+      0,
+    );
+  return borders.filter(
+    (gaps) => gaps.length >= BORDER.length && stepsAlong(gaps.slice(1)) <= gaps.length * BORDER.unevenness,
+  );
 }
 
 /** Makes the strongest pixel of each mark black, so that grey print and white print on a colour are as dark as any. */
@@ -135,7 +154,7 @@ export function withoutGrounds(picture: Raster): { print: Raster; ruled: Raster 
     { lines: width, length: height, along: width, across: 1 },
   ];
   const contrasts = contrastsOf(picture, grounds, axes);
-  const borders = axes.flatMap((axis) => bordersAcross(grounds, axis).map((gaps) => ({ ...axis, gaps })));
+  const borders = axes.flatMap((axis) => bordersAcross(picture, grounds, axis).map((gaps) => ({ ...axis, gaps })));
   for (const { along, gaps } of borders)
     for (const { first, size } of gaps) for (let step = 0; step < size; step++) contrasts[first + step * along] = 0;
   const print = inBlack(contrasts, picture);

@@ -33,7 +33,11 @@ async function look({ covered = [], ...picture }: Drawable, sizer: Sizer) {
     ...{ left: Math.floor(left * width), right: Math.ceil(right * width) },
     ...{ top: Math.floor(top * height), bottom: Math.ceil(bottom * height) },
   }));
-  return { drawn, ruled: rubbedOut(cleaned.ruled, boxes, 1), ...letteringOf(rubbedOut(cleaned.print, boxes, 1)) };
+  return {
+    drawn,
+    ruled: rubbedOut(cleaned.ruled, boxes, 1),
+    ...letteringOf(rubbedOut(cleaned.print, boxes, 1), drawn),
+  };
 }
 
 /** A word or two on a plain ground, beside an emblem. */
