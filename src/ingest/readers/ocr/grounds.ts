@@ -1,3 +1,5 @@
+import { bordersOf } from "./borders.js";
+import { axesOf, eachGap, type Axis } from "./gaps.js";
 import type { Raster } from "./raster.js";
 import { regionsIn } from "./regions.js";
 
@@ -11,16 +13,13 @@ const MIN_GROUND_SHARE = 0.25;
 const MIN_CONTRAST = 40;
 /** A mark begins where the tone differs this much from the ground. */
 const FRINGE = 16;
-/** In pixels. The border of two grounds is a cell's side if it is this thin, straight for this long, and even in tone. */
-const BORDER = { thickness: 9, length: 12, unevenness: 6 };
-
-/** How to walk a picture's rows or its columns: a step along one moves `along` bytes, and a step to the next `across`. */
-interface Axis {
-  lines: number;
-  length: number;
-  along: number;
-  across: number;
-}
+/** In pixels. A gap this thin between two grounds is their edge, or one stroke. */
+const THIN = 5;
+/** Where a pixel's nearest grounds differ, its neighbours at these offsets across and down tell which it stands on. */
+const NEIGHBOURS = [-12, -9, -6, -3, 3, 6, 9, 12].flatMap((x) => [[x, 0], [x / 3, x % 2 === 0 ? 3 : -3]] as const);
+/** Tones that differ by less are one colour. */
+const SAME_TONE = 24;
+const NO_GAP = 0xffff;
 
 /** How much neighbouring pixels differ in an even area: hardly at all in a screenshot, more in a JPEG or a photograph. */
 function grainOf({ data }: Raster): number {
@@ -59,71 +58,43 @@ function groundsOf(picture: Raster): Int32Array | undefined {
   return labels;
 }
 
-/** Calls `visit` for each gap between grounds, with the pixels before and after it. The picture's edge mirrors the other. */
-function eachGap(
-  grounds: Int32Array,
-  { lines, length, along, across }: Axis,
-  visit: (first: number, size: number, before: number, after: number) => void,
-) {
-  for (let line = 0; line < lines; line++) {
-    for (let to = 0, from = 0, start = line * across; to <= length; to++) {
-      if (to < length && grounds[start + to * along] === 0) continue;
-      const [before, after] = [from > 0 ? from - 1 : to, to < length ? to : from - 1];
-      if (to > from && to - from < length)
-        visit(start + from * along, to - from, start + before * along, start + after * along);
-      from = to + 1;
+/** For each pixel off the grounds, the size of its gap along an axis, and the tones of the grounds at both ends. */
+function endsAlong({ data }: Raster, grounds: Int32Array, axis: Axis) {
+  const [before, after] = [new Uint8Array(data.length), new Uint8Array(data.length)];
+  const sizes = new Uint16Array(data.length).fill(NO_GAP);
+  eachGap(grounds, axis, (first, size, one, other) => {
+    for (let at = first, left = size; left > 0; left--, at += axis.along) {
+      before[at] = data[one] ?? 0;
+      after[at] = data[other] ?? 0;
+      sizes[at] = size;
     }
-  }
-}
-
-/** How far each pixel's tone lies from those of the nearest grounds. The edge between two grounds lies between them. */
-function contrastsOf({ data }: Raster, grounds: Int32Array, axes: Axis[]): Uint8Array {
-  const contrasts = new Uint8Array(data.length);
-  const narrowest = new Uint16Array(data.length).fill(0xffff);
-  for (const axis of axes) {
-    eachGap(grounds, axis, (first, size, before, after) => {
-      const [one = 0, other = 0] = [data[before], data[after]];
-      const [dark, light] = [Math.min(one, other), Math.max(one, other)];
-      for (let at = first, left = size; left > 0; left--, at += axis.along) {
-        if (size >= (narrowest[at] ?? 0)) continue;
-        narrowest[at] = size;
-        contrasts[at] = Math.max(0, dark - (data[at] ?? 0), (data[at] ?? 0) - light);
-      }
-    });
-  }
-  return contrasts;
-}
-
-/** The straight borders between grounds that the lines of `axis` cross: each pixel along one, with the gap that it is in. */
-function bordersAcross(
-  { data }: Raster,
-  grounds: Int32Array,
-  axis: Axis,
-): { middle: number; first: number; size: number }[][] {
-  const open = new Map<number, { middle: number; first: number; size: number }[]>();
-  const borders: { middle: number; first: number; size: number }[][] = [];
-  const { along, across } = axis;
-  eachGap(grounds, axis, (first, size, before, after) => {
-    if (size > BORDER.thickness || grounds[before] === grounds[after]) return;
-    // It keeps to the line on which it began, and bridges the rules that it crosses.
-    const inGap = Array.from({ length: size }, (_, step) => first + step * along);
-    const placeOf = (at: number) => Math.floor(at / along) % axis.length;
-    const goesOn = (at: number) =>
-      at - (open.get(placeOf(at))?.at(-1)?.middle ?? -Infinity) <= BORDER.thickness * across;
-    const known = inGap.find(goesOn);
-    const middle = known ?? first + (size >> 1) * along;
-    if (known === undefined) open.set(placeOf(middle), borders[borders.push([]) - 1] ?? []);
-    open.get(placeOf(middle))?.push({ middle, first, size });
   });
-  // In a JPEG, the noise around a line of small print may part two grounds as well.
-  const stepsAlong = (gaps: { middle: number }[]) =>
-    gaps.reduce(
-      (sum, { middle }) => sum + Math.abs((data[middle] ?? 0) - (data[middle - across] ?? data[middle] ?? 0)),
-      0,
-    );
-  return borders.filter(
-    (gaps) => gaps.length >= BORDER.length && stepsAlong(gaps.slice(1)) <= gaps.length * BORDER.unevenness,
-  );
+  return { before, after, sizes };
+}
+
+/** How far each pixel's tone lies from that of its ground. */
+function contrastsOf(picture: Raster, grounds: Int32Array): Uint8Array {
+  const { data, width } = picture;
+  const [rows, columns] = axesOf(picture);
+  const [level, upright] = [endsAlong(picture, grounds, rows), endsAlong(picture, grounds, columns)];
+  const offsets = NEIGHBOURS.map(([x, y]) => y * width + x);
+  const votesFor = (tone: number, at: number) => {
+    let votes = 0;
+    for (const offset of offsets) if (Math.abs((data[at + offset] ?? 0) - tone) < SAME_TONE) votes++;
+    return votes;
+  };
+  return data.map((tone, at) => {
+    if (grounds[at] !== 0) return 0;
+    const isLevel = (level.sizes[at] ?? 0) <= (upright.sizes[at] ?? 0);
+    const [near, far] = [isLevel ? level : upright, isLevel ? upright : level];
+    if (near.sizes[at] === NO_GAP) return 0;
+    const [one, other] = [near.before[at] ?? 0, near.after[at] ?? 0];
+    if ((near.sizes[at] ?? 0) <= THIN) return Math.max(0, Math.min(one, other) - tone, tone - Math.max(one, other));
+    let ground = one;
+    for (const rival of far.sizes[at] === NO_GAP ? [other] : [other, far.before[at] ?? 0, far.after[at] ?? 0])
+      if (Math.abs(rival - ground) >= SAME_TONE && votesFor(rival, at) > votesFor(ground, at)) ground = rival;
+    return Math.abs(tone - ground);
+  });
 }
 
 /** Makes the strongest pixel of each mark black, so that grey print and white print on a colour are as dark as any. */
@@ -141,30 +112,31 @@ function inBlack(contrasts: Uint8Array, picture: Raster): Uint8Array {
   });
 }
 
-/**
- * A screenshot or a diagram as black print on white, whatever stands on whichever colour. `ruled` also has a thin rule
- * where two fills meet, so that shaded cells read as boxed ones. A photograph gives nothing.
- */
-export function withoutGrounds(picture: Raster): { print: Raster; ruled: Raster } | undefined {
+/** A picture as black print on white. */
+export interface Print {
+  /** Without the sides of cells. */
+  print: Raster;
+  withOwnRules(): Raster;
+  /** With a thin rule at each cell's side, so that shaded cells read as boxed ones. */
+  withCellRules(): Raster;
+}
+
+/** Takes the colours from under a screenshot's or a diagram's print, be it dark or light. A photograph gives nothing. */
+export function withoutGrounds(picture: Raster): Print | undefined {
   const grounds = groundsOf(picture);
   if (!grounds) return undefined;
-  const { width, height } = picture;
-  const axes = [
-    { lines: height, length: width, along: 1, across: width },
-    { lines: width, length: height, along: width, across: 1 },
-  ];
-  const contrasts = contrastsOf(picture, grounds, axes);
-  const borders = axes.flatMap((axis) => bordersAcross(picture, grounds, axis).map((gaps) => ({ ...axis, gaps })));
-  for (const { along, gaps } of borders)
-    for (const { first, size } of gaps) for (let step = 0; step < size; step++) contrasts[first + step * along] = 0;
-  const print = inBlack(contrasts, picture);
-  const ruled = print.slice();
-  for (const { across, gaps } of borders) {
-    const reach = (BORDER.thickness >> 1) * across;
-    const [from = 0, to = 0] = [gaps[0]?.middle, gaps.at(-1)?.middle];
-    // The first and last lines of the picture's bytes bound a rule, which must not wrap around to the other side.
-    const [start, end] = across === 1 ? [from - (from % width), from - (from % width) + width] : [0, ruled.length];
-    for (let at = from - reach; at <= to + reach; at += across) if (at >= start && at < end) ruled[at] = 0;
-  }
-  return { print: { ...picture, data: print }, ruled: { ...picture, data: ruled } };
+  const contrasts = contrastsOf(picture, grounds);
+  const borders = axesOf(picture).map((axis) => bordersOf(picture, grounds, axis));
+  const inner = new Uint8Array(contrasts);
+  for (const { gaps } of borders) for (const at of gaps) inner[at] = 0;
+  const print = { ...picture, data: inBlack(inner, picture) };
+  return {
+    print,
+    withOwnRules: () => ({ ...picture, data: inBlack(contrasts, picture) }),
+    withCellRules() {
+      const data = new Uint8Array(print.data);
+      for (const { rule } of borders) for (const at of rule) data[at] = 0;
+      return { ...picture, data };
+    },
+  };
 }

@@ -12,8 +12,8 @@ const MAX_WIDTH = 12;
 const MAX_GAP = 1.2;
 /** Fewer marks than this stand in a row by chance. */
 const MIN_MARKS = 3;
-/** Around print, this share of the pixels is `ground`, within a band or two of `tones`, and this much is `ink`. */
-const PLAIN = { tones: 8, ground: 0.5, ink: 0.08, contrast: 56 };
+/** Around print, this share of the pixels is `ground`, within two bands of `tones`, and this much is `ink`. */
+const PLAIN = { tones: 8, ground: 0.5, ink: 0.08, contrast: 48 };
 
 /** What looks like print in a picture, before any of it is read. */
 export interface Lettering {
@@ -44,7 +44,7 @@ function isOnPlainGround({ data, width, height }: Raster, { left, right, top, bo
   }
   const sumOf = (some: Uint32Array) => some.reduce((sum, count) => sum + count, 0);
   const ground = counts.indexOf(Math.max(...counts));
-  const near = sumOf(counts.subarray(Math.max(0, ground - 1), ground + 2));
+  const near = sumOf(counts.subarray(Math.max(0, ground - 2), ground + 3));
   const far = sumOf(counts.filter((_, band) => Math.abs(band - ground) * PLAIN.tones >= PLAIN.contrast));
   return near >= sumOf(counts) * PLAIN.ground && far >= sumOf(counts) * PLAIN.ink;
 }

@@ -1,3 +1,4 @@
+import type { Line } from "tesseract.js";
 import type { Box } from "../pdf/pieces.js";
 import { sheetOf, type PageSheet } from "../pdf/sheet.js";
 import type { Engine } from "./engine.js";
@@ -5,7 +6,6 @@ import { ENGLISH, type OcrSettings } from "./languages.js";
 import { isBlank, onWhitePaper } from "./paper.js";
 import { scaled, type Raster, type Sizer } from "./raster.js";
 import { recognise } from "./recognise.js";
-import { withoutRules } from "./ruled-lines.js";
 import { upright } from "./upright.js";
 import { piecesOfLines, POINTS_PER_PIXEL } from "./words.js";
 
@@ -47,16 +47,15 @@ export class Scanner {
 
   constructor(private readonly settings: OcrSettings = ENGLISH) {}
 
-  /** The text of a grey picture with its places. None where there is no picture or no print on it. */
-  async sheet(number: number, picture?: Raster): Promise<PageSheet | undefined> {
+  /** The text of a grey picture with its places. None where there is no picture or no print on it. `sift` may drop or change what was recognised. */
+  async sheet(number: number, picture?: Raster, sift = (lines: Line[]) => lines): Promise<PageSheet | undefined> {
     const paper = picture && (await onWhitePaper(picture));
     if (!paper || isBlank(paper)) return undefined;
     this.engine ??= await (
       await import("./engine.js")
     ).Engine.open(this.settings.languages.length > 0 ? this.settings : ENGLISH);
-    const { page: ruled, angle } = await upright(paper, this.engine);
-    const { page, rules } = withoutRules(ruled);
-    const pieces = piecesOfLines(await recognise(page, this.engine), page);
+    const { page, rules, angle } = await upright(paper, this.engine);
+    const pieces = piecesOfLines(sift(await recognise(page, this.engine)), page);
     if (pieces.length === 0) return undefined;
     const [sin, cos] = [Math.sin((angle * Math.PI) / 180), Math.cos((angle * Math.PI) / 180)];
     const box = inPoints({ left: 0, top: 0, right: page.width, bottom: page.height });

@@ -1,7 +1,9 @@
-import type { Line } from "tesseract.js";
+import type { Line, Word } from "tesseract.js";
+import type { Box } from "../pdf/pieces.js";
 import type { Engine } from "./engine.js";
 import { strokesIn } from "./paper.js";
 import { editing, greyOf, type Raster } from "./raster.js";
+import { withoutRules } from "./ruled-lines.js";
 import { slantsOf } from "./slant.js";
 
 /** In pixels: some four lines of half a page, which are read in a fraction of a second. */
@@ -17,7 +19,9 @@ const SURE = 75;
 const CLEAR = { letters: 20, share: 0.6 };
 
 export interface Upright {
+  /** Without its rules, which would pass for print in a sample. */
   page: Raster;
+  rules: Box[];
   /** Degrees clockwise by which the original was turned about its middle. */
   angle: number;
 }
@@ -25,8 +29,8 @@ export interface Upright {
 async function turned(page: Raster, degrees: number): Promise<Upright> {
   const square = Math.round(degrees / 90) * 90;
   const angle = Math.abs(degrees - square) < MIN_SKEW ? square : degrees;
-  if (angle === 0) return { page, angle };
-  return { page: await greyOf((await editing(page)).rotate(angle, { background: "white" })), angle };
+  if (angle === 0) return { ...withoutRules(page), angle };
+  return { ...withoutRules(await greyOf((await editing(page)).rotate(angle, { background: "white" }))), angle };
 }
 
 /** The part of a page with the most strokes in it. */
@@ -49,10 +53,12 @@ async function sampleOf(page: Raster): Promise<Raster> {
 
 function judge(lines: Line[]): { letters: number; share: number } {
   const words = lines.flatMap((line) => line.words);
+  // Tesseract reads a word that runs down the page too, but then takes the page's columns for its lines.
+  const isLevel = ({ text, bbox }: Word) => text.length < 4 || bbox.x1 - bbox.x0 > bbox.y1 - bbox.y0;
   const lettersIn = (some: typeof words) =>
     some.reduce((sum, { text }) => sum + (text.match(/[\p{L}\p{N}]/gu)?.length ?? 0), 0);
   const letters = lettersIn(
-    words.filter(({ text, confidence }) => confidence >= SURE && /[\p{L}\p{N}]{2}|\p{Lo}/u.test(text)),
+    words.filter(isLevel).filter(({ text, confidence }) => confidence >= SURE && /[\p{L}\p{N}]{2}|\p{Lo}/u.test(text)),
   );
   return { letters, share: letters / Math.max(1, lettersIn(words)) };
 }
@@ -71,5 +77,5 @@ export async function upright(page: Raster, engine: Engine): Promise<Upright> {
       if (!best || score > best.score) best = { ...candidate, score };
     }
   }
-  return best ?? { page, angle: 0 };
+  return best ?? { page, rules: [], angle: 0 };
 }

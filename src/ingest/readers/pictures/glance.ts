@@ -3,6 +3,7 @@ import { letteringOf, type Lettering } from "../ocr/lettering.js";
 import { editing, greyOf, type Raster, type Sizer } from "../ocr/raster.js";
 import { rubbedOut } from "../ocr/ruled-lines.js";
 import { bounded } from "../ocr/scanner.js";
+import { slantsOf } from "../ocr/slant.js";
 import type { Box } from "../pdf/pieces.js";
 
 /** A full screen. The print of a whole page still shows at this size. */
@@ -10,10 +11,12 @@ const GLANCE_PIXELS = 2_100_000;
 /** In pixels: the usual letter of 11-point print at 300 dpi, at which Tesseract reads best. */
 const BEST_HEIGHT = 26;
 const MAX_ENLARGEMENT = 5;
+/** In degrees. */
+const MAX_SKEW = 0.5;
 /** Fewer letters are a name, a signature or chance. */
 const MIN_LETTERS = 10;
-/** A logo has up to so many letters and words, and an emblem beside them that is this many letters high. */
-const LOGO = { letters: 28, runs: 2, emblem: 2.5 };
+/** A logo has up to so many letters and lines, and an emblem beside them that is this many letters high. */
+const LOGO = { letters: 28, lines: 2, emblem: 2.5 };
 /** Tones that differ by more than this are not the same colour. */
 const OTHER_TONE = 48;
 
@@ -24,37 +27,27 @@ export interface Drawable {
   covered?: Box[];
 }
 
-async function look({ covered = [], ...picture }: Drawable, sizer: Sizer) {
-  const drawn = await picture.draw(sizer);
-  const cleaned = drawn && withoutGrounds(drawn);
+/** A picture as black print on white, without what is covered, and the lettering that this leaves. */
+function printOf(drawn: Raster, covered: Box[] = []) {
+  const cleaned = withoutGrounds(drawn);
   if (!cleaned) return undefined;
   const { width, height } = drawn;
   const boxes = covered.map(({ left, right, top, bottom }) => ({
     ...{ left: Math.floor(left * width), right: Math.ceil(right * width) },
     ...{ top: Math.floor(top * height), bottom: Math.ceil(bottom * height) },
   }));
-  return {
-    drawn,
-    ruled: rubbedOut(cleaned.ruled, boxes, 1),
-    ...letteringOf(rubbedOut(cleaned.print, boxes, 1), drawn),
-  };
+  const print = rubbedOut(cleaned.print, boxes, 1);
+  const withRules = (isAskew: boolean) => rubbedOut(isAskew ? cleaned.withOwnRules() : cleaned.withCellRules(), boxes, 1);
+  return { print, withRules, ...letteringOf(print, drawn) };
 }
 
 /** A word or two on a plain ground, beside an emblem. */
-function isLogo({ data, width }: Raster, { letters, height, runs }: Lettering): boolean {
-  if (letters > LOGO.letters || runs.length > LOGO.runs) return false;
-  const rest = rubbedOut(
-    {
-      data: data.map((tone) => (Math.abs(tone - (data[0] ?? 0)) > OTHER_TONE ? 0 : 255)),
-      width,
-      height: data.length / width,
-      channels: 1,
-    },
-    runs,
-    height >> 1,
-  );
-  const emblem = rest.data.reduce((sum, tone) => sum + Number(tone === 0), 0);
-  return emblem > (height * LOGO.emblem) ** 2 && emblem < data.length / 3;
+function isLogo(drawn: Raster, { letters, height, runs }: Lettering): boolean {
+  if (letters > LOGO.letters) return false;
+  const lines = runs.filter((run, at) => runs.findIndex((other) => other.top < run.bottom && run.top < other.bottom) === at);
+  const marks = drawn.data.map((tone) => (Math.abs(tone - (drawn.data[0] ?? 0)) > OTHER_TONE ? 0 : 255));
+  const emblem = rubbedOut({ ...drawn, data: marks }, runs, height >> 1).data.filter((tone) => tone === 0).length;
+  return lines.length <= LOGO.lines && emblem > (height * LOGO.emblem) ** 2 && emblem < marks.length / 3;
 }
 
 /**
@@ -63,19 +56,25 @@ function isLogo({ data, width }: Raster, { letters, height, runs }: Lettering): 
  */
 export async function glanceAt(picture: Drawable): Promise<{ letters: number; print(): Promise<Raster> } | undefined> {
   let shrunk = 1;
-  const first = await look(picture, (natural) => {
+  const drawn = await picture.draw((natural) => {
     shrunk = Math.min(1, Math.sqrt(GLANCE_PIXELS / (natural.width * natural.height)));
     return bounded(natural, shrunk);
   });
-  if (!first || first.letters < MIN_LETTERS || isLogo(first.drawn, first)) return undefined;
+  const first = drawn && printOf(drawn, picture.covered);
+  if (!first || first.letters < MIN_LETTERS || isLogo(drawn, first)) return undefined;
   return {
     letters: first.letters,
     async print() {
       const wanted = Math.min(1, (shrunk * BEST_HEIGHT) / first.height);
-      const closer = wanted > shrunk * 1.2 ? await look(picture, (natural) => bounded(natural, wanted)) : undefined;
-      const { ruled, height } = closer && closer.letters >= MIN_LETTERS ? closer : first;
-      const size = bounded(ruled, Math.min(MAX_ENLARGEMENT, BEST_HEIGHT / height));
-      return greyOf((await editing(ruled)).resize({ ...size, fit: "fill" }));
+      const larger = wanted > shrunk * 1.2 ? await picture.draw((natural) => bounded(natural, wanted)) : undefined;
+      const closer = larger && printOf(larger, picture.covered);
+      const best = closer && closer.letters >= MIN_LETTERS ? closer : first;
+      // The rules that are drawn for cells are level or upright, and would be steps in a picture that is askew.
+      const slants = slantsOf(first.print);
+      const { angle } = slants.down.sharpness > slants.across.sharpness ? slants.down : slants.across;
+      const print = best.withRules(Math.abs(angle - Math.round(angle / 90) * 90) > MAX_SKEW);
+      const size = bounded(print, Math.min(MAX_ENLARGEMENT, BEST_HEIGHT / best.height));
+      return greyOf((await editing(print)).resize({ ...size, fit: "fill" }));
     },
   };
 }

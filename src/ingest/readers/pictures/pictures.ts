@@ -52,7 +52,9 @@ export class Pictures {
     if (!glance) return undefined;
     if (++this.recognised > MAX_PICTURES) return this.miss("tooMany", place);
     this.scanner ??= new (await import("../ocr/scanner.js")).Scanner(ocr);
-    const sheet = await this.scanner.sheet(1, await glance.print());
+    const sheet = await this.scanner.sheet(1, await glance.print(), (lines) => {
+ if (process.env.CONF) console.log(lines.flatMap(l=>l.words).filter(w=>w.confidence<80).map(w=>w.text+"@"+w.confidence).join(" "));
+ return lines});
     const blocks = sheet ? (await import("./picture-blocks.js")).blocksOfPicture(sheet) : [];
     const letters = blocks.reduce((sum, { text }) => sum + text.length, 0);
     if (glance.letters >= MIN_MISSED_LETTERS && letters < glance.letters / 2) this.miss("illegible", place);
