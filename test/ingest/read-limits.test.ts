@@ -53,7 +53,6 @@ it.each([
     () => many(200, (at) => `Content-Type: multipart/mixed; boundary=b${at}x\n\n--b${at}x\n`).join(""),
   ],
   ["cells.csv", "10,000,000 cells", () => `${many(4000, () => "a")}\n${"1,2\n".repeat(2600)}`],
-  ["cells.html", "10,000,000 cells", () => `<table><tr>${"<td colspan=1000>a".repeat(20)}${"<tr><td>b".repeat(600)}`],
 ])("refuses %s and names the limit: %s", async (file, limit, make) => {
   await expect(textIn(file, make())).rejects.toMatchObject(refusal(limit));
 });

@@ -3,7 +3,7 @@ import type { LayoutPage, LayoutTable, LayoutText } from "../../core/ports/layou
 import type { Allowance } from "../read/limits.js";
 import { tidy } from "../readers/clean.js";
 import { splitMarker } from "../readers/list-marker.js";
-import { tableBlocks } from "../readers/rows.js";
+import { tableBlocks } from "../readers/table.js";
 
 /** A heading this much smaller than the largest is a subheading. Boxes of one type size differ by less. */
 const SMALLER = 0.7;

@@ -42,6 +42,7 @@ export const readPdf: Reader = async (request) => {
     const firstPage =
       given?.find(({ number }) => number === 1)?.blocks ??
       (await sheets.composer()).blocksOf(await sheets.body(1, { scan: chosen.first === 1 }));
+    const notices: string[] = [];
     const pages = async function* (): AsyncGenerator<Page> {
       try {
         let endsInPicture = false;
@@ -55,11 +56,17 @@ export const readPdf: Reader = async (request) => {
           endsInPicture = whole.blocks.at(-1) !== page.blocks.at(-1);
           yield whole;
         }
+        notices.push(...file.unread.notices());
       } finally {
         await close();
       }
     };
-    return { title: titleOf(firstPage, stated, others), totalPages: chosen.last - chosen.first + 1, pages: pages() };
+    return {
+      title: titleOf(firstPage, stated, others),
+      totalPages: chosen.last - chosen.first + 1,
+      pages: pages(),
+      notices,
+    };
   } catch (error) {
     await close();
     throw error;

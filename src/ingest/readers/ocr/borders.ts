@@ -54,11 +54,19 @@ export function bordersOf({ data }: Raster, grounds: Int32Array, axis: Axis): { 
     // It goes on where print comes too close for a ground to show, and a little further to meet the next rule.
     const [tone, strength] = [mean(toneAt), mean(strengthAt)];
     const line = (at: number) => Math.floor(at / across) % lines;
-    for (const [from, step, room] of [[start, -across, line(start)], [end, across, lines - 1 - line(end)]] as const) {
-      for (let at = from + step, left = room, spare = MAX_THICKNESS >> 1; left > 0 && spare > 0 && !traced[at]; at += step, left--) {
+    for (const [from, step, room] of [
+      [start, -across, line(start)],
+      [end, across, lines - 1 - line(end)],
+    ] as const) {
+      for (
+        let at = from + step, left = room, spare = MAX_THICKNESS >> 1;
+        left > 0 && spare > 0 && !traced[at];
+        at += step, left--
+      ) {
         rule.push(at);
         traced[at] = 1;
-        if (strengthAt(at) > strength / 2 && Math.abs(toneAt(at) - tone) < strength / 2) gaps.push(at - along, at, at + along);
+        if (strengthAt(at) > strength / 2 && Math.abs(toneAt(at) - tone) < strength / 2)
+          gaps.push(at - along, at, at + along);
         else spare--;
       }
     }

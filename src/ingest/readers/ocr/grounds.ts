@@ -16,7 +16,13 @@ const FRINGE = 16;
 /** In pixels. A gap this thin between two grounds is their edge, or one stroke. */
 const THIN = 5;
 /** Where a pixel's nearest grounds differ, its neighbours at these offsets across and down tell which it stands on. */
-const NEIGHBOURS = [-12, -9, -6, -3, 3, 6, 9, 12].flatMap((x) => [[x, 0], [x / 3, x % 2 === 0 ? 3 : -3]] as const);
+const NEIGHBOURS = [-12, -9, -6, -3, 3, 6, 9, 12].flatMap(
+  (x) =>
+    [
+      [x, 0],
+      [x / 3, x % 2 === 0 ? 3 : -3],
+    ] as const,
+);
 /** Tones that differ by less are one colour. */
 const SAME_TONE = 24;
 const NO_GAP = 0xffff;

@@ -18,6 +18,8 @@ const PLAIN = { tones: 8, ground: 0.5, ink: 0.08, contrast: 48 };
 /** What looks like print in a picture, before any of it is read. */
 export interface Lettering {
   letters: number;
+  /** Their share of all the marks. */
+  share: number;
   /** The usual height of a letter, in pixels. */
   height: number;
   /** A box around each word or phrase. */
@@ -74,6 +76,7 @@ function letteringAlong(regions: Region[], isPrint: (box: Box) => boolean): Lett
   const lettersIn = (mark: Box) => Math.max(1, Math.floor((mark.right - mark.left) / heightOf(mark) / LETTER_WIDTH));
   return {
     letters: found.reduce((sum, mark) => sum + lettersIn(mark), 0),
+    share: found.length / Math.max(1, marks.length),
     height: found.map(heightOf).sort((a, b) => a - b)[found.length >> 1] ?? 0,
     runs: runs.map(boxAround),
   };

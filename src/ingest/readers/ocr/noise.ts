@@ -17,7 +17,7 @@ const MIN_PRINT_SHARE = 0.5;
 const DOCUMENT_LETTERS = 200;
 
 const lettersIn = (words: Word[]) => words.reduce((sum, { text }) => sum + text.length, 0);
-const confidenceOf = (words: Word[]) =>
+export const confidenceOf = (words: Word[]) =>
   words.reduce((sum, { text, confidence }) => sum + text.length * confidence, 0) / Math.max(1, lettersIn(words));
 const isReal = ({ text, confidence }: Word) => confidence >= SURE && /[\p{L}\p{N}]{3}|\d[.,]\d|\p{Lo}/u.test(text);
 

@@ -1,4 +1,4 @@
-import type { Line } from "tesseract.js";
+import type { Line, Word } from "tesseract.js";
 import type { Engine } from "./engine.js";
 import { isSure, withoutNoise } from "./noise.js";
 import { inkIn } from "./paper.js";
@@ -46,26 +46,36 @@ export async function recognise(page: Raster, engine: Engine): Promise<Line[]> {
   const read = async (part: Raster, mode: "page" | "block") =>
     (await engine.lines(part, mode)).map((line) => withFigures(withBullet(line, part)));
   const lines = withoutNoise(await read(page, "page"));
-  const boxes = lines.flatMap(({ words }) =>
-    words.map(({ bbox }) => ({ left: bbox.x0, right: bbox.x1, top: bbox.y0, bottom: bbox.y1 })),
-  );
-  const rest = rubbedOut(page, boxes, MARGIN);
+  const rest = withoutWords(page, lines);
   const { pixels } = inkIn(rest, { x0: 0, y0: 0, x1: page.width, y1: page.height });
   if (pixels < MIN_LEFT_PIXELS || pixels > page.data.length * MAX_LEFT_SHARE) return lines;
   const again = await read(rest, "block");
   if (lines.length === 0) return withoutNoise(again);
-  const found = again
-    .flatMap(({ words }) => words.filter(isSure))
-    .flatMap((word) => {
-      const { x0, x1, y0, y1 } = word.bbox;
-      const distance = ({ bbox }: Line) => Math.max(bbox.x0 - x1, x0 - bbox.x1);
-      const isLevel = ({ baseline, rowAttributes: { rowHeight } }: Line) =>
-        Math.abs(y1 - (baseline.y0 + baseline.y1) / 2) < rowHeight / 2 &&
-        y1 - y0 > rowHeight * 0.4 &&
-        y1 - y0 < rowHeight * 1.5;
-      const [line] = lines.filter(isLevel).sort((a, b) => distance(a) - distance(b));
-      return line ? [{ line, word }] : [];
-    });
+  return withWordsAdded(
+    lines,
+    again.flatMap(({ words }) => words.filter(isSure)),
+  );
+}
+
+export function withoutWords(page: Raster, lines: Line[]): Raster {
+  const boxes = lines.flatMap(({ words }) =>
+    words.map(({ bbox }) => ({ left: bbox.x0, right: bbox.x1, top: bbox.y0, bottom: bbox.y1 })),
+  );
+  return rubbedOut(page, boxes, MARGIN);
+}
+
+/** Puts each word into the nearest line that it is level with. One that is level with none is left out. */
+export function withWordsAdded(lines: Line[], words: Word[]): Line[] {
+  const found = words.flatMap((word) => {
+    const { x0, x1, y0, y1 } = word.bbox;
+    const distance = ({ bbox }: Line) => Math.max(bbox.x0 - x1, x0 - bbox.x1);
+    const isLevel = ({ baseline, rowAttributes: { rowHeight } }: Line) =>
+      Math.abs(y1 - (baseline.y0 + baseline.y1) / 2) < rowHeight / 2 &&
+      y1 - y0 > rowHeight * 0.4 &&
+      y1 - y0 < rowHeight * 1.5;
+    const [line] = lines.filter(isLevel).sort((a, b) => distance(a) - distance(b));
+    return line ? [{ line, word }] : [];
+  });
   return lines.map((line) => {
     const added = found.filter((one) => one.line === line).map(({ word }) => word);
     return added.length === 0

@@ -49,7 +49,7 @@ async function readPicturesOn(file: PdfFile, sheet: PageSheet, pictures: Picture
   const found: { box: Box; blocks: Block[] }[] = [];
   let words = own;
   for (const [at, { area, box }] of candidates.entries()) {
-    if (!pictures.isNew(request.file, names[at] ?? "")) continue;
+    if (!pictures.isNew(request.content, names[at] ?? "")) continue;
     const { width, height } = sizeOf(box);
     const covered = known
       .filter((part) => overlap(part, box))

@@ -15,6 +15,8 @@ const MAX_ENLARGEMENT = 5;
 const MAX_SKEW = 0.5;
 /** Fewer letters are a name, a signature or chance. */
 const MIN_LETTERS = 10;
+/** Up to so many letters may be chance in a photograph, unless they are this share of all its marks. */
+const FEW = { letters: 30, share: 0.2 };
 /** A logo has up to so many letters and lines, and an emblem beside them that is this many letters high. */
 const LOGO = { letters: 28, lines: 2, emblem: 2.5 };
 /** Tones that differ by more than this are not the same colour. */
@@ -27,6 +29,13 @@ export interface Drawable {
   covered?: Box[];
 }
 
+export interface Glance {
+  /** About how many are in sight. */
+  letters: number;
+  /** The picture as black print on white, of the size that reads best. */
+  print(): Promise<Raster>;
+}
+
 /** A picture as black print on white, without what is covered, and the lettering that this leaves. */
 function printOf(drawn: Raster, covered: Box[] = []) {
   const cleaned = withoutGrounds(drawn);
@@ -37,31 +46,37 @@ function printOf(drawn: Raster, covered: Box[] = []) {
     ...{ top: Math.floor(top * height), bottom: Math.ceil(bottom * height) },
   }));
   const print = rubbedOut(cleaned.print, boxes, 1);
-  const withRules = (isAskew: boolean) => rubbedOut(isAskew ? cleaned.withOwnRules() : cleaned.withCellRules(), boxes, 1);
+  const withRules = (isAskew: boolean) =>
+    rubbedOut(isAskew ? cleaned.withOwnRules() : cleaned.withCellRules(), boxes, 1);
   return { print, withRules, ...letteringOf(print, drawn) };
 }
+
+const isPrint = ({ letters, share }: Lettering) =>
+  letters >= MIN_LETTERS && (letters >= FEW.letters || share >= FEW.share);
 
 /** A word or two on a plain ground, beside an emblem. */
 function isLogo(drawn: Raster, { letters, height, runs }: Lettering): boolean {
   if (letters > LOGO.letters) return false;
-  const lines = runs.filter((run, at) => runs.findIndex((other) => other.top < run.bottom && run.top < other.bottom) === at);
+  const words = runs.filter(
+    ({ left, right, top, bottom }) => right - left > (bottom - top) * 2.5 && bottom - top > height / 2,
+  );
+  const lines = words.filter(
+    (run, at) => words.findIndex((other) => other.top < run.bottom && run.top < other.bottom) === at,
+  );
   const marks = drawn.data.map((tone) => (Math.abs(tone - (drawn.data[0] ?? 0)) > OTHER_TONE ? 0 : 255));
   const emblem = rubbedOut({ ...drawn, data: marks }, runs, height >> 1).data.filter((tone) => tone === 0).length;
   return lines.length <= LOGO.lines && emblem > (height * LOGO.emblem) ** 2 && emblem < marks.length / 3;
 }
 
-/**
- * Tells by the shapes in a picture whether it shows text, which takes a small part of the time of reading it.
- * If so, it gives about how many letters there are, and a way to get them as black print of the size that reads best.
- */
-export async function glanceAt(picture: Drawable): Promise<{ letters: number; print(): Promise<Raster> } | undefined> {
+/** Tells by the shapes in a picture whether it shows text, which takes a small part of the time of reading it. */
+export async function glanceAt(picture: Drawable): Promise<Glance | undefined> {
   let shrunk = 1;
   const drawn = await picture.draw((natural) => {
     shrunk = Math.min(1, Math.sqrt(GLANCE_PIXELS / (natural.width * natural.height)));
     return bounded(natural, shrunk);
   });
   const first = drawn && printOf(drawn, picture.covered);
-  if (!first || first.letters < MIN_LETTERS || isLogo(drawn, first)) return undefined;
+  if (!first || !isPrint(first) || isLogo(drawn, first)) return undefined;
   return {
     letters: first.letters,
     async print() {

@@ -41,16 +41,16 @@ export async function withPicturesRead(blocks: Block[], request: ReadRequest, pl
   return read;
 }
 
-async function blocksOf(picture: Picture, { file, pictures }: ReadRequest, place?: string): Promise<Block[]> {
+async function blocksOf(picture: Picture, { content: file, pictures }: ReadRequest, place?: string): Promise<Block[]> {
   const { name, shown, crop } = picture;
-  if (!pictures || (shown && !isLargeEnough(shown)) || !pictures.isNew(file, name, JSON.stringify(crop))) return [];
+  if (!pictures || (shown && !isLargeEnough(shown)) || !pictures.isNew(file, JSON.stringify([name, crop]))) return [];
   if (DRAWINGS.some((ending) => name.toLowerCase().endsWith(ending))) return pictures.miss("drawing", place) ?? [];
   if (pictures.leaves()) return [];
   const { isDrawing, openPicture } = await import("./open-picture.js");
   try {
     const content = await picture.unpack();
     // Some programs store a picture anew each time that it is shown.
-    if (!pictures.isNew(file, createHash("sha256").update(content).digest("base64"), JSON.stringify(crop))) return [];
+    if (!pictures.isNew(file, JSON.stringify([createHash("sha256").update(content).digest("base64"), crop]))) return [];
     if (isDrawing(content)) return pictures.miss("drawing", place) ?? [];
     return (await pictures.read(await openPicture(content, crop), place))?.blocks ?? [];
   } catch (error) {

@@ -1,16 +1,13 @@
-import type { Block } from "../../../core/page.js";
 import type { ReadBatch, ReadRequest } from "../../reading.js";
 import type { Size } from "../ocr/raster.js";
 import type { Scanner } from "../ocr/scanner.js";
-import type { PageSheet } from "../pdf/sheet.js";
 import type { Drawable } from "./glance.js";
+import type { PictureText } from "./picture-text.js";
 
 /** Recognising one takes a second or two. */
 export const MAX_PICTURES = 200;
 /** In points. A picture that is shown smaller is an icon, a logo or a line. */
 const MIN_SIDES = { longer: 80, shorter: 9 };
-/** With this many letters in sight, a picture that gives no text is worth a notice. */
-const MIN_MISSED_LETTERS = 40;
 const MAX_PLACES_NAMED = 8;
 
 const CAUSES = {
@@ -28,7 +25,7 @@ export class Pictures {
   private counts = { left: 0, read: 0 };
   private recognised = 0;
   private scanner?: Scanner;
-  private readonly seen = new Set<string>();
+  private readonly seen = new WeakMap<Uint8Array, Set<string>>();
   private readonly missed = new Map<keyof typeof CAUSES, (string | undefined)[]>();
 
   constructor(private readonly request: Pick<ReadRequest, "ocr" | "picturesLater" | "onProgress">) {}
@@ -40,27 +37,24 @@ export class Pictures {
   }
 
   /** A picture that a file shows again and again is read where it first stands. */
-  isNew(...name: string[]): boolean {
-    return this.seen.size < this.seen.add(JSON.stringify(name)).size;
+  isNew(file: Uint8Array, name: string): boolean {
+    const names = this.seen.get(file) ?? new Set();
+    this.seen.set(file, names);
+    return names.size < names.add(name).size;
   }
 
   /** A picture's text, with the places of its words. Nothing for a logo or a photograph. */
-  async read(picture: Drawable, place?: string): Promise<{ blocks: Block[]; sheet: PageSheet } | undefined> {
+  async read(picture: Drawable, place?: string): Promise<PictureText | undefined> {
     const { ocr, onProgress } = this.request;
     onProgress?.();
     const glance = await (await import("./glance.js")).glanceAt(picture);
     if (!glance) return undefined;
     if (++this.recognised > MAX_PICTURES) return this.miss("tooMany", place);
     this.scanner ??= new (await import("../ocr/scanner.js")).Scanner(ocr);
-    const sheet = await this.scanner.sheet(1, await glance.print(), (lines) => {
- if (process.env.CONF) console.log(lines.flatMap(l=>l.words).filter(w=>w.confidence<80).map(w=>w.text+"@"+w.confidence).join(" "));
- return lines});
-    const blocks = sheet ? (await import("./picture-blocks.js")).blocksOfPicture(sheet) : [];
-    const letters = blocks.reduce((sum, { text }) => sum + text.length, 0);
-    if (glance.letters >= MIN_MISSED_LETTERS && letters < glance.letters / 2) this.miss("illegible", place);
-    if (!sheet || blocks.length === 0) return undefined;
-    this.counts.read++;
-    return { blocks, sheet };
+    const { text, isWhole } = await (await import("./picture-text.js")).textOfPicture(glance, this.scanner);
+    if (!isWhole) this.miss("illegible", place);
+    if (text) this.counts.read++;
+    return text;
   }
 
   miss(cause: keyof typeof CAUSES, place?: string): undefined {
