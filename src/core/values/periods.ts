@@ -70,9 +70,10 @@ export function sectionColumnOf(titles: readonly string[]): { column: Column; ce
   if (count < 2) return undefined;
   const periods = titles.map((title) => periodOf(title) ?? {});
   const isRange = titles.some((title) => new Set(wordsOfTitle(title).map(monthOf).filter(Boolean)).size > 1);
+  const years = new Set(periods.map(({ year }) => year));
   const readings: [Column, (period: Period) => Cell | undefined][] = [
-    [{ name: "Year", type: "number", role: "year" }, ({ year }) => year],
-    [{ name: "Month", type: "text" }, ({ month }) => (isRange ? undefined : nameOfMonth(month))],
+    [{ name: "Year", type: "number", role: "year" }, ({ year, month, part }) => ((month ?? part) ? undefined : year)],
+    [{ name: "Month", type: "text" }, ({ month }) => (isRange || years.size > 1 ? undefined : nameOfMonth(month))],
     [
       { name: "Month", type: "date" },
       ({ year, month }) => (year && month && !isRange ? `${year}-${String(month).padStart(2, "0")}-01` : undefined),

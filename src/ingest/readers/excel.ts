@@ -2,30 +2,23 @@ import type { Block, Page } from "../../core/page.js";
 import { allowanceOf, formatCount } from "../read/limits.js";
 import type { Reader } from "../reading.js";
 import { withPicturesRead } from "./pictures/picture.js";
+import { noteBlocks } from "./sheet/comments.js";
 import { drawingBlocks } from "./sheet/drawings.js";
 import { gridBlocks } from "./sheet/grid-blocks.js";
 import type { Unread } from "./sheet/marks/sheet-marks.js";
-import { labelOf, sheetsOf, type Note, type Sheet } from "./sheet/workbook.js";
+import { labelOf, sheetsOf, type Sheet } from "./sheet/workbook.js";
 
 /** The names that Excel gives new sheets, which say nothing about them. */
 const DEFAULT_NAME = /^(Sheet|Tabelle|Hoja|Feuil|Blad|Foglio|Planilha|Лист|ورقة|工作表) ?\d+$/;
-const MAX_SUBJECT_CHARS = 80;
 
 const UNREAD: Record<Unread, string> = {
   pictures:
     "has pictures or embedded files, which were not read. Save the workbook as .xlsx to have its pictures read.",
   objects: "has embedded files, which were not read. Add them by themselves.",
   controls: "has form controls, such as tick boxes, which were not read.",
-  rules: "strikes out cells by conditional formatting, which is not worked out, so those are read as if they held.",
-  formats: "has damaged formatting, so anything that is struck out is read as if it held.",
+  rules: "strikes out cells by conditional formatting, which is not worked out, so those cells are read as live text.",
+  formats: "has damaged formatting, so anything that is struck out is read as live text.",
 };
-
-function noteBlock({ address, subject, author, text, isComment }: Note): Block {
-  const about = subject && subject.length <= MAX_SUBJECT_CHARS ? `${address} (${subject})` : address;
-  // Excel starts a note with its author's name.
-  const start = isComment ? `Comment on ${about}${author ? ` by ${author}` : ""}` : `Note on ${about}`;
-  return { kind: "paragraph", text: `${start}: ${text}` };
-}
 
 const counted = (count: number, noun: string) =>
   count > 0 ? [`${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`] : [];
@@ -61,7 +54,7 @@ export const readExcel: Reader = async (request) => {
       ...gridBlocks(sheet.grid),
       ...sheet.marks.textBoxes.flatMap((text): Block[] => (text ? [{ kind: "paragraph", text }] : [])),
       ...(await withPicturesRead(drawingBlocks(sheet.part, allowance), request, `sheet ${name}`)),
-      ...sheet.notes.filter(({ text }) => text !== "").map(noteBlock),
+      ...noteBlocks(sheet.notes, sheet.grid),
     ];
     if (blocks.length > 0 && !DEFAULT_NAME.test(name)) blocks.unshift({ kind: "heading", level: 1, text: name });
     pages.push({ label: labelOf(sheet), blocks });

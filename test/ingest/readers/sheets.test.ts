@@ -1,6 +1,8 @@
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { workbookOf } from "../../support/office.js";
+import { SHEET_FUZZERS } from "../../support/sheet-fuzz.js";
+import { markedWorkbook, struck, withParts } from "../../support/workbooks.js";
 import { read } from "./read.js";
 import { refusal, rowsOf } from "./sketch.js";
 
@@ -83,6 +85,98 @@ describe("workbooks", () => {
   });
 });
 
+describe("what a sheet marks", () => {
+  const ROWS = [
+    ["Supplier", "Terms", "Amount"],
+    [struck("Birch"), "net ~30~90 dage, Łódź", struck(5)],
+    ["Cedar", "net 10", 7],
+  ];
+  const linksOf = (...links) =>
+    `<Relationships>${links.map(([type, target], at) => `<Relationship Id="r${at}" Type="http://x.test/${type}" Target="${target}"/>`).join("")}</Relationships>`;
+
+  it.each(["xlsx", "xlsb", "xls"])("struck-out cells and runs, and a hidden column, in %s", async (type) => {
+    expect(
+      await rowsOf(`a.${type}`, markedWorkbook(ROWS, type, { "!cols": [{ wch: 9 }, { hidden: true, wch: 9 }] })),
+    ).toEqual([
+      "1H: Supplier | Terms [hidden column] | Amount",
+      "2: [struck out: Birch] | net [struck out: 30] 90 dage, Łódź | [struck out: 5]",
+      "3: Cedar | net 10 | 7",
+    ]);
+  });
+
+  it.each(["xlsx", "xlsb"])("a hidden row in %s, with a notice", async (type) => {
+    const { lines, notices } = await read(
+      `a.${type}`,
+      markedWorkbook(ROWS, type, { "!rows": [{}, {}, { hidden: true }] }),
+    );
+    expect(lines.at(-1)).toBe("row: [hidden row] Cedar | net 10 | 7");
+    expect(notices).toEqual([expect.stringContaining("Sheet Orders has 1 hidden row.")]);
+  });
+
+  it.each(["xlsx", "xlsb", "xls"])("a link's address and a note in %s", async (type) => {
+    const shop = { t: "s", v: "Shop", l: { Target: "https://shop.test/?a=1&b=2" }, c: [{ a: "Ann", t: "Ask first" }] };
+    const inner = { t: "s", v: "Top", l: { Target: "#Orders!A1" } };
+    const { lines } = await read(`a.${type}`, workbookOf({ Orders: [["Cedar", shop, inner, 7]] }, type));
+    expect(lines[1]).toBe("row: Cedar | Shop (https://shop.test/?a=1&b=2) | Top | 7");
+    // The library writes no notes into the oldest format.
+    if (type !== "xls") expect(lines[2]).toBe("Note on B1 (Cedar): Ask first");
+  });
+
+  it("each comment of a thread, with its author", async () => {
+    const c = [
+      { a: "Zoë", t: "Is R&amp;D &lt;5% here?", T: true },
+      { a: "Bo", t: "Ja, höchstens", T: true },
+    ];
+    const { lines } = await read("a.xlsx", workbookOf({ Sheet1: [["Cedar", { t: "n", v: 7, c }]] }));
+    expect(lines.slice(1)).toEqual([
+      "Comment on B1 (Cedar) by Zoë: Is R&D <5% here?",
+      "Comment on B1 (Cedar) by Bo: Ja, höchstens",
+    ]);
+  });
+
+  it("text boxes from top to bottom, in groups too, and names what is not read", async () => {
+    const box = (text) => `<xdr:sp><xdr:txBody><a:p><a:r><a:t>${text}</a:t></a:r></a:p></xdr:txBody></xdr:sp>`;
+    const anchor = (row, shape) =>
+      `<xdr:twoCellAnchor><xdr:from><xdr:row>${row}</xdr:row></xdr:from>${shape}</xdr:twoCellAnchor>`;
+    const book = withParts(markedWorkbook(ROWS), {
+      "xl/worksheets/_rels/sheet1.xml.rels": linksOf(
+        ["drawing", "../drawings/d.xml"],
+        ["package", "../a.docx"],
+        ["ctrlProp", "../c.xml"],
+      ),
+      "xl/drawings/d.xml": `<xdr:wsDr>${anchor(9, `<xdr:grpSp>${box("Later")}</xdr:grpSp>`)}${anchor(2, box("Sooner"))}</xdr:wsDr>`,
+      "xl/a.docx": "x",
+      "xl/c.xml": "<formControlPr/>",
+      "xl/styles.xml": (xml) =>
+        String(xml).replace('<dxfs count="0"/>', "<dxfs><dxf><font><strike/></font></dxf></dxfs>"),
+      "xl/worksheets/sheet1.xml": (xml) =>
+        String(xml).replace("</sheetData>", '$&<conditionalFormatting><cfRule dxfId="0"/></conditionalFormatting>'),
+    });
+    const { lines, notices } = await read("a.xlsx", book);
+    expect(lines.slice(-2)).toEqual(["Sooner", "Later"]);
+    expect(notices).toEqual(
+      ["conditional formatting", "embedded files", "tick boxes"].map((words) => expect.stringContaining(words)),
+    );
+    expect((await read("a.xls", markedWorkbook(ROWS, "xls", { textBox: "Call Zoë" }))).lines.at(-1)).toBe("Call Zoë");
+  });
+
+  it("a merged value in each column that it spans, and a total's name once", async () => {
+    const rows = [
+      ["Plan", "Basic", "Plus", "Top"],
+      ["Reply", "1 day", "4 hours"],
+      ["Price", 10, 20],
+      ["Total", null, null, 9],
+    ];
+    expect((await rowsOf("a.xlsx", workbookOf({ A: { rows, merges: ["C2:D2", "C3:D3", "A4:C4"] } }))).slice(1)).toEqual(
+      ["2: Reply | 1 day | 4 hours | 4 hours", "3: Price | 10 | 20 | 20 (merged)", "4: Total |  |  | 9"],
+    );
+  });
+});
+
+it.each(Object.keys(SHEET_FUZZERS))("fuzzed %s break no reader", async (name) => {
+  await expect(SHEET_FUZZERS[name](100, 1)).resolves.toBeUndefined();
+});
+
 describe("CSV", () => {
   const CLEAN = 'Name,Town,Fare\nZoë,"Köln, Süd",4\nRené,,5\n';
   const TABBED = "Name\tTown\tFare\r\nZoë\tKöln, Süd\t4\r\nRené\t\t5\r\n";
@@ -108,6 +202,13 @@ describe("CSV", () => {
       ["1H: Port | Fee | Load", "2H:  | € | (kg)", "3: North | 4 | 5"],
     ],
     ["the rows in a code fence", "```csv\nPort,Fee\nNorth,4\n```\n", ["2H: Port | Fee", "3: North | 4"]],
+    ["a header alone", "Port,Fee", ["1H: Port | Fee"]],
+    ["a date serial beside its day", "Port,Date\nNorth,45671", ["1H: Port | Date", "2: North | 2025-01-14 (45671)"]],
+    [
+      "tables side by side apart",
+      "In,Sum,,Out,Sum\nGrants,9,,Rent,4\n,,,Heat,1",
+      ["1H: In | Sum", "2: Grants | 9", "1H: Out | Sum", "2: Rent | 4", "3: Heat | 1"],
+    ],
     ["no header", "1,North,4\n2,South,5", ["1: 1 | North | 4", "2: 2 | South | 5"]],
     ["years as a header", "Port,2023,2024\nNorth,4,5", ["1H: Port | 2023 | 2024", "2: North | 4 | 5"]],
     [

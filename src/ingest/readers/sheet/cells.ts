@@ -2,7 +2,6 @@ import * as XLSX from "@e965/xlsx";
 import { currencyOf } from "../../../core/values/currency.js";
 import { struck, tidy } from "../clean.js";
 import { addressOf, withAddress } from "../link.js";
-import { parseMarkup, textIn } from "../markup.js";
 import type { CellDetail } from "./grid.js";
 import { markedText, type Run } from "./marks/sheet-marks.js";
 
@@ -39,9 +38,6 @@ export function exactOf(
   const signs = shown.match(/[A-Z]{0,2}\p{Sc}|\p{L}{2,5}/gu) ?? [];
   return [plain(value), signs.map(currencyOf).find(Boolean)].filter(Boolean).join(" ");
 }
-
-/** The library leaves the entities in some texts of an XML part as they are. */
-export const unescaped = (text: string): string => (text.includes("&") ? textIn(parseMarkup(text, "xml")) : text);
 
 /** The outside address that a cell links to, unless its text says as much. */
 export function linkOf({ l: link, f: formula }: XLSX.CellObject, text: string): string | undefined {

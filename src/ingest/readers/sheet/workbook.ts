@@ -7,22 +7,13 @@ import { tidy } from "../clean.js";
 import { bufferOf } from "../decode.js";
 import { Part, unpackParts } from "../office/package.js";
 import { LOCKED } from "../office/protection.js";
-import { displayed, exactOf, linkOf, struckCell, unescaped } from "./cells.js";
+import { displayed, exactOf, linkOf, struckCell } from "./cells.js";
+import { commentsIn, type Note } from "./comments.js";
 import { GridBuilder, type CellDetail, type Grid } from "./grid.js";
 import { marksIn } from "./marks/marks-in.js";
 import type { SheetMarks } from "./marks/sheet-marks.js";
 
 XLSX.set_cptable(codePages);
-
-/** A note on a cell, or one comment of a thread. */
-export interface Note {
-  address: string;
-  /** The first text of the cell's row, which tells what the note is about. */
-  subject?: string;
-  author?: string;
-  text: string;
-  isComment: boolean;
-}
 
 export interface Sheet {
   name: string;
@@ -49,7 +40,7 @@ const STATES = ["shown", "hidden", "concealed"] as const;
  */
 const SHORT_DATE = "yyyy-mm-dd";
 const OPTIONS = { dense: true, cellNF: true, cellHTML: false, cellStyles: true, dateNF: SHORT_DATE, sheetStubs: true };
-const PARTS = /(\.xml|\.rels|\.vml|(workbook|strings|styles|sheet\d+|comments\d+)\.bin|^mimetype)$/i;
+const PARTS = /(\.xml|\.rels|\.vml|(workbook|strings|styles|metadata|sheet\d+|comments\d+)\.bin|^mimetype)$/i;
 
 export const labelOf = ({ name, state }: Sheet): string => `sheet ${name}${state === "hidden" ? " (hidden)" : ""}`;
 
@@ -86,7 +77,6 @@ function cellsOf(
   let uncomputed = 0;
   // Rows and cells are sparse arrays, whose holes `forEach` passes over.
   (sheet["!data"] as (XLSX.CellObject | undefined)[][] | undefined)?.forEach((cells, r) => {
-    let subject: string | undefined;
     for (const [column, cell] of Object.entries(cells)) {
       if (!cell) continue;
       const [c, shown] = [Number(column), displayed(cell)];
@@ -95,18 +85,9 @@ function cellsOf(
       const [value, link] = [exact ? exactOf(cell, date1904) : undefined, (cell.l ?? cell.f) && linkOf(cell, text)];
       const detail = link ? { ...marked, exact: value, link } : value ? { ...marked, exact: value } : marked;
       builder.add(r + 1, c, text, detail);
-      if (cell.t === "s" && text) subject ??= marked?.marked ?? text;
       if (cell.f && (cell.t === "z" || cell.v === undefined)) uncomputed++;
-      for (const { t: note = "", a: author, T: isComment = false } of (cell.c ?? []) as Partial<XLSX.Comment>[]) {
-        const address = XLSX.utils.encode_cell({ r, c });
-        notes.push({
-          address,
-          subject,
-          author: tidy(author ?? ""),
-          text: tidy(isComment ? unescaped(note) : note),
-          isComment,
-        });
-      }
+      for (const { t: note = "", T: isThreaded } of (cell.c ?? []) as Partial<XLSX.Comment>[])
+        if (!isThreaded) notes.push({ address: XLSX.utils.encode_cell({ r, c }), text: tidy(note) });
     }
   });
   allowance.takeCells(builder.size);
@@ -128,7 +109,7 @@ export async function sheetsOf(
   const parts = await partsOf(content, allowance);
   const { SheetNames: names, Sheets: sheets, Workbook: book } = parse(content, parts);
   const [main] = parts ? (await Part.of(content, allowance, parts)).linked("officeDocument") : [];
-  const marksOf = marksIn(content, main);
+  const [marksOf, commentsOf] = [marksIn(content, main), commentsIn(main)];
   return names.map((given, at) => {
     const [name, sheet] = [tidy(given), sheets[given]];
     const {
@@ -143,12 +124,7 @@ export async function sheetsOf(
     const links = (...types: string[]) => types.some((type) => part?.linked(type).length);
     if (links("oleObject", "package")) marks.unread.add("objects");
     if (links("ctrlProp", "control")) marks.unread.add("controls");
-    return {
-      name,
-      state,
-      part,
-      marks,
-      ...cellsOf(sheet, marks, allowance, { exact, date1904: book?.WBProps?.date1904 }),
-    };
+    const { notes, ...cells } = cellsOf(sheet, marks, allowance, { exact, date1904: book?.WBProps?.date1904 });
+    return { name, state, part, marks, ...cells, notes: [...notes, ...commentsOf(part)] };
   });
 }
