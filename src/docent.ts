@@ -12,6 +12,7 @@ import type { Records } from "./core/ports/records.js";
 import { RecordStore } from "./core/record-store.js";
 import { SHARED } from "./core/scope.js";
 import { openBlobSource, openParts, type Parts } from "./docent/parts.js";
+import type { ChatSetup } from "./docent/setup/chat-setup.js";
 import type { Accepted, Upload } from "./ingest/accept.js";
 import type { Drawing } from "./ingest/draw/drawing.js";
 import { isReadable } from "./ingest/readers/formats.js";
@@ -93,12 +94,16 @@ export class Docent extends Libraries {
     log = () => undefined,
     onModelFetch,
   }: OpenOptions = {}): Promise<Docent> {
-    return new Docent(await openParts(settings, log, onModelFetch));
+    const docent = new Docent(await openParts(settings, log, onModelFetch));
+    // What a chat model writes is checked by a local model that quoted answers do not need.
+    docent.ports.currentChat.onConnect = () => void docent.prepareModels().catch(() => undefined);
+    return docent;
   }
 
   /** Fetches and loads the models for a use. A question that comes before that is answered by keywords. */
   async prepareModels(use: "add" | "search" | "ask" | "check" = "ask"): Promise<void> {
-    const { chat, embedding, models, work } = this.ports.settings;
+    const { embedding, models, work } = this.ports.settings;
+    const chat = this.ports.currentChat.settings();
     const embedder: ModelName[] = embedding ? [] : [models.multilingual ? "multilingual" : "embedder"];
     const search: ModelName[] = [...embedder, "reranker"];
     const add = work.enabled ? embedder : [];
@@ -112,7 +117,15 @@ export class Docent extends Libraries {
   }
 
   status(): ModelStatus & { chatModel?: string } {
-    return { ...this.ports.models.status(), chatModel: this.ports.settings.chat?.model };
+    return { ...this.ports.models.status(), chatModel: this.ports.currentChat.settings()?.model };
+  }
+
+  /** Connects, shows and disconnects the chat model. A change holds from the next question on. */
+  async chatSetup(): Promise<ChatSetup> {
+    const { currentChat } = this.ports;
+    return new (await import("./docent/setup/chat-setup.js")).ChatSetup(currentChat.sources, () =>
+      currentChat.settings(),
+    );
   }
 
   /** Resolves when the store answers. */

@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { readAzure, type AzureSettings } from "./settings/azure.js";
-import { readChat, type ChatSettings } from "./settings/chat.js";
+import { chatSourcesOf, readChat, type ChatSettings, type ChatSources } from "./settings/chat.js";
 import { readEmbedding, type EmbeddingSettings } from "./settings/embedding.js";
 import { readGlossary } from "./settings/glossary.js";
 import { readPackage } from "./settings/package.js";
@@ -19,6 +19,7 @@ export interface Settings {
   models: { folder: string; hubUrl: string; enabled: boolean; multilingual: boolean; threads?: number };
   ocr: { languages: string[]; folder: string };
   chat?: ChatSettings;
+  chatSources?: ChatSources;
   embedding?: EmbeddingSettings;
   azure: AzureSettings;
   work: WorkSettings;
@@ -32,8 +33,9 @@ export function readSettings(environment: Environment = process.env): Settings {
   const env = withoutBlanks(environment);
   const models = resolve(env.DOCENT_MODELS ?? join(userFolder(env, "cache"), "models"));
   const azure = readAzure(env);
+  const chatSources = readChatSources(env);
   return {
-    dataFolder: resolve(env.DOCENT_DATA ?? join(userFolder(env, "data"), "data")),
+    dataFolder: dataFolderOf(env),
     models: {
       folder: models,
       hubUrl: readUrl(env, "HF_ENDPOINT") ?? "https://huggingface.co",
@@ -42,7 +44,8 @@ export function readSettings(environment: Environment = process.env): Settings {
       threads: readInteger(env, "DOCENT_MODEL_THREADS", 1, 64),
     },
     ocr: { languages: readOcrLanguages(env), folder: join(models, "tessdata") },
-    chat: readChat(env),
+    chat: readChat(chatSources),
+    chatSources,
     embedding: readEmbedding(env),
     azure,
     work: readWork(env, azure.storage !== undefined),
@@ -50,6 +53,15 @@ export function readSettings(environment: Environment = process.env): Settings {
     glossary: readGlossary(env),
   };
 }
+
+/** What `setup` needs. Read apart, so that it can mend a saved chat model that stops the other commands. */
+export function readChatSources(environment: Environment = process.env): ChatSources {
+  const env = withoutBlanks(environment);
+  return chatSourcesOf(env, dataFolderOf(env));
+}
+
+/** The value of a variable that a flag names. */
+export const readVariable = (name: string): string | undefined => withoutBlanks(process.env)[name];
 
 /** What `serve` needs besides. Read apart, so that a stray `HOST` or `PORT` cannot stop the other commands. */
 export function readServerSettings(environment: Environment = process.env): ServerSettings {
@@ -76,6 +88,8 @@ function readOcrLanguages({ DOCENT_OCR_LANGUAGES: value = "eng" }: Environment):
   }
   return languages;
 }
+
+const dataFolderOf = (env: Environment) => resolve(env.DOCENT_DATA ?? join(userFolder(env, "data"), "data"));
 
 /** Where each system keeps a program's data, or its cache, for one user. */
 function userFolder(env: Environment, use: "data" | "cache"): string {

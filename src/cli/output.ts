@@ -47,4 +47,4 @@ export class Output {
 }
 
 /** Text from files must not steer the terminal. */
-const printable = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, " ");
+export const printable = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, " ");

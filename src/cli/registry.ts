@@ -14,6 +14,7 @@ import { reindex } from "./commands/reindex.js";
 import { removeCommand } from "./commands/remove.js";
 import { searchCommand } from "./commands/search.js";
 import { serve } from "./commands/serve.js";
+import { setup } from "./commands/setup.js";
 import { show } from "./commands/show.js";
 import { table } from "./commands/table.js";
 import { tables } from "./commands/tables.js";
@@ -24,6 +25,7 @@ import { worker } from "./commands/worker.js";
 export const GROUPS = {
   "The bot": {
     serve,
+    setup,
     package: packageApp,
     feedback,
     "export-user": exportUser,

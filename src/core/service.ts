@@ -26,6 +26,8 @@ export interface OpenAiServer {
   baseUrl?: string;
   apiKey?: string;
   identity?: Identity;
+  /** It was chosen in `docent setup`. Only its own address is called, so a redirect is a failure. */
+  isSaved?: boolean;
 }
 
 /** One cheap trial of a configured part. */

@@ -11,10 +11,12 @@ import type { Translator } from "../core/ports/translator.js";
 import type { Check } from "../core/service.js";
 import type { LibraryPorts } from "../libraries/ports.js";
 import type { Settings } from "../settings.js";
+import { CurrentChat } from "./setup/current-chat.js";
 
 /** The ports, filled as the settings say. */
 export interface Parts extends LibraryPorts {
   models: LocalModels;
+  currentChat: CurrentChat;
   translator?: () => Promise<Translator & { check: Check["run"] }>;
   /** One for each of Storage, AI Search, Document Intelligence and the embedding model that is configured. */
   checks: Check[];
@@ -28,7 +30,7 @@ export async function openParts(
   log: Log,
   onModelFetch?: (progress: FetchProgress) => void,
 ): Promise<Parts> {
-  const { azure, embedding, chat } = settings;
+  const { azure, embedding } = settings;
   const { translator } = settings.tables;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
@@ -46,6 +48,7 @@ export async function openParts(
   const layout =
     azure.documentIntelligence &&
     new (await import("../adapters/azure/document-intelligence.js")).DocumentIntelligence(azure.documentIntelligence);
+  const currentChat = new CurrentChat(settings, log);
   const checked = { Storage: storage, "AI Search": search, "Document Intelligence": layout, Embeddings: served };
   return {
     settings,
@@ -54,7 +57,8 @@ export async function openParts(
     models,
     // The local ones stay, so that files with their vectors go on answering until they are reindexed.
     embedders: served ? [served, ...local] : local,
-    chat: once(async () => chat && new (await import("../adapters/openai/openai-chat.js")).OpenAiChat(chat, log)),
+    chat: () => currentChat.model(),
+    currentChat,
     translator:
       translator && once(async () => new (await import("../adapters/azure/translator.js")).AzureTranslator(translator)),
     layout,

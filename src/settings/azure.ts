@@ -1,6 +1,6 @@
 import { isLoopback } from "../core/loopback.js";
 import type { Identity, Service, StorageAccount } from "../core/service.js";
-import { readChoice, readSecureUrl, refuseStrays, wrong, type Environment } from "./values.js";
+import { readChoice, readSecureUrl, refuseStrays, withoutEndSlashes, wrong, type Environment } from "./values.js";
 
 export interface AzureSettings {
   identity?: Identity;
@@ -65,7 +65,8 @@ function identityFor(env: Environment, given: string, secret: string, endpoint: 
   const identity = readIdentity(env);
   if (!identity)
     throw wrong(`${given} is set, but ${secret} is missing. Set it, or set DOCENT_AZURE_IDENTITY to use no secret.`);
-  if (!/^https:/i.test(endpoint)) throw wrong(`${given} must start with https:// to be used with an identity.`);
+  if (new URL(endpoint).protocol !== "https:")
+    throw wrong(`${given} must start with https:// to be used with an identity.`);
   return identity;
 }
 
@@ -98,7 +99,7 @@ function endpointsOf(account: string): Record<"blob" | "queue" | "table", string
   const given = /^[a-z\d]{3,24}$/.test(account)
     ? [`https://${account}.blob.core.windows.net`]
     : account.split(/[\s,]+/);
-  const [blob = "", ...others] = given.map((url) => url.replace(/\/+$/, ""));
+  const [blob = "", ...others] = given.map(withoutEndSlashes);
   const [queue = "", table = ""] =
     others.length > 0 ? others : [".queue.", ".table."].map((kind) => blob.replace(".blob.", kind));
   if (new Set([blob, queue, table].filter((url) => /^https:\/\/[^?]+$/.test(url) && URL.canParse(url))).size < 3) {

@@ -3,7 +3,13 @@ import type { OpenAiServer } from "../core/service.js";
 import { readIdentity } from "./azure.js";
 import { readUrl, wrong, type Environment } from "./values.js";
 
-const ON_AZURE = /\.(openai|cognitiveservices|services\.ai)\.azure\.(com|us|cn)$/i;
+export const ON_AZURE = /\.(openai|cognitiveservices|services\.ai)\.azure\.(com|us|cn)$/i;
+
+/** Azure's portal shows the bare address of a resource. */
+export function baseUrlOf(given: string): string {
+  const { hostname, pathname } = new URL(given);
+  return ON_AZURE.test(hostname) && pathname === "/" ? `${given}/openai/v1` : given;
+}
 
 /** The server of a model, from the settings with these names. */
 export function readOpenAiServer(env: Environment, names: Record<"model" | "address" | "key", string>): OpenAiServer {
@@ -13,11 +19,10 @@ export function readOpenAiServer(env: Environment, names: Record<"model" | "addr
     if (!apiKey) throw wrong(`${missing} Set it, or set ${names.address} to a server that needs no key.`);
     return { apiKey };
   }
-  const { hostname, pathname, protocol } = new URL(given);
+  const { hostname, protocol } = new URL(given);
   const isAzure = ON_AZURE.test(hostname);
   if (isAzure && protocol !== "https:") throw wrong(`${names.address} must start with https://.`);
-  // The portal shows the bare address of a resource.
-  const baseUrl = isAzure && pathname === "/" ? `${given}/openai/v1` : given;
+  const baseUrl = baseUrlOf(given);
   if (apiKey) return { baseUrl, apiKey };
   // An Entra token goes to Azure OpenAI, or to a proxy for it on this machine, and to no other server.
   const identity = isAzure || (isLoopback(hostname) && baseUrl.endsWith("/openai/v1")) ? readIdentity(env) : undefined;

@@ -8,7 +8,7 @@ export function readPackage(env: Environment) {
     throw wrong(`MicrosoftAppId is "${appId}", but must be a GUID: the Application (client) ID of the bot.`);
   const publicUrl = readUrl(env, "DOCENT_PUBLIC_URL");
   if (!publicUrl) throw wrong("The package needs the bot's public address. Set DOCENT_PUBLIC_URL, or give --url.");
-  if (!/^https:/i.test(publicUrl))
+  if (new URL(publicUrl).protocol !== "https:")
     throw wrong("Teams opens only secure addresses: DOCENT_PUBLIC_URL must start with https://.");
   return { appId, publicUrl, graph: readChoice(env, "DOCENT_GRAPH", ["on", "off"]) === "on" };
 }

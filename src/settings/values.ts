@@ -29,8 +29,10 @@ export function readUrl(env: Environment, name: string): string | undefined {
   if (value === undefined) return undefined;
   if (!/^https?:\/\//i.test(value) || !URL.canParse(value))
     throw wrong(`${name} must be an address that starts with https:// or http://.`);
-  return value.replace(/\/+$/, "");
+  return withoutEndSlashes(value);
 }
+
+export const withoutEndSlashes = (address: string): string => address.replace(/\/+$/, "");
 
 export const isSecure = ({ protocol, hostname }: URL) =>
   protocol === "https:" || (protocol === "http:" && isLoopback(hostname));

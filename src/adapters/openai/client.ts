@@ -21,13 +21,15 @@ class Client extends OpenAI {
  * A client with the SDK's retries turned off, since they wait for as long as a server asks. Callers retry within their
  * own deadlines.
  */
-export function openAiClient({ baseUrl, apiKey, identity }: OpenAiServer, scope = V1_SCOPE): OpenAI {
+export function openAiClient({ baseUrl, apiKey, identity, isSaved }: OpenAiServer, scope = V1_SCOPE): OpenAI {
   const token = identity && (async () => (await import("../azure/credential.js")).tokenOf(identity, scope));
   return new Client({
     baseURL: baseUrl ?? "https://api.openai.com/v1",
     // The SDK requires a key. For a server that needs none, it gets a dummy, and the header is removed.
     apiKey: apiKey ?? token ?? "none",
     defaultHeaders: (apiKey ?? token) ? {} : { Authorization: null },
+    // The SDK would add the environment's organization and project, which belong to another key.
+    ...(isSaved && { fetchOptions: { redirect: "manual" }, organization: null, project: null }),
     maxRetries: 0,
     logLevel: "off",
   });

@@ -101,7 +101,7 @@ export class OpenAiChat implements ChatModel {
 
   private failureOf(error: unknown, request: ChatRequest): Error {
     const overflow = overflowOf(error);
-    if (!overflow) return explain(error, this.options.identity !== undefined);
+    if (!overflow) return explain(error, this.options);
     const sentTokens = tokensOf(request);
     this.budget.overflowed(sentTokens, overflow.statedTokens);
     this.log("warn", "chat request too long", { sentTokens, inputTokens: this.budget.inputTokens });

@@ -43,7 +43,7 @@ export const serve: Command = {
               ? `Docent is listening at ${server.url}/api/messages`
               : `Docent is running. Open ${server.url} to try it.`,
             `Data folder: ${dataFolder}`,
-            `Answers: ${chat ? `written by ${chat.model}` : "quoted from the files (no chat model is set)"}`,
+            `Answers: ${chat ? `written by ${chat.model}` : 'quoted from the files (no chat model is set; "docent setup" connects one)'}`,
           ].join("\n"),
         );
         if (settings.identity && !settings.publicUrl)

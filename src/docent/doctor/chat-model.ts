@@ -17,7 +17,7 @@ const WITHOUT_TOOLS =
   "so answers rest on the first search alone, with no further reading, table queries or comparisons";
 
 /** Below this, the instructions and tools leave little room for the files. */
-const SMALL_CONTEXT_TOKENS = 12_000;
+export const SMALL_CONTEXT_TOKENS = 12_000;
 const LARGER_CONTEXT = {
   Ollama:
     "Ollama cuts a longer prompt silently. Start it with OLLAMA_CONTEXT_LENGTH=32768, or set num_ctx in a Modelfile",
@@ -33,7 +33,10 @@ const MIN_CUT_TOKENS = 1000;
 export async function tryChatModel({ settings, chat }: Parts): Promise<CheckOutcome> {
   const model = await chat();
   if (!model)
-    return { status: "skipped", detail: "Answers are quoted from the files. DOCENT_CHAT_MODEL has them written." };
+    return {
+      status: "skipped",
+      detail: 'Answers are quoted from the files. "docent setup" or DOCENT_CHAT_MODEL has them written.',
+    };
   const started = Date.now();
   if (!(await replyOf(model, "Reply with the one word: ready")).text.trim()) {
     throw new DocentError(
@@ -49,11 +52,16 @@ export async function tryChatModel({ settings, chat }: Parts): Promise<CheckOutc
     : `${answered} It uses tools. ${size}`;
 }
 
+/** Asks a question that can be answered only with a tool. */
+export async function replyWithTool(model: ChatModel): Promise<{ text: string; hasCalled: boolean }> {
+  const { text, calls } = await replyOf(model, "What does page 7 of the handbook say? Use the tool.", [TOOL]);
+  return { text, hasCalled: calls.some(({ name }) => name === TOOL.name) };
+}
+
 /** Resolves to a warning, or to nothing if the model called the tool. */
 async function tryTool(model: ChatModel): Promise<string | undefined> {
   try {
-    const { calls } = await replyOf(model, "What does page 7 of the handbook say? Use the tool.", [TOOL]);
-    if (calls.some(({ name }) => name === TOOL.name)) return undefined;
+    if ((await replyWithTool(model)).hasCalled) return undefined;
   } catch (error) {
     return `A request with a tool failed, and so will questions: ${messageOf(error)}`;
   }

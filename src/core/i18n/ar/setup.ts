@@ -1,4 +1,46 @@
 import type english from "../en/setup.js";
 import type { Translated } from "../translated.js";
 
-export default {} satisfies Translated<typeof english>;
+export default {
+  setupOffer: "يصوغ نموذج المحادثة الإجابات بنفسه، ويلخّص الملفات ويقارن بينها، ويصيب أكثر بكثير.",
+  setupOpen: "ربط نموذج",
+  setupChange: "تغيير النموذج",
+  setupTitle: "نموذج المحادثة",
+  setupPrivacy: "تُرسَل الأسئلة وأجزاء من ملفاتك إلى هذا النموذج. يبقى المفتاح على هذا الجهاز ولا يُعرض مرة أخرى.",
+  setupWhere: "أين يعمل النموذج؟",
+  setupOther: "عنوان آخر",
+  setupAddress: "العنوان",
+  setupKey: "مفتاح API",
+  setupKeyKept: "اتركه فارغًا لإبقاء المفتاح المحفوظ",
+  setupKeyOptional: "فقط إذا احتاج الخادم إليه",
+  setupModel: "النموذج",
+  setupDeployment: "اسم النشر",
+  setupList: "عرض النماذج",
+  setupListing: "جارٍ طلب النماذج من الخادم…",
+  setupNoList: "لا يعرض الخادم أي نماذج محادثة. اكتب الاسم.",
+  setupConnect: "تجربة وربط",
+  setupTrying: "جارٍ تجربة النموذج باستدعاء أداة…",
+  setupDisconnect: "فصل",
+  setupDisconnected: "حُذف النموذج ومفتاحه. عادت الإجابات تُقتبس من ملفاتك.",
+  setupClose: "إغلاق",
+  setupOffline: "لم يردّ Docent. تحقّق من أنه ما زال يعمل.",
+  setupInUse: "يكتب الإجاباتِ النموذجُ {model} على العنوان {address}.",
+  setupOverridden: "تحدّد البيئة {names}، ولها الأولوية على ما هو محفوظ.",
+  setupBadAddress: "هذا ليس عنوانًا. أدخل عنوانًا يبدأ بـ https:// أو http://.",
+  setupSecretInAddress: "يجب ألا يحتوي العنوان على كلمة مرور ولا على شيء بعد علامة الاستفهام. أدخل المفتاح منفصلًا.",
+  setupBadKey: "في المفتاح مسافة أو رمز لا يرد في المفاتيح. انسخه مرة أخرى.",
+  setupModelNeeded: "أدخل اسم النموذج.",
+  setupKeyNeeded: "يحتاج {address} إلى مفتاح API.",
+  setupKeyRefused: "رفض {address} المفتاح. تحقّق من أنه كامل ومخصّص لهذا العنوان.",
+  setupUnreachable: "لا شيء يردّ على {address}. تحقّق من العنوان ومن أن الخادم يعمل.",
+  setupRedirect: "يحوّل {address} إلى عنوان آخر، ولا يتبعه Docent. أدخل العنوان النهائي.",
+  setupNoSuchModel: "لا يوجد على {address} نموذج باسم {model}. تحقّق من الاسم والعنوان.",
+  setupQuota: "المفتاح صحيح، لكن حسابه بلا رصيد.",
+  setupFailed: "فشلت التجربة ولم يُحفظ شيء. {cause}",
+  setupNoReply: "أعطى {address} ردًّا فارغًا ولم يُحفظ شيء. تحقّق من أنه نموذج محادثة.",
+  setupNoTools:
+    "لم يستدعِ الأداة، لذا تعتمد إجاباته على بحث واحد دون قراءة إضافية أو استعلام عن الجداول. النموذج الذي يستدعي الأدوات أفضل.",
+  setupSmallContext:
+    "سياقه {tokens} رمزًا فقط، لذا تعتمد الإجابات على مقاطع قليلة. اضبطه على 32768 في خادمه، وفي Ollama عبر OLLAMA_CONTEXT_LENGTH.",
+  setupPlainHttp: "يبدأ العنوان بـ http://، لذا يمرّ المفتاح ونص ملفاتك عبر الشبكة دون تشفير.",
+} satisfies Translated<typeof english>;

@@ -1,2 +1,47 @@
 /** Connecting a chat model. */
-export default {};
+export default {
+  setupOffer:
+    "A chat model writes answers in its own words, summarises and compares files, and is right far more often.",
+  setupOpen: "Connect a model",
+  setupChange: "Change the model",
+  setupTitle: "Chat model",
+  setupPrivacy:
+    "Questions and parts of your files are sent to this model. The key stays on this machine, and is never shown again.",
+  setupWhere: "Where does the model run?",
+  setupOther: "Another address",
+  setupAddress: "Address",
+  setupKey: "API key",
+  setupKeyKept: "Leave empty to keep the saved key",
+  setupKeyOptional: "Only if the server needs one",
+  setupModel: "Model",
+  setupDeployment: "Deployment",
+  setupList: "List models",
+  setupListing: "Asking the server for its models…",
+  setupNoList: "The server lists no chat models. Type the name.",
+  setupConnect: "Try and connect",
+  setupTrying: "Trying the model with a tool call…",
+  setupDisconnect: "Disconnect",
+  setupDisconnected: "The model and its key are deleted. Answers are quoted from your files again.",
+  setupClose: "Close",
+  setupOffline: "Docent did not answer. Check that it is still running.",
+  setupInUse: "Answers are written by {model}, at {address}.",
+  setupOverridden: "The environment sets {names}, and wins over what is saved.",
+  setupBadAddress: "That is no address. Give one that starts with https:// or http://.",
+  setupSecretInAddress:
+    "The address may hold no password and nothing after a question mark. Give the key apart from it.",
+  setupBadKey: "The key has a space or a sign in it that no key has. Copy it again.",
+  setupModelNeeded: "Give the model's name.",
+  setupKeyNeeded: "{address} needs an API key.",
+  setupKeyRefused: "{address} refused the key. Check that it is whole, and meant for this address.",
+  setupUnreachable: "Nothing answers at {address}. Check the address, and that the server is running.",
+  setupRedirect: "{address} redirects to another address, which Docent does not follow. Give the final address.",
+  setupNoSuchModel: "{address} has no model called {model}. Check the name and the address.",
+  setupQuota: "The key is right, but its account has no credit left.",
+  setupFailed: "The trial failed, and nothing was saved. {cause}",
+  setupNoReply: "{address} gave an empty reply, and nothing was saved. Check that this is a chat model.",
+  setupNoTools:
+    "It did not call the tool, so its answers rest on one search, with no further reading or table queries. A model with tool calling does better.",
+  setupSmallContext:
+    "Its context is only {tokens} tokens, so answers rest on few passages. Give it 32768 in its server; for Ollama, set OLLAMA_CONTEXT_LENGTH.",
+  setupPlainHttp: "The address starts with http://, so the key and your files' text cross the network unencrypted.",
+};

@@ -1,4 +1,47 @@
 import type english from "../en/setup.js";
 import type { Translated } from "../translated.js";
 
-export default {} satisfies Translated<typeof english>;
+export default {
+  setupOffer: "Чат-модель сама формулирует ответы, пересказывает и сравнивает файлы и гораздо чаще отвечает верно.",
+  setupOpen: "Подключить модель",
+  setupChange: "Сменить модель",
+  setupTitle: "Чат-модель",
+  setupPrivacy:
+    "Вопросы и фрагменты ваших файлов отправляются этой модели. Ключ хранится на этом компьютере и больше не показывается.",
+  setupWhere: "Где работает модель?",
+  setupOther: "Другой адрес",
+  setupAddress: "Адрес",
+  setupKey: "Ключ API",
+  setupKeyKept: "Пусто: оставить сохранённый",
+  setupKeyOptional: "Только если он нужен серверу",
+  setupModel: "Модель",
+  setupDeployment: "Развёртывание",
+  setupList: "Список моделей",
+  setupListing: "Запрашиваю у сервера список моделей…",
+  setupNoList: "Сервер не перечисляет чат-модели. Введите название.",
+  setupConnect: "Проверить и подключить",
+  setupTrying: "Проверяю модель вызовом инструмента…",
+  setupDisconnect: "Отключить",
+  setupDisconnected: "Модель и её ключ удалены. Ответы снова цитируются из ваших файлов.",
+  setupClose: "Закрыть",
+  setupOffline: "Docent не ответил. Проверьте, запущен ли он.",
+  setupInUse: "Ответы пишет {model}, по адресу {address}.",
+  setupOverridden: "В окружении задано {names}, и это важнее сохранённых настроек.",
+  setupBadAddress: "Это не адрес. Укажите адрес, который начинается с https:// или http://.",
+  setupSecretInAddress: "В адресе не должно быть пароля и ничего после вопросительного знака. Укажите ключ отдельно.",
+  setupBadKey: "В ключе есть пробел или недопустимый знак. Скопируйте его ещё раз.",
+  setupModelNeeded: "Укажите название модели.",
+  setupKeyNeeded: "Для {address} нужен ключ API.",
+  setupKeyRefused: "{address} отклонил ключ. Проверьте, что он скопирован целиком и выдан для этого адреса.",
+  setupUnreachable: "По адресу {address} никто не отвечает. Проверьте адрес и запущен ли сервер.",
+  setupRedirect: "{address} перенаправляет на другой адрес, а Docent за ним не следует. Укажите конечный адрес.",
+  setupNoSuchModel: "По адресу {address} нет модели {model}. Проверьте название и адрес.",
+  setupQuota: "Ключ верный, но на его счёте не осталось средств.",
+  setupFailed: "Проверка не удалась, ничего не сохранено. {cause}",
+  setupNoReply: "{address} вернул пустой ответ, ничего не сохранено. Проверьте, что это чат-модель.",
+  setupNoTools:
+    "Модель не вызвала инструмент, поэтому её ответы опираются на один поиск, без дочитывания и запросов к таблицам. Модель с вызовом инструментов справится лучше.",
+  setupSmallContext:
+    "Размер её контекста в токенах всего {tokens}, поэтому ответы опираются на немногие отрывки. Задайте на сервере 32768; в Ollama через OLLAMA_CONTEXT_LENGTH.",
+  setupPlainHttp: "Адрес начинается с http://, поэтому ключ и текст ваших файлов идут по сети без шифрования.",
+} satisfies Translated<typeof english>;
