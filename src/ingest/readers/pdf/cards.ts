@@ -92,7 +92,13 @@ function cardsAround(rows: SpanRow[], seed: number, from: number): CardBand | un
   const wraps = (card: Span[]) =>
     card.some(({ text }, at) => at > 1 && startsMidSentence(text) && (card[at - 1]?.words.length ?? 0) > 2);
   const isTable = cards.some((card) => card.slice(1).filter(({ text }) => isAmount(text)).length > 1);
-  const areCards = areFigures ? !isTable : areDrawnInTurn(cards) && cards.filter(wraps).length * 2 > cards.length;
+  // Columns of running text may have headings at one height too, but go on past the band.
+  const orders = cards.flat().map(({ order }) => order);
+  const isWhole = Math.max(...orders) - Math.min(...orders) < orders.length + cards.length;
+  const endsHere = end === rows.length || blankBetween(rows[end - 1] as SpanRow, rows[end] as SpanRow) > MAX_LONE_BLANK;
+  const areCards = areFigures
+    ? !isTable
+    : isWhole && endsHere && areDrawnInTurn(cards) && cards.filter(wraps).length * 2 > cards.length;
   return areCards ? { start, end, cards: cards.map(linesOfCard) } : undefined;
 }
 

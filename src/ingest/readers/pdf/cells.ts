@@ -1,4 +1,5 @@
 import { splitMarker } from "../list-marker.js";
+import { opensWithBox } from "./drawn/ticks.js";
 import type { Span, Word } from "./spans.js";
 
 export interface LineCell extends Word {
@@ -49,11 +50,12 @@ export function cellsOf(spans: Span[], size: number, justified: boolean): LineCe
       !isMarker(text) &&
       (isMarker(cell.text) ||
         (spans.length === 2 && isHeadingNumber(cell.text, bold) && gap < size * MAX_TAB * (bold ? 2 : 1)));
+    const isChoice = spans.length === 2 && cell?.text.length === 1 && opensWithBox(cell.text) && !opensWithBox(text);
     const isNear =
       !(isTabular && gap > size / 2) &&
       gap < size * CELL_GAP &&
       !(isFigureCell(text) && (isFigureCell(cell?.text ?? "") || /^[$€£]/.test(text)));
-    if (cell && (justified || belongs || opensEntry || isNear)) {
+    if (cell && (justified || belongs || opensEntry || isChoice || isNear)) {
       cell.text += belongs || Math.abs(gap) < size / 10 ? text : ` ${text}`;
       [cell.left, cell.right] = [Math.min(cell.left, left), Math.max(cell.right, right)];
       cell.words = [...(cell.words ?? []), ...words];

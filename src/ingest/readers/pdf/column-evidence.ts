@@ -88,6 +88,8 @@ function pairsIn(rows: SpanRow[]) {
 /** Whether the sides are separate blocks of labels and values. Their lines need not be level, as a table's cells are. */
 function areBlocks(leftRows: SpanRow[], rightRows: SpanRow[], isDrawnApart: boolean): boolean {
   const [left, right] = [pairsIn(leftRows), pairsIn(rightRows)];
+  const startsAbove = (rows: SpanRow[], others: SpanRow[]) => (rows[0]?.y ?? 0) < (others.at(-1)?.y ?? 0);
+  if (!startsAbove(leftRows, rightRows) || !startsAbove(rightRows, leftRows)) return false;
   if (left.haveColons && right.haveColons) return true;
   if (!isDrawnApart || !(left.haveColons || right.haveColons || (left.arePairs && right.arePairs))) return false;
   const baselines = new Sorted(

@@ -4,7 +4,8 @@ import { composeAccents, rowsOf, textOfRow, type Span, type SpanRow, type Word }
 
 /** Lines are numbered one by one, or every so many. */
 const STEPS = [1, 2, 3, 5, 10];
-const MIN_NUMBERS = 3;
+const MIN_NUMBERS = 2;
+const MIN_BLANK_LINES = 3;
 /** Court paper numbers this many lines or more, evenly, whatever is typed beside them. */
 const MIN_RULED_LINES = 20;
 /** The least share of the numbered lines that go on with a sentence, which a list's entries and a table's rows do not. */
@@ -35,11 +36,14 @@ function countsLines(run: Numbered[], rows: SpanRow[]): boolean {
   const rest = new Map(run.map(({ row, word }) => [row, { ...row, spans: without(word, row) }]));
   const beside = rows.slice(rows.indexOf(run[0]?.row as SpanRow), rows.indexOf(run.at(-1)?.row as SpanRow) + 1);
   const lines = beside.map((row) => rest.get(row) ?? row).filter(({ spans }) => spans.length > 0);
+  // Two numbers could be anything, unless they are as many lines apart as they say.
+  if (run.length === MIN_NUMBERS && beside.length !== step + 1) return false;
   const texts = lines.map(textOfRow);
   const pitches = run.slice(1).map(({ row }, at) => row.y - (run[at]?.row.y ?? 0));
   const isEven = pitches.every((pitch) => Math.abs(pitch - (pitches[0] ?? 0)) < pitch / 3);
   const alone = [...rest.values()].filter(({ spans }) => spans.length === 0).length;
-  if (step === 1 && run.length >= MIN_RULED_LINES && isEven && alone >= MIN_NUMBERS && lines.length > 0) return true;
+  if (step === 1 && run.length >= MIN_RULED_LINES && isEven && alone >= MIN_BLANK_LINES && lines.length > 0)
+    return true;
   const flows = (line: SpanRow, at: number) => {
     const above = texts[at - 1] ?? "";
     return (
@@ -79,7 +83,7 @@ function numbersIn(rows: SpanRow[], side: "left" | "right"): Numbered[] {
     )
     .map((word) => outwards(word[side]))
     .sort((a, b) => b - a);
-  const edge = edges[Math.floor(edges.length / 10)] ?? Infinity;
+  const edge = edges[Math.floor(edges.length / 5)] ?? Infinity;
   const inMargin = numbers.filter(({ word }) => outwards(word[side === "left" ? "right" : "left"]) > edge);
   return cutWhere(inMargin, (a, b) => a.value <= b.value || a.value - b.value > Math.max(...STEPS))
     .filter((run) => countsLines(run, rows))

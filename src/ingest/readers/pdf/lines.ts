@@ -47,7 +47,13 @@ export function linesOf(rows: SpanRow[]): PdfLine[] {
     const spans = mirrored ? row.spans.toReversed() : row.spans;
     const lattice = spans.find((span) => span.lattice)?.lattice;
     const cells = lattice
-      ? spans.map(({ text, left, right, reachesDown }) => ({ text: withSigns(text), left, right, reachesDown }))
+      ? spans.map(({ text, left, right, reachesDown }) => ({
+          text: withSigns(text),
+          left,
+          right,
+          lattice,
+          reachesDown,
+        }))
       : cellsOf(spans, size, justified.has(row) && spans.length > 1);
     const text = cells.map((cell) => cell.text).join(" | ");
     const entry = cells.length === 1 && !lattice ? entryOf(text, spans[0]) : undefined;

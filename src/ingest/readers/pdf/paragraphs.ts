@@ -63,7 +63,7 @@ export function runsOver({ first, last, cells, lines }: Paragraph, next: PdfLine
 function wrapsOnto(paragraph: Paragraph, next: PdfLine, leading: number, bodySize: number): boolean {
   const { first, last, lines, reach } = paragraph;
   if (next.cells.length > 1 || !isSameSize(last, next) || LEADERS.test(last.text)) return false;
-  if (opensWithBox(next.text) && (opensWithBox(first.text) || endsSentence(last.text))) return false;
+  if (opensWithBox(next.text) && (opensWithBox(first.text) || last.text.endsWith(":"))) return false;
   const step = (next.y - last.y) / Math.max(last.size, next.size);
   const open = !endsSentence(last.text);
   const midSentence = open && /^\p{Ll}/u.test(next.text) && !next.entry;

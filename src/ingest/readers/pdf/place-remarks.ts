@@ -27,6 +27,8 @@ interface PlacedWord {
 const CONTEXT_WORDS = 4;
 /** In points: how far above or below a note its paragraph is looked for first. */
 const NEARBY = 40;
+/** In points. Some programs leave room to the right of a caret. */
+const CARET_WIDTH = 8;
 
 const spansIn = ({ paragraphs }: Composed) => paragraphs.flatMap(({ lines }) => lines.flatMap(({ spans }) => spans));
 
@@ -75,8 +77,9 @@ function anchorOf({ kind, box }: Remark, words: Sorted<PlacedWord>): PlacedWord 
   if (kind === "address")
     return least(words.between(box.top, box.bottom).filter(covers), ({ y, left }) => -Math.round(y) * 1e4 - left);
   // A caret hangs from its line's baseline.
-  const near = words.between(box.top - NEARBY / 4, box.bottom).filter((word) => middleOf(word) < middleOf(box));
-  return least(near, ({ right, y }) => Math.abs(middleOf(box) - right) + Math.abs(y - (box.top + box.bottom) / 2) * 4);
+  const x = Math.min(middleOf(box), box.left + CARET_WIDTH / 2);
+  const near = words.between(box.top - NEARBY / 2, box.bottom).filter((word) => middleOf(word) < x);
+  return least(near, ({ right, y }) => Math.abs(x - right) + Math.abs(y - box.top) * 4);
 }
 
 function nearestUnit(box: Box, words: Sorted<PlacedWord>, isAbove: boolean): Composed | undefined {
@@ -94,9 +97,12 @@ export function withRemarks(units: Composed[], remarks: Remark[], charts: Chart[
   const after = new Map<Composed | "start" | "end", Block[]>();
   const add = (place: Composed | "start" | "end", block: Block) =>
     after.get(place)?.push(block) ?? after.set(place, [block]);
+  let reached = -1;
   for (const { box, blocks } of charts) {
-    const place = nearestUnit(box, words, true) ?? "start";
-    for (const block of blocks) add(place, block);
+    const unit = nearestUnit(box, words, true);
+    // The charts keep their own order.
+    reached = Math.max(reached, unit ? units.indexOf(unit) : -1);
+    for (const block of blocks) add(units[reached] ?? "start", block);
   }
   const inline: { word: PlacedWord; remark: Remark }[] = [];
   for (const remark of remarks) {
@@ -114,12 +120,11 @@ export function withRemarks(units: Composed[], remarks: Remark[], charts: Chart[
     (a, b) => a.remark.text !== b.remark.text || a.word.unit !== b.word.unit || a.word.y - b.word.y > a.word.size * 2,
   ).flatMap((run) => least(run, ({ word }) => -Math.round(word.y) * 1e4 - word.left) ?? []);
   const edits = links.flatMap(({ word, remark }) => {
-    const address = remark.text.startsWith("mailto:") ? remark.text.slice("mailto:".length) : remark.text;
-    const text = remark.kind === "address" ? ` (${address})` : ` [inserted: ${remark.text}]`;
+    const text = remark.kind === "address" ? ` (${remark.text})` : ` [inserted: ${remark.text}]`;
     const last = word.unit.blocks.at(-1);
     const place = endOf(word) ?? (last && { block: last, end: last.text.length });
     const printed = place?.block.text.replaceAll(" ", "").toLowerCase();
-    if (!place || (remark.kind === "address" && printed?.includes(bare(address)))) return [];
+    if (!place || (remark.kind === "address" && printed?.includes(bare(remark.text)))) return [];
     if (place.block.kind !== "heading") return [{ ...place, text }];
     // A heading is part of every passage under it, so it stays short.
     add(word.unit, { kind: "paragraph", text: place.block.text + text });

@@ -3,7 +3,7 @@ import { isFilledIn, withFields } from "./annotations/fields.js";
 import { remarksOf } from "./annotations/remarks.js";
 import { drawingOf, uprightShape, type Shape } from "./drawn/shapes.js";
 import { withStrikes } from "./drawn/strikes.js";
-import { withTicks } from "./drawn/ticks.js";
+import { rulesBeyond, withTicks } from "./drawn/ticks.js";
 import { onPageText } from "./page-text.js";
 import type { LoadedPage } from "./pdfium.js";
 import { pictureAreasOf } from "./picture-areas.js";
@@ -47,8 +47,8 @@ export function readPage(loaded: LoadedPage, number: number, unread: Unread): Pa
     const remarks = remarksOf(others, printed, turn);
     if (printed.some(({ text }) => text.includes(UNKNOWN_SIGN))) unread.add("sign", number);
     const live = withStrikes(printed, turn, shapes, struck, lettering);
-    const pieces = withTicks(withFields(live, [...values], turn), turn, shapes);
-    const sheet = sheetOf(number, pieces, box, drawing.rules, shapes);
+    const { pieces, boxes } = withTicks(withFields(live, [...values], turn), turn, shapes);
+    const sheet = sheetOf(number, pieces, box, rulesBeyond(boxes, drawing.rules, turn), shapes);
     return { ...sheet, remarks, unmapped, pictures: pictureAreasOf(loaded), toDrawn: drawnPlaces(loaded) };
   });
 }

@@ -30,7 +30,7 @@ export interface SpanRow {
  * The gap that ends a span: wider than a space, and narrower than any gap between columns. This and the next two are in
  * multiples of the font size.
  */
-export const SPAN_GAP = 0.8;
+const SPAN_GAP = 0.8;
 /** Raised and lowered characters stay this near their line's baseline. */
 const SAME_LINE = 0.5;
 /** Letters further apart than this are in different words, whether or not the file has a space there. */

@@ -1,4 +1,5 @@
 import { clean } from "../../clean.js";
+import { addressOf } from "../../link.js";
 import { isInside, uprightBox, waistOf, type Box, type Piece } from "../pieces.js";
 import { Sorted } from "../sorted.js";
 import { spansOf, textOfSpans } from "../spans.js";
@@ -15,8 +16,6 @@ export interface Remark {
 
 /** So much of a marked passage tells what a comment is about. */
 const MAX_QUOTED_CHARS = 120;
-/** Addresses that lead nowhere outside the file. */
-const NO_PLACE = ["#", "javascript:", "data:", "about:"];
 /** The standard stamps, whose names are all the text that they have. */
 const STAMPS = new Map(
   ["Approved", "Not approved", "Draft", "Final", "Expired", "Confidential", "Void", "Completed", "Rejected"]
@@ -61,7 +60,9 @@ export function remarksOf(annotations: Map<number, Annotation>, pieces: Piece[],
     const thread = threads.get(root) ?? [];
     threads.set(root, thread);
     if (kind === "link") {
-      if (!NO_PLACE.some((start) => text.toLowerCase().startsWith(start))) thread.push({ kind: "address", text, box });
+      const address = addressOf(text);
+      // Printing a saved web page turns its relative links into paths on the computer that printed it.
+      if (address && !address.startsWith("file:///")) thread.push({ kind: "address", text: address, box });
     } else if (kind === "caret") {
       thread.push({ kind: "insertion", text, box });
     } else {

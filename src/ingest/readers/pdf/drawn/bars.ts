@@ -25,6 +25,8 @@ export interface Bars {
 /** In points. */
 const MIN_THICKNESS = 4;
 const TOUCH = 1;
+/** Bars that touch are a histogram only if they have this many lengths. */
+const MIN_TOUCHING = 4;
 /** More bars than this have no labels that could be read. */
 const MAX_BARS = 120;
 
@@ -45,14 +47,46 @@ function stackOn(bar: Bar, byPlace: Sorted<Bar>): Bar[] {
   return stack;
 }
 
-/** Two charts side by side may share a base. */
-function apart(bars: Bar[]): Bar[][] {
-  const gaps = bars.slice(1).map(({ from }, at) => from - (bars[at]?.to ?? 0));
-  const usual = gaps.sort((a, b) => a - b)[Math.floor((gaps.length - 1) * 0.75)] ?? 0;
-  return cutWhere(bars, (bar, before) => bar.from - before.to > Math.max(usual * 1.8, thicknessOf(bar) * 0.8));
+const gapsIn = ({ stacks }: Bars) => stacks.slice(1).map(([bar], at) => (bar?.from ?? 0) - (stacks[at]?.[0]?.to ?? 0));
+
+export const widestGapIn = (bars: Bars): number => Math.max(...gapsIn(bars));
+
+/** The runs of bars between gaps that are wider than `gap`. */
+export const runsOf = ({ base, stacks }: Bars, gap: number): Bars[] =>
+  cutWhere(stacks, ([bar], [before]) => (bar?.from ?? 0) - (before?.to ?? 0) > gap).map((run) => ({
+    base,
+    stacks: run,
+  }));
+
+/** Whether bars stand clear of each other and are not all of one length, as a table's shaded cells are. */
+export function couldBeChart(bars: Bars): boolean {
+  const lengths = new Set(bars.stacks.map((stack) => Math.round((stack.at(-1)?.head ?? 0) - (stack[0]?.foot ?? 0))));
+  const inner = new Set(bars.stacks.map(([bar]) => Math.round(bar ? lengthOf(bar) : 0)));
+  const least = widestGapIn(bars) > TOUCH ? 2 : MIN_TOUCHING;
+  return Math.max(lengths.size, inner.size) >= least && gapsIn(bars).every((gap) => gap > -TOUCH);
 }
 
-/** The rows of rectangles that could be a chart's bars: equally thick, on one base, and not all of one length. */
+/** Leaves out the cells of a shaded row or column, which run on into each other in one colour as bars never do. */
+function withoutShading(all: Bar[]): Bar[] {
+  const shading = new Set<Bar>();
+  for (const [start, end, side] of [
+    ["foot", "head", "from"],
+    ["from", "to", "foot"],
+  ] as const) {
+    const inLine = all.toSorted(
+      (a, b) => a.colour - b.colour || Math.round(a[side]) - Math.round(b[side]) || a[start] - b[start],
+    );
+    for (const [at, bar] of inLine.entries()) {
+      const next = inLine[at + 1];
+      if (next?.colour !== bar.colour || Math.abs(next[start] - bar[end]) > TOUCH) continue;
+      const [near, far] = side === "from" ? (["from", "to"] as const) : (["foot", "head"] as const);
+      if (Math.abs(next[near] - bar[near]) + Math.abs(next[far] - bar[far]) < TOUCH) shading.add(bar).add(next);
+    }
+  }
+  return all.filter((bar) => !shading.has(bar));
+}
+
+/** The rows of equally thick rectangles on one base. */
 export function barsAmong(shapes: Shape[], isUpright: boolean): Bars[] {
   const all: Bar[] = [];
   for (const shape of shapes) {
@@ -60,8 +94,8 @@ export function barsAmong(shapes: Shape[], isUpright: boolean): Bars[] {
     const { from, to, foot, head } = along(shape, isUpright);
     if (to - from >= MIN_THICKNESS) all.push({ from, to, foot, head, colour: shape.fill, isNegative: false });
   }
-  all.sort((a, b) => thicknessOf(a) - thicknessOf(b));
-  return cutWhere(all, (a, b) => thicknessOf(a) - thicknessOf(b) > TOUCH).flatMap((alike) => {
+  const bars = withoutShading(all).sort((a, b) => thicknessOf(a) - thicknessOf(b));
+  return cutWhere(bars, (a, b) => thicknessOf(a) - thicknessOf(b) > TOUCH).flatMap((alike) => {
     const [byPlace, byHead] = [new Sorted(alike, ({ from }) => from), new Sorted(alike, ({ head }) => head)];
     const byFoot = alike.toSorted((a, b) => a.foot - b.foot);
     return cutWhere(byFoot, (a, b) => a.foot - b.foot > TOUCH / 2).flatMap((standing) => {
@@ -72,10 +106,7 @@ export function barsAmong(shapes: Shape[], isUpright: boolean): Bars[] {
         .map((bar) => ({ ...bar, isNegative: true }));
       if (standing.length + hanging.length > MAX_BARS) return [];
       const row = [...standing, ...hanging].sort((a, b) => a.from - b.from);
-      return apart(row)
-        .filter((bars) => bars.every(({ from }, at) => from > (bars[at - 1]?.to ?? -Infinity) - TOUCH))
-        .filter((bars) => bars.some((bar) => Math.abs(lengthOf(bar) - lengthOf(bars[0] ?? bar)) > TOUCH * 2))
-        .map((bars) => ({ base, stacks: bars.map((bar) => stackOn(bar, byPlace)) }));
+      return row.length > 1 ? [{ base, stacks: row.map((bar) => stackOn(bar, byPlace)) }] : [];
     });
   });
 }

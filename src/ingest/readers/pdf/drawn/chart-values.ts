@@ -14,8 +14,8 @@ export interface Label extends Along {
 const FIGURE = /^([-−–(]?)[^\s\d]{0,3} ?(\d[\d,. ]*)[^\d]{0,4}$/u;
 /** In type sizes: how far from its bar's end a value may start. */
 const MAX_OFFSET = 1.8;
-/** As a share of the longest bar: how far a length may be from its value, which is rounded. */
-const MAX_ERROR = 0.06;
+/** As a share of the range of lengths: how far a length may be from its value, which is rounded. */
+const MAX_ERROR = 0.05;
 const MIN_TICKS = 3;
 
 /** The number that a label shows, as far as is needed to compare it with others in the same style. */
@@ -31,15 +31,30 @@ export function valueIn(text: string): number | undefined {
 const levelOf = ({ foot, head }: Along) => (foot + head) / 2;
 const signedLength = (bar: Bar) => (bar.isNegative ? -lengthOf(bar) : lengthOf(bar));
 
-/** Whether points lie on a rising line. Any two do, so for two it must pass through zero as well. */
-function isLinear(given: { value: number; length: number }[]): boolean {
-  const points = given.length === 2 ? [...given, { value: 0, length: 0 }] : given;
+interface Point {
+  value: number;
+  length: number;
+}
+
+function isLinear(points: Point[]): boolean {
   const [low, high] = [least(points, ({ value }) => value), least(points, ({ value }) => -value)];
   if (!low || !high || high.value === low.value || high.length <= low.length) return false;
   const slope = (high.length - low.length) / (high.value - low.value);
-  const allowed = Math.max(Math.abs(high.length), Math.abs(low.length)) * MAX_ERROR;
+  const allowed = (high.length - low.length) * MAX_ERROR;
   return points.every(({ value, length }) => Math.abs(low.length + (value - low.value) * slope - length) < allowed);
 }
+
+/** Whether numbers rise in equal steps. A step may be left out, as a category with no bar is. */
+export function areEven(numbers: number[]): boolean {
+  const steps = numbers.slice(1).map((number, at) => number - (numbers[at] ?? 0));
+  const unit = Math.min(...steps);
+  return steps.every((step) => Math.abs(step / unit - Math.round(step / unit)) < MAX_ERROR * 2);
+}
+
+/** Whether lengths show values. The axis may start above zero, but two lengths would then fit any values. */
+const areToScale = (points: Point[]) =>
+  isLinear([...points, { value: 0, length: 0 }]) ||
+  (new Set(points.map(({ length }) => Math.round(length))).size > 2 && isLinear(points));
 
 /** The figure printed on or at the end of each bar, if the figures agree with the bars' lengths. */
 export function printedValues({ stacks }: Bars, labels: Label[]): Map<Bar, Label> | undefined {
@@ -61,7 +76,7 @@ export function printedValues({ stacks }: Bars, labels: Label[]): Map<Bar, Label
     }
   }
   const points = [...found].map(([bar, { value = 0 }]) => ({ value, length: signedLength(bar) }));
-  return found.size >= stacks.length && isLinear(points) ? found : undefined;
+  return found.size >= stacks.length && areToScale(points) ? found : undefined;
 }
 
 /** The figures along a chart's value axis, which rise in equal steps from about its base. */
@@ -79,6 +94,7 @@ export function axisOf({ base, stacks }: Bars, labels: Label[]): Label[] {
     return rises.filter(
       (ticks) =>
         ticks.length >= MIN_TICKS &&
+        areEven(ticks.map(({ value = 0 }) => value)) &&
         ticks.some((tick) => Math.abs(levelOf(tick) - base) < tick.size) &&
         isLinear(ticks.map((tick) => ({ value: tick.value ?? 0, length: levelOf(tick) - base }))),
     );

@@ -1,9 +1,10 @@
 import type { Block } from "../../../../core/page.js";
+import { isFigureCell } from "../cells.js";
 import { heightOf, waistOf, widthOf, type Box, type Piece } from "../pieces.js";
 import { cutWhere, least, Sorted } from "../sorted.js";
-import { spansOf, textOfSpans } from "../spans.js";
-import { along, barsAmong, centreOf, type Bar, type Bars } from "./bars.js";
-import { axisOf, estimateOf, printedValues, valueIn, type Label } from "./chart-values.js";
+import { rowsOf, spansOf, textOfSpans } from "../spans.js";
+import { along, barsAmong, centreOf, couldBeChart, runsOf, widestGapIn, type Bar, type Bars } from "./bars.js";
+import { areEven, axisOf, estimateOf, printedValues, valueIn, type Label } from "./chart-values.js";
 import { MAX_BOX, type Shape } from "./shapes.js";
 
 /** A bar chart, read as a table with a row for each category. */
@@ -43,21 +44,19 @@ function labelsOf(words: Piece[], isUpright: boolean): Label[] {
 }
 
 /** The bars of each category. Those of several series stand closer together than the categories do. */
-function categoriesOf({ stacks }: Bars): Bar[][] {
-  const feet = stacks.map(([bar]) => bar as Bar);
-  const gaps = feet.slice(1).map(({ from }, at) => from - (feet[at]?.to ?? 0));
-  const widest = Math.max(...gaps);
-  const groups = cutWhere(stacks, ([bar], [before]) => (bar?.from ?? 0) - (before?.to ?? 0) > widest / 2).map((group) =>
-    group.flat(),
-  );
-  const areSeries = groups.every((bars) => new Set(bars.map(({ colour }) => colour)).size === bars.length);
-  return widest > 1 && areSeries ? groups : stacks;
+function categoriesOf(bars: Bars): Bar[][] {
+  const widest = widestGapIn(bars);
+  const groups = runsOf(bars, widest / 2).map(({ stacks }) => stacks.flat());
+  const areSeries =
+    groups.length > 1 && groups.every((group) => new Set(group.map(({ colour }) => colour)).size === group.length);
+  return widest > 1 && areSeries ? groups : bars.stacks;
 }
 
 /** The name of each category, which may have several lines. None unless all have one. */
 function namesOf(categories: Bar[][], base: number, labels: Label[]): Label[][] | undefined {
   const centres = categories.map((bars) => (centreOf(bars[0] as Bar) + centreOf(bars.at(-1) as Bar)) / 2);
   const pitch = Math.min(...centres.slice(1).map((centre, at) => centre - (centres[at] ?? 0)));
+  if (categories.every(({ length }) => length === categories[0]?.length) && !areEven(centres)) return undefined;
   const lowest = Math.min(...categories.flat().map(({ foot }) => foot));
   const names = centres.map((centre) => {
     const under = labels
@@ -67,7 +66,13 @@ function namesOf(categories: Bar[][], base: number, labels: Label[]): Label[][] 
     const [lines = []] = cutWhere(under, (a, b) => b.foot - a.head > a.size * 0.8 || a.size !== b.size);
     return lines[0] && lowest - lines[0].head < lines[0].size * MAX_NAME_GAP ? lines : [];
   });
-  return names.every(({ length }) => length > 0) ? names : undefined;
+  // Categories that are numbers count up or down, as years do. Other figures are a table's.
+  const numbers = names.flatMap(([line]) => line?.value ?? []).sort((a, b) => a - b);
+  const areFigures = names.every(([line]) => line && isFigureCell(line.text));
+  const areCounted =
+    numbers.length === names.length && names.every(([line]) => !line?.text.includes(",")) && areEven(numbers);
+  const areRanges = numbers.length < names.length / 2 && names.every(([line]) => (line?.text.length ?? 0) > 1);
+  return names.every(({ length }) => length > 0) && (!areFigures || areCounted || areRanges) ? names : undefined;
 }
 
 /** The words after the nearest small square of a series' colour. */
@@ -96,6 +101,18 @@ function boxOf(bars: Bar[], labels: Label[], isUpright: boolean): Box {
     : { left: foot, right: head, top: from, bottom: to };
 }
 
+/** Whether bars that have no figures of their own can be measured on an axis. */
+function isReadOffAxis(bars: Bars, axis: Label[], labels: Label[]): boolean {
+  const all = bars.stacks.flat();
+  const [from = 0, to = 0, head] = [all[0]?.from, all.at(-1)?.to, Math.max(...all.map((bar) => bar.head))];
+  // Figures among the bars are a table's cells, or the axis of a second chart.
+  const among = labels.filter(
+    (label) =>
+      label.value !== undefined && label.foot > bars.base && label.head < head && label.to > from && label.from < to,
+  );
+  return axis.length > 0 && among.length < 2 && new Set(all.map((bar) => Math.round(bar.head - bar.foot))).size > 2;
+}
+
 function chartOf(bars: Bars, isUpright: boolean, words: Sorted<Piece>, shapes: Shape[], taken: Set<Piece>) {
   const all = bars.stacks.flat();
   const plot = boxOf(all, [], isUpright);
@@ -107,7 +124,7 @@ function chartOf(bars: Bars, isUpright: boolean, words: Sorted<Piece>, shapes: S
   const printed = [...(values?.values() ?? [])];
   const others = labels.filter((label) => !printed.includes(label));
   const axis = axisOf(bars, others);
-  if (!values && (axis.length === 0 || bars.stacks.length < 3)) return undefined;
+  if (!values && !isReadOffAxis(bars, axis, others)) return undefined;
   const categories = categoriesOf(bars);
   const names = namesOf(categories, bars.base, others);
   if (!names) return undefined;
@@ -118,8 +135,7 @@ function chartOf(bars: Bars, isUpright: boolean, words: Sorted<Piece>, shapes: S
     all.some(({ from, foot }) => along(shape, isUpright).from === from && along(shape, isUpright).foot === foot);
   const swatches = shapes.filter((shape) => heightOf(shape) < MAX_BOX && widthOf(shape) < MAX_BOX * 2 && !isBar(shape));
   const colours = [...new Set(all.map(({ colour }) => colour))];
-  const legends =
-    hasSeries || colours.length === 1 ? colours.map((colour) => legendOf(colour, box, swatches, words)) : [];
+  const legends = hasSeries ? colours.map((colour) => legendOf(colour, box, swatches, words)) : [];
   const valueOf = (bar?: Bar) =>
     (bar && (values?.get(bar)?.text ?? (axis.length > 0 ? estimateOf(bar, bars.base, axis) : ""))) ?? "";
   const rows = categories.map((own, at) => [
@@ -139,8 +155,12 @@ function withTitle(chart: Chart, words: Sorted<Piece>, taken: Set<Piece>): Chart
   const over = words
     .between(box.top - REACH / 4, box.top)
     .filter((word) => !taken.has(word) && word.right > box.left && word.left < box.right);
-  const title = over.filter(({ y }) => y === over.at(-1)?.y).sort((a, b) => a.left - b.left);
-  if (spansOf(title).length !== 1) return chart;
+  const [lines = []] = cutWhere(
+    rowsOf(spansOf(over)).reverse(),
+    (a, b) => b.y - a.y > a.size * 1.5 || a.size !== b.size,
+  );
+  if (lines.length === 0 || lines.some(({ spans }) => spans.length > 1)) return chart;
+  const title = over.filter(({ y }) => y > (lines.at(-1)?.y ?? 0) - 1);
   return {
     box,
     blocks: [{ kind: "paragraph", text: textOf(title) }, ...chart.blocks],
@@ -153,13 +173,17 @@ export function chartsOf(pieces: Piece[], shapes: Shape[]): Chart[] {
   const words = new Sorted(pieces, waistOf);
   const taken = new Set<Piece>();
   const charts: Chart[] = [];
-  for (const isUpright of [true, false]) {
-    for (const bars of barsAmong(shapes, isUpright).slice(0, MAX_TRIED)) {
-      const chart = chartOf(bars, isUpright, words, shapes, taken);
-      for (const piece of chart?.pieces ?? []) taken.add(piece);
-      if (chart) charts.push(chart);
-    }
-  }
+  let tried = 0;
+  const add = (bars: Bars, isUpright: boolean) => {
+    if (!couldBeChart(bars) || ++tried > MAX_TRIED) return;
+    const chart = chartOf(bars, isUpright, words, shapes, taken);
+    for (const piece of chart?.pieces ?? []) taken.add(piece);
+    if (chart) charts.push(chart);
+    // Charts side by side may share a base.
+    const parts = chart ? [] : runsOf(bars, widestGapIn(bars) * 0.9);
+    if (parts.length > 1) for (const part of parts) add(part, isUpright);
+  };
+  for (const isUpright of [true, false]) for (const bars of barsAmong(shapes, isUpright)) add(bars, isUpright);
   const isLevel = (a: Chart, b: Chart) => a !== b && a.box.top < b.box.bottom && b.box.top < a.box.bottom;
   return charts
     .map((chart) => (charts.some((other) => isLevel(chart, other)) ? withTitle(chart, words, taken) : chart))

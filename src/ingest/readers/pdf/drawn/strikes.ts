@@ -1,7 +1,6 @@
 import { struck } from "../../clean.js";
 import { heightOf, isInside, middleOf, widthOf, type Box, type Piece } from "../pieces.js";
 import { cutWhere, Sorted } from "../sorted.js";
-import { SPAN_GAP } from "../spans.js";
 import { isPale, type Shape } from "./shapes.js";
 
 /** In type sizes above the baseline. An underline is lower than a line through the letters, and an overline higher. */
@@ -10,6 +9,10 @@ const [LOWEST, HIGHEST] = [0.14, 0.52];
 const MAX_THICKNESS = 0.28;
 /** In type sizes: how far a line may run past the words that it strikes out. A grid's line runs further. */
 const MAX_OVERHANG = 1.5;
+/** In type sizes. A wider gap may part two cells. */
+const MAX_SPACE = 0.45;
+/** A line is this many times as long as it is thick, which the specks of a signature are not. */
+const MIN_SLENDERNESS = 2.5;
 /** In points. Lines this close are parts of one. */
 const TOUCH = 0.8;
 /** In points: the largest type that is looked at. */
@@ -22,7 +25,7 @@ const levelOf = ({ top, bottom }: Box) => (top + bottom) / 2;
 /** The level lines among shapes. A line is often drawn a word or a cell at a time. */
 function linesAmong(shapes: Shape[]): Shape[] {
   const parts = shapes
-    .filter((shape) => shape.form === "rule" && widthOf(shape) > heightOf(shape))
+    .filter((shape) => shape.form === "rule" && widthOf(shape) > heightOf(shape) * MIN_SLENDERNESS)
     .sort((a, b) => levelOf(a) - levelOf(b));
   return cutWhere(parts, (part, before) => levelOf(part) - levelOf(before) > TOUCH / 4).flatMap((level) => {
     const lines: Shape[] = [];
@@ -89,7 +92,7 @@ export function withStrikes(pieces: Piece[], turn: number, shapes: Shape[], mark
   // Each line and each cell is marked by itself, so that no mark is left open wherever they end up.
   const isApart = (piece: Piece, before: Piece) =>
     Math.abs(piece.y - before.y) > piece.size / 2 ||
-    Math.max(piece.left - before.right, before.left - piece.right) > piece.size * SPAN_GAP;
+    Math.max(piece.left - before.right, before.left - piece.right) > piece.size * MAX_SPACE;
   const runs = cutWhere(parts, (a, b) => a.isStruck !== b.isStruck || (a.isStruck && isApart(a.piece, b.piece)));
   for (const [at, run] of runs.entries()) {
     const [first, last, next] = [run[0], run.at(-1), runs[at + 1]?.[0]?.piece];

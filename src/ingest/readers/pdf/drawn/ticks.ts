@@ -1,4 +1,4 @@
-import { heightOf, isInside, middleOf, waistOf, widthOf, type Box, type Piece } from "../pieces.js";
+import { heightOf, isInside, middleOf, uprightBox, waistOf, widthOf, type Box, type Piece } from "../pieces.js";
 import { cutWhere, least, Sorted } from "../sorted.js";
 import { isPale, MAX_BOX, type Shape } from "./shapes.js";
 
@@ -137,7 +137,7 @@ function choicesAmong(peers: Found[]): Found[] {
 }
 
 /** Puts ☒ or ☐ among a page's words for each box or radio button that is drawn. `shapes` are upright for `turn`. */
-export function withTicks(pieces: Piece[], turn: number, shapes: Shape[]): Piece[] {
+export function withTicks(pieces: Piece[], turn: number, shapes: Shape[]): { pieces: Piece[]; boxes: Box[] } {
   const small = shapes.filter((shape) => sideOf(shape) < MAX_BOX * MAX_MARK);
   const near = new Sorted(small, levelOf);
   const glyphs = pieces.filter(
@@ -145,7 +145,7 @@ export function withTicks(pieces: Piece[], turn: number, shapes: Shape[]): Piece
   );
   const rules = small.filter((shape) => sideOf(shape) <= MAX_BOX);
   const boxes = [...candidatesAmong([...small, ...squaresOfRules(rules, near)]), ...glyphs.map(candidateOf)];
-  if (boxes.length === 0) return pieces;
+  if (boxes.length === 0) return { pieces, boxes };
   const words = new Sorted(pieces, (piece) => (piece.turn === turn ? waistOf(piece) : Infinity));
   const found = boxes.flatMap((box) => examine(box, words, near));
   const kinds = [true, false].flatMap((isRound) => {
@@ -154,7 +154,8 @@ export function withTicks(pieces: Piece[], turn: number, shapes: Shape[]): Piece
   });
   const gone = new Set<Piece>();
   const added = new Map<Piece, Piece[]>();
-  for (const { box, label, typed, isMarked } of kinds.flatMap(choicesAmong)) {
+  const choices = kinds.flatMap(choicesAmong);
+  for (const { box, label, typed, isMarked } of choices) {
     for (const piece of typed) gone.add(piece);
     const text = isMarked ? TICKED : UNTICKED;
     if (box.glyph && isMarked) box.glyph.text = text;
@@ -165,7 +166,19 @@ export function withTicks(pieces: Piece[], turn: number, shapes: Shape[]): Piece
       piece,
     ]);
   }
-  return pieces
-    .flatMap((piece) => added.get(piece)?.sort((a, b) => a.left - b.left) ?? [piece])
-    .filter((piece) => !gone.has(piece));
+  const all = pieces.flatMap((piece) => added.get(piece)?.sort((a, b) => a.left - b.left) ?? [piece]);
+  return { pieces: all.filter((piece) => !gone.has(piece)), boxes: choices.map(({ box }) => box) };
+}
+
+/** Leaves out the sides of check boxes, which would cut a table's cells in two. `boxes` are upright for `turn`. */
+export function rulesBeyond(boxes: Box[], rules: Box[], turn: number): Box[] {
+  const near = new Sorted(boxes, levelOf);
+  const isSide = (rule: Box) =>
+    sideOf(rule) <= MAX_BOX &&
+    near
+      .between(rule.top - MAX_BOX, rule.bottom + MAX_BOX)
+      .some(({ left, right, top, bottom }) =>
+        holds({ left: left - SLACK, right: right + SLACK, top: top - SLACK, bottom: bottom + SLACK }, rule),
+      );
+  return boxes.length === 0 ? rules : rules.filter((rule) => !isSide(uprightBox(rule, turn)));
 }

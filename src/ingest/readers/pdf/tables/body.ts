@@ -2,7 +2,7 @@ import type { Hyphens } from "../hyphens.js";
 import { textOfParagraph, type Paragraph } from "../paragraphs.js";
 import { isRow } from "./runs.js";
 import { isAmount } from "./figures.js";
-import { nearestColumn, placed, type Extent } from "./grid.js";
+import { MAX_REPEATED_CHARS, nearestColumn, placed, type Extent } from "./grid.js";
 
 /** The lines of one cell are closer than this share of the distance between rows. */
 const WITHIN_CELL = 0.86;
@@ -40,15 +40,33 @@ function ownerOf(body: Paragraph[], at: number, pitch: number, columns: Extent[]
   return fills && hangs && down < line.first.size * 1.4 && nearestColumn(line.first, columns) === 0 ? 1 : 0;
 }
 
+/** Repeats each cell that is merged downwards in the rows that it stands beside, so that every row is whole. */
+function fillMerged(body: Paragraph[], rows: (string[] | undefined)[], columns: Extent[], areNamed: boolean): void {
+  for (const [at, { cells }] of body.entries()) {
+    for (const cell of cells) {
+      if (cell.reachesDown === undefined || cell.text.length > MAX_REPEATED_CHARS) continue;
+      const own = (areNamed || !isAmount(cell.text) ? placed([cell], columns, areNamed) : undefined) ?? [];
+      for (let below = at + 1; (body[below]?.first.y ?? Infinity) < cell.reachesDown; below++)
+        rows[below] = rows[below]?.map((text, column) => text || (own[column] ?? ""));
+    }
+  }
+}
+
 /** A table's rows, each with a text for every column. A label over a group of rows has its one text. */
-export function bodyRows(body: Paragraph[], columns: Extent[], hyphens: Hyphens): string[][] {
+export function bodyRows(body: Paragraph[], columns: Extent[], hyphens: Hyphens, areNamed: boolean): string[][] {
   const steps = body.flatMap((row, at) => (isRow(row) && at > 0 ? [gap(body[at - 1], row)] : []));
   const pitch = steps.sort((a, b) => a - b)[Math.floor(steps.length / 2)] ?? 0;
-  const rows = body.map((row) => placed(row.cells, columns));
+  const rows = body.map((row) => placed(row.cells, columns, areNamed));
+  fillMerged(body, rows, columns, areNamed);
   const kept = body.map((row, at) => rows[at] ?? row.cells.map(({ text }) => text));
   return body.flatMap((line, at) => {
     const texts = kept[at] ?? [];
-    if (isRow(line)) return [line.cells.length === 1 && texts[0] && !isAmount(texts[0]) ? [texts[0]] : texts];
+    if (isRow(line))
+      return [
+        texts[0] && line.cells.length === 1 && !isAmount(texts[0]) && !texts.slice(1).some(Boolean)
+          ? [texts[0]]
+          : texts,
+      ];
     const column = texts.findIndex((text) => text !== "");
     const side = ownerOf(body, at, pitch, columns);
     const owner = side === 0 ? undefined : rows[at + side];

@@ -1,8 +1,9 @@
 import { glueBetween } from "../../clean.js";
 import { middleOf, waistOf, type Box, type Piece } from "../pieces.js";
-import { rowsOf, spansOf, textOfSpans, type SpanRow, type Span } from "../spans.js";
-import { isAmount } from "./figures.js";
+import { rowsOf, spansOf, textOfSpans, type Span } from "../spans.js";
+import { Sorted } from "../sorted.js";
 import { passes, placesOf, type Lattice } from "./lattice.js";
+import { unruledRows, withUnruledColumns, type Boxed } from "./unruled.js";
 
 /** In points. Keeps a cell's extent clear of its neighbour's. */
 const INSET = 1;
@@ -13,13 +14,8 @@ const MAX_CELL_CHARS = 1500;
  */
 const MIN_SHARED = 0.75;
 
-interface Boxed {
-  left: number;
-  right: number;
-  lines: SpanRow[];
-}
-
 interface Band {
+  bottom: number;
   /** The places of the upright rules that cross it. */
   sides: number[];
   cells: Boxed[];
@@ -28,36 +24,41 @@ interface Band {
 /** The filled cells of each band between two level rules. A cell that spans bands is in its first. */
 function bandsOf(pieces: Piece[], lattice: Lattice): Band[] {
   const tops = placesOf(lattice.level);
-  const sidesAt = (y: number) => placesOf(lattice.upright.filter((rule) => y > rule.from && y < rule.to));
+  const levels = new Sorted(lattice.level, ({ at }) => at);
+  const words = new Sorted([...pieces.entries()], ([, piece]) => waistOf(piece));
+  const isRuled = (at: number, x: number) => levels.between(at, at + 0.01).some((rule) => passes(rule, x));
   const bands = tops.slice(1).map((bottom, at) => {
     const top = tops[at] ?? 0;
-    return {
-      top,
-      bottom,
-      sides: sidesAt((top + bottom) / 2),
-      cells: new Map<number, { right: number; pieces: Piece[] }>(),
-    };
+    const sides = placesOf(lattice.upright.filter(({ from, to }) => from * 2 < top + bottom && to * 2 > top + bottom));
+    return { top, bottom, sides, cells: new Map<number, { right: number; bottom: number; own: [number, Piece][] }>() };
   });
-  for (const piece of pieces) {
-    const [x, y] = [middleOf(piece), waistOf(piece)];
-    const own = bands.findLast(({ top }) => top < y);
-    const [left, right] = [own?.sides.findLast((at) => at < x), own?.sides.find((at) => at >= x)];
-    // Labels beside a column of boxes have no cell of their own, and go with the box that they are level with.
-    const roof =
-      left === undefined || right === undefined
-        ? undefined
-        : lattice.level.filter((rule) => rule.at < y && passes(rule, x));
-    const band = roof?.length ? bands.find(({ top }) => top === placesOf(roof).at(-1)) : own;
-    const cell = band?.cells.get(left ?? lattice.left) ?? { right: right ?? lattice.right, pieces: [] };
-    cell.pieces.push(piece);
-    band?.cells.set(left ?? lattice.left, cell);
+  for (const [at, { top, bottom, sides }] of bands.entries()) {
+    for (const word of words.between(top, bottom)) {
+      const x = middleOf(word[1]);
+      const [left, right] = [sides.findLast((side) => side < x), sides.find((side) => side >= x)];
+      let [first, last] = [at, at];
+      // Labels beside a column of boxes have no cell of their own, and go with the box that they are level with.
+      if (left !== undefined && right !== undefined) {
+        while (first >= 0 && !isRuled(tops[first] ?? 0, x)) first--;
+        while (last < bands.length && !isRuled(tops[last + 1] ?? 0, x)) last++;
+      }
+      const { cells } = bands[first] ?? (bands[at] as (typeof bands)[number]);
+      const key = left ?? lattice.left;
+      const cell = cells.get(key) ?? { right: right ?? lattice.right, bottom: bands[last]?.bottom ?? bottom, own: [] };
+      cell.own.push(word);
+      cells.set(key, cell);
+    }
   }
   return bands
-    .map(({ sides, cells }) => ({
+    .map(({ sides, cells, bottom }) => ({
       sides,
+      bottom,
       cells: [...cells]
         .sort(([a], [b]) => a - b)
-        .map(([left, cell]) => ({ left, right: cell.right, lines: rowsOf(spansOf(cell.pieces)) })),
+        .map(([left, { right, own, ...cell }]) => {
+          const lines = rowsOf(spansOf(own.sort(([a], [b]) => a - b).map(([, piece]) => piece)));
+          return { left, right, lines, reachesDown: cell.bottom > bottom ? cell.bottom : undefined };
+        }),
     }))
     .filter(({ cells }) => cells.length > 0);
 }
@@ -80,20 +81,7 @@ function tablesOf(bands: Band[]): Band[][] {
   return tables;
 }
 
-/** A band that lists figures one under the other holds several rows with no rule between them. */
-function rowsIn(band: Boxed[]): Boxed[][] {
-  const lists = band.filter(({ lines }) => lines.filter(({ spans }) => isAmount(textOfSpans(spans))).length > 1);
-  const starts =
-    lists
-      .at(-1)
-      ?.lines.map(({ y, size }) => y - size / 2)
-      .slice(1) ?? [];
-  return [-Infinity, ...starts].map((from, at) =>
-    band.map((cell) => ({ ...cell, lines: cell.lines.filter(({ y }) => y >= from && y < (starts[at] ?? Infinity)) })),
-  );
-}
-
-function spanOf({ left, right, lines }: Boxed, y: number, lattice: Box): Span[] {
+function spanOf({ left, right, lines, reachesDown }: Boxed, y: number, lattice?: Box): Span[] {
   const spans = lines.flatMap((line) => line.spans);
   const [first] = spans;
   if (!first) return [];
@@ -104,7 +92,14 @@ function spanOf({ left, right, lines }: Boxed, y: number, lattice: Box): Span[] 
     line.spans.flatMap((span) => span.words.map((word) => ({ ...word, y: line.y }))),
   );
   const bold = spans.every((span) => span.bold);
-  return [{ ...first, text, words, bold, y, left: left + INSET, right: right - INSET, lattice }];
+  return [{ ...first, text, words, bold, y, left: left + INSET, right: right - INSET, lattice, reachesDown }];
+}
+
+/** A note in a box of its own, which stands at the right of all of a table's rows and belongs to none. */
+function sideNoteOf([first, ...rest]: Band[]): Boxed | undefined {
+  const cell = first?.cells.at(-1);
+  const isBesideAll = rest.length > 1 && (cell?.reachesDown ?? -Infinity) >= (rest.at(-1)?.bottom ?? 0);
+  return isBesideAll && cell && cell.right === first?.sides.at(-1) && cell.lines.length > 1 ? cell : undefined;
 }
 
 /**
@@ -114,16 +109,17 @@ function spanOf({ left, right, lines }: Boxed, y: number, lattice: Box): Span[] 
 export function boxedSpans(pieces: Piece[], lattice: Lattice): Span[] {
   return tablesOf(bandsOf(pieces, lattice)).flatMap((bands) => {
     const table = { ...lattice };
-    const rows = bands
-      .flatMap(({ cells }) => rowsIn(cells))
-      .map((cells) => {
+    const note = sideNoteOf(bands);
+    const rows = unruledRows(withUnruledColumns(bands.map(({ cells }) => cells.filter((cell) => cell !== note)))).map(
+      (cells) => {
         const y = Math.min(...cells.flatMap(({ lines }) => lines.map((line) => line.y)));
         return cells.flatMap((cell) => spanOf(cell, y, table));
-      });
+      },
+    );
     const spans = rows.flat();
     const isTable = rows.some((row) => row.length > 1) && spans.every(({ text }) => text.length <= MAX_CELL_CHARS);
     return isTable
-      ? spans
+      ? [...spans, ...(note ? spanOf(note, (note.reachesDown ?? 0) + (note.lines[0]?.size ?? 0) / 3) : [])]
       : bands.flatMap(({ cells }) => cells.flatMap(({ lines }) => lines.flatMap((line) => line.spans)));
   });
 }

@@ -24,9 +24,11 @@ const MAX_BOLD_HEADER = 3;
 /** A header names its columns in a few words. */
 const MAX_NAME_CHARS = 40;
 
+const isPair = ([, value, third]: Paragraph["cells"]) => value !== undefined && !third && !isYear(value.text);
+
 /** Whether a row holds a label with its value, such as "Due date: 3 May". Such a row is never a header. */
 const isLabelled = ({ cells }: Paragraph) =>
-  cells.some(({ text }, at) => /: \S/.test(text) || (at > 0 && /:$/.test(text)));
+  cells.some(({ text }, at) => text.includes(": ") || (text.endsWith(":") && (at > 0 || isPair(cells))));
 const givesUnits = (line: Paragraph) => isUnits(textOfParagraph(line));
 
 /** A table of words has a header where its first rows are set apart by weight, or its first names three columns or more. */
@@ -73,7 +75,13 @@ function headerIn(lead: Paragraph[], data: Paragraph): { start: number; end: num
     if (!isTier && !isStubLine) break;
     if (isContent(below, above)) end = start;
   }
+  // In a ruled table, a label by itself under the header names the first group of rows.
+  const last = lead[end - 1];
+  if (last?.first.lattice && last.cells.length === 1 && hasStub(last) && !givesUnits(last)) end--;
   const header = lead.slice(start, end);
+  // Rows of a label and a value are alike, whether the value is words or a figure.
+  const isLikeData = (row: Paragraph) => isPair(row.cells) && hasStub(row) && !row.first.bold && !givesUnits(row);
+  if (data.cells.length === 2 && header.length > 1 && header.every(isLikeData)) return undefined;
   // A lone line over several columns is a title.
   return header.some(isRow) || header.some(givesUnits) || data.cells.length === 2 ? { start, end } : undefined;
 }

@@ -53,13 +53,28 @@ export function columnsOf(body: LineCell[][], header: LineCell[] = []): Extent[]
   );
 }
 
+/** Longer text is given once, however many rows or columns its cell is merged over. */
+export const MAX_REPEATED_CHARS = 200;
+
+/** The columns that a boxed cell is merged over. A label that starts in the first is given once, as "Total" is. */
+function mergedOver(cell: LineCell, columns: Extent[]): number[] {
+  if (!cell.lattice || cell.text.length > MAX_REPEATED_CHARS) return [];
+  const covered = columns.flatMap((column, at) =>
+    overlap(cell, column) > (column.right - column.left) * 0.9 ? [at] : [],
+  );
+  return covered.length > 1 && covered[0] !== 0 ? covered : [];
+}
+
 /**
  * A row's texts, one for each column. Undefined if two of its figures fall in one column, which shows that the columns
- * do not fit the row.
+ * do not fit the row. A merged cell is repeated where the columns `areNamed`, and so not in a form's irregular grid.
  */
-export function placed(cells: LineCell[], columns: Extent[]): string[] | undefined {
+export function placed(cells: LineCell[], columns: Extent[], areNamed = false): string[] | undefined {
   const texts = columns.map(() => "");
   for (const cell of cells) {
+    const merged = areNamed ? mergedOver(cell, columns) : [];
+    for (const at of merged) texts[at] = cell.text;
+    if (merged.length > 0) continue;
     // Words that run over several columns start in the first. A figure ends in the last, with its sign far to the left.
     const at = (isAmount(cell.text) ? undefined : columnsUnder(cell, columns)[0]) ?? nearestColumn(cell, columns);
     const held = texts[at] ?? "";

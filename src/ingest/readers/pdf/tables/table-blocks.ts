@@ -65,13 +65,16 @@ export function pdfTableBlocks(
   // Blocks of text side by side, such as two addresses, make a grid that is mostly holes and means nothing.
   const filled = rows.reduce((sum, { cells }) => sum + cells.length, 0) / (rows.length * columns.length);
   const isGrid = printed.length + copied.length > 0 || filled >= MIN_FILLED || rows.some(({ first }) => first.lattice);
+  const areNamed = [...copied, ...printed].some((names) => names.length > 1 && names.slice(1).every(Boolean));
   const mirrored = isRightToLeft([...header, ...body].map(textOfParagraph).join());
   const block = (texts: string[]) => rowOf(mirrored ? texts.toReversed() : texts);
   return {
     blocks: [
       ...copied.map((texts) => ({ ...block(texts), header: true, repeated: true })),
       ...printed.map((texts) => ({ ...block(texts), header: true })),
-      ...bodyRows(body, columns, hyphens).map((texts) => block(isGrid ? texts : texts.filter((text) => text !== ""))),
+      ...bodyRows(body, columns, hyphens, areNamed).map((texts) =>
+        block(isGrid ? texts : texts.filter((text) => text !== "")),
+      ),
     ],
     head: { columns, rows: [...copied, ...printed] },
   };
