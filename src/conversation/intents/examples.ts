@@ -18,7 +18,8 @@ export const WRONG: Examples = {
     | this answer is useless | wrong thing | that's false | you didn't understand my question | that is completely unrelated
     | not quite | I think you're mistaken | I didn't ask for that | this is not what I need | your reply is inaccurate
     | sorry, that is just plain wrong | this is garbage | that was no help | you gave me the wrong info | that's not the case
-    | that doesn't seem correct | you quoted the wrong part | that's a different topic | that's really not what I want`),
+    | that doesn't seem correct | you quoted the wrong part | that's a different topic | that's really not what I want
+    | I asked something else | you picked the wrong passage | this doesn't address my question`),
   verbatim:
     listOf(`👎 | wrong | falsch | das ist falsch | das stimmt nicht | eso está mal | es incorrecto | no es correcto
     | c'est faux | ce n'est pas correct | неверно | это неправильно | это не так | هذا خطأ | غير صحيح | 不对 | 错了`),
@@ -34,7 +35,8 @@ export const WHOLE: Examples = {
     | can you show the remaining ones | show me the whole passage | any others | keep going | can I get the full answer
     | expand on that | see all | you only gave me two | what's your source | you left some out | I want each item in full
     | could I see all the entries | I'd like the whole lot | finish the list | give me the full text of that | display all
-    | please elaborate | let me have the list in full | some are missing | I need every one of them | is that everything`),
+    | please elaborate | let me have the list in full | some are missing | I need every one of them | is that everything
+    | don't cut it off | show me everything you found | which page is that from | where did you get that`),
   verbatim: listOf(`more | continue | zeig mir die ganze liste | die ganze liste | mehr | muéstrame la lista completa
     | la lista completa | montre-moi la liste complète | la liste complète | покажи весь список | полный список
     | أرني القائمة كاملة | 显示完整列表`),
@@ -48,7 +50,10 @@ export const HELP: Examples = {
     | what are you able to do | how do you work | I'm new here, what can you do | how can you help me | what is it you do exactly
     | list your features | what topics do you cover | what sort of things can I ask | hello, what does this app do
     | suggest something to ask | what do you offer | how am I supposed to use this | show me the commands
-    | what can u do | what is this tool | hi, explain what you can assist with | what are you capable of`),
+    | what can u do | what is this tool | hi, explain what you can assist with | what are you capable of
+    | what are your functions | what can I do here | any tips on using you | help pls | what sorts of questions do you handle
+    | I'm lost, what do I do here | what can this thing do | how does this chat work | what help can you give
+    | what can this assistant do | give me some example questions`),
   verbatim:
     listOf(`wobei kannst du helfen | was kann ich fragen | en qué puedes ayudar | qué puedes hacer | que peux-tu faire
     | comment peux-tu m'aider | что ты умеешь | чем ты можешь помочь | بماذا يمكنك المساعدة | 你能做什么 | 你能帮我什么`),
@@ -56,7 +61,7 @@ export const HELP: Examples = {
 
 export const YES: Examples = {
   near: listOf(`yes | yes please | yeah | yep | sure | ok | okay, do it | go ahead | confirm | I'm sure | please do
-    | absolutely | that's right | of course | sounds good | proceed | do it | confirmed | yes, that one | sure thing | go on then | fine`),
+    | absolutely | that's right | of course | sounds good | proceed | do it | confirmed | yes, that one | sure thing | yes, thanks | that's ok | go on then | fine`),
   verbatim: listOf(
     `y | 👍 | ja | ja bitte | sí | sí por favor | vale | oui | d'accord | да | давай | نعم | 是 | 是的 | 好 | 好的 | 确认`,
   ),
@@ -64,7 +69,7 @@ export const YES: Examples = {
 
 export const NO: Examples = {
   near: listOf(`no | no thanks | nope | nah | cancel | never mind | don't | don't do it | stop | not now | I changed my mind
-    | wait, no | forget it | I'm not sure | absolutely not | please don't | no way | not that one | nevermind | I'd rather not | on second thought, no | do not go ahead | hold on`),
+    | wait, no | forget it | I'm not sure | absolutely not | please don't | no way | not that one | nevermind | never | I'd rather not | on second thought, no | do not go ahead | hold on`),
   verbatim:
     listOf(`n | nein | nein danke | abbrechen | no gracias | cancelar | non | non merci | annuler | нет | отмена | لا
     | إلغاء | 不 | 不要 | 否 | 取消`),

@@ -28,6 +28,8 @@ const REMARK: Bar = { least: 0.4, lead: 0.08 };
 const PLAIN_REMARK: Bar = { least: 0.4, lead: 0.25 };
 const DECISION: Bar = { least: 0.55, lead: 0.03 };
 const ABOUT: Bar = { least: 0.42, lead: 0.09 };
+/** "Timesheet" is close to "spreadsheet", so the manual takes little more than another form of a known word. */
+const SAME_WORD = 0.7;
 const AT_HAND: Bar = { least: 0.35, lead: 0.1 };
 /** The mean of several is steadier than the one nearest example, which may only share a word. */
 const NEIGHBOURS = { remark: 5, subject: 3, decision: 1 };
@@ -81,7 +83,7 @@ export class Intents {
   async isAboutDocent(text: string): Promise<boolean> {
     if (wordsIn(text).includes("docent")) return true;
     const isNear = await this.isNearer(text, [ABOUT_DOCENT, ABOUT_WORK], ABOUT);
-    return isNear && !(await this.examples.hasOwnSubject(text, [ABOUT_DOCENT]));
+    return isNear && !(await this.examples.hasOwnSubject(text, [ABOUT_DOCENT], SAME_WORD));
   }
 
   /** Whether a question names no subject, as "what are the key points?" does not. */

@@ -23,11 +23,13 @@ const topicWordsIn = (text: string) =>
 const plainOf = (text: string) => wordsIn(text).join(" ");
 const keyOf = (text: string) => plainOf(text).replaceAll("'", "");
 
+// The model and the examples never change, so every bot of a process shares these.
+const VOCABULARIES = new Map<Examples, Examples>();
+const VECTORS = new Map<Examples, Float32Array[]>();
+
 /** Measures how near a message is to sets of example sentences. */
 export class NearestExample {
   private readonly keys = new Map<Examples, Set<string>>();
-  private readonly vocabularies = new Map<Examples, Examples>();
-  private readonly vectors = new Map<Examples, Float32Array[]>();
   private readonly embedding = new Map<Examples, Promise<Float32Array[]>>();
   /** One message is held against several sets in a row. */
   private last?: { text: string; vector: Float32Array };
@@ -37,8 +39,8 @@ export class NearestExample {
   /** Embeds examples behind other work, so that no question has to. */
   async prepare(sets: Examples[]): Promise<void> {
     for (const examples of [...sets, ...sets.map((one) => this.vocabularyOf(one))])
-      if (!this.vectors.has(examples))
-        this.vectors.set(examples, await this.embed(examples.near.map(plainOf), "passage"));
+      if (!VECTORS.has(examples))
+        VECTORS.set(examples, await this.embed(examples.near.map(plainOf), "passage"));
   }
 
   /**
@@ -66,20 +68,20 @@ export class NearestExample {
    * Whether a message brings a subject of its own: a word that is neither grammar, nor in the examples, nor close in
    * meaning to a word of theirs. "Show me the entire list" has none, and "show me the list of holidays" has.
    */
-  async hasOwnSubject(text: string, sets: Examples[]): Promise<boolean> {
+  async hasOwnSubject(text: string, sets: Examples[], synonym = SYNONYM): Promise<boolean> {
     const vocabularies = sets.map((examples) => this.vocabularyOf(examples));
     const own = topicWordsIn(text).filter((word) => !vocabularies.some(({ near }) => near.includes(word)));
     if (own.length === 0) return false;
     return orElse(true, async () => {
       const known = (await Promise.all(vocabularies.map((words) => this.vectorsOf(words)))).flat();
       const vectors = await this.embed(own, "query");
-      return vectors.some((vector) => known.every((word) => cosineOf(vector, word) < SYNONYM));
+      return vectors.some((vector) => known.every((word) => cosineOf(vector, word) < synonym));
     });
   }
 
   private vocabularyOf(examples: Examples): Examples {
-    const words = this.vocabularies.get(examples) ?? { near: [...new Set(examples.near.flatMap(topicWordsIn))] };
-    this.vocabularies.set(examples, words);
+    const words = VOCABULARIES.get(examples) ?? { near: [...new Set(examples.near.flatMap(topicWordsIn))] };
+    VOCABULARIES.set(examples, words);
     return words;
   }
 
@@ -102,12 +104,12 @@ export class NearestExample {
 
   /** A message does not wait for `prepare`, which may stand behind a download or a long file. */
   private async vectorsOf(examples: Examples): Promise<Float32Array[]> {
-    const known = this.vectors.get(examples);
+    const known = VECTORS.get(examples);
     if (known) return known;
     const pending = this.embedding.get(examples) ?? this.embed(examples.near.map(plainOf), "query");
     this.embedding.set(examples, pending);
     const vectors = await pending.finally(() => this.embedding.delete(examples));
-    this.vectors.set(examples, vectors);
+    VECTORS.set(examples, vectors);
     return vectors;
   }
 }
