@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { drawMap } from "../../src/tables/render/map/draw-map.js";
 import { groupsOf } from "../../src/tables/render/map/groups.js";
 import { svgOfMap } from "../../src/tables/render/map/picture.js";
+import { nearestAsked } from "../../src/tables/query/nearest/asked.js";
 import { nearestRows } from "../../src/tables/query/nearest/nearest.js";
 import { run } from "../support/azure/processes.js";
 import { addFile, openDocent, scratchFolder, testEnvironment } from "../support/docent.js";
@@ -61,6 +62,40 @@ describe("nearest rows", () => {
     },
   );
 
+  test.each([
+    ["Could you dig up some reviews similar to 'stale cake'?", "stale cake"],
+    ["any reviews that sound like stale cake", "stale cake"],
+    ["similar reviews to “stale cake”", "stale cake"],
+    ["Which rows in the shop reviews are closest in meaning to stale cake?", "stale cake"],
+    ["Is there anything like stale cake in the reviews?", "stale cake"],
+    ["I need reviews about trips to the vet", "trips to the vet"],
+    ["which reviews complain about stale cake", "stale cake"],
+    ["look through the reviews for stale cake", "stale cake"],
+    ["What is the average score of the reviews about cake?", undefined],
+    ["How many reviews are about cake?", undefined],
+    ["Sweets reviews like stale cake", undefined],
+    ["Show me reviews with a score of 5", undefined],
+    ["List the reviews for Pets", undefined],
+    ["Who do I send reviews to for approval?", undefined],
+    ["I would like to see the reviews", undefined],
+  ])("%s compares with %s", async (question, query) => {
+    const tables = await docent.tables.list({ library: "shared" });
+    expect((await nearestAsked(docent.parts.embedders[0], question, tables))?.query).toBe(query);
+  });
+
+  test("the index chooses only once it has the table's vectors, or else that is told", async () => {
+    const { catalog, index } = docent.parts.store;
+    const table = await docent.tables.load({ library: "shared" }, "reviews");
+    const early = { ...table, sources: [{ ...table.sources[0], state: "embedding" }] };
+    const [get, nearest] = [vi.spyOn(catalog, "get"), vi.spyOn(index, "nearest")];
+    get.mockResolvedValueOnce(early.sources[0]);
+    expect((await nearestRows(docent.parts, early, "kennels", { most: 8 })).isUnfinished).toBe(false);
+    expect(nearest.mock.invocationCallOrder[0]).toBeGreaterThan(get.mock.invocationCallOrder[1]);
+    get.mockResolvedValueOnce({ ...early.sources[0], trouble: "The embedder is down." });
+    expect((await nearestRows(docent.parts, early, "kennels", { most: 8 })).isUnfinished).toBe(true);
+    vi.restoreAllMocks();
+  });
+
   test("a generated cell finds its row, and is marked", async () => {
     await addFile(docent, "goods.csv", "Item,Count\nA brass lamp,1\nA small screwdriver,2\nA wool rug,3", "made");
     const table = await docent.tables.load({ library: "made" }, "goods");
@@ -83,6 +118,21 @@ describe("nearest rows", () => {
 
 describe("the map", () => {
   const draw = (request) => drawMap(docent.tables, { library: "shared", name: "reviews", ...request });
+
+  test.each([
+    ["Could you draw me a map of the shop reviews, coloured by score?", "shop reviews.csv", "Score"],
+    ["I'd like to see the reviews on a map", "shop reviews.csv", undefined],
+    ["make a semantic map of shop reviews.csv and use Shelf for the colours", "shop reviews.csv", "Shelf"],
+    ["please cluster these reviews", "shop reviews.csv", undefined],
+    ["visualize the review embeddings", "shop reviews.csv", undefined],
+    ["create a map of all my files", "library", undefined],
+    ["plot the reviews by shelf", undefined, undefined],
+    ["plot the average score by shelf in the reviews", undefined, undefined],
+    ["Do any reviews mention a map?", undefined, undefined],
+    ["Which of the files has the site map?", undefined, undefined],
+  ])("%s draws %s", async (message, name, color) => {
+    expect(await docent.tables.mapAsked("shared", message)).toEqual(name && { name, color });
+  });
 
   /** The places of the plot's pixels that have the colour of a group's points. */
   async function pixelsOf(png, colour) {

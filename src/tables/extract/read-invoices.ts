@@ -24,7 +24,7 @@ const FIRST_PASSAGES = 40;
 async function candidateText(index: PassageIndex, document: Document, inner?: Page[]): Promise<Page[] | undefined> {
   const { id, file } = document;
   const format = formatByName(file);
-  if (format === FORMATS.csv || format === FORMATS.json) return undefined;
+  if (format === FORMATS.csv || format === FORMATS.json || format === FORMATS.transcript) return undefined;
   if (inner) return (await positionsInTurns(inner, (page) => mayBeInvoice([page]))).length > 0 ? inner : undefined;
   const first = await index.range(id, 0, FIRST_PASSAGES);
   const pages = pagesOf(first);

@@ -123,6 +123,7 @@ describe("what a sheet marks", () => {
   });
 
   it("each comment of a thread, with its author", async () => {
+    // The library writes these texts into the XML as they are.
     const c = [
       { a: "Zoë", t: "Is R&amp;D &lt;5% here?", T: true },
       { a: "Bo", t: "Ja, höchstens", T: true },

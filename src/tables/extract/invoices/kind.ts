@@ -15,7 +15,7 @@ const LARGER = 1.3;
 const SELF_NAMED = /\b(this (is an? [a-z -]{0,24})?invoice|dieser? rechnung|deze factuur|cette facture)\b/;
 
 function isTitle({ kind, cell, from, rest, leads }: Mark): boolean {
-  if (kind === "order") return from === 0 && ORDER.test(cell.key) && !/:/.test(cell.key) && AFTER_TITLE.test(rest);
+  if (kind === "order") return from === 0 && ORDER.test(cell.key) && !cell.key.includes(":") && AFTER_TITLE.test(rest);
   if (cell.words.length > 9 || cell.line.depth > 0.6) return false;
   const before = cell.text.slice(0, from).trim().split(" ");
   return (leads || (before.length <= 4 && before.every((word) => !/^\p{Ll}/u.test(word)))) && AFTER_TITLE.test(rest);

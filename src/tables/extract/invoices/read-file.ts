@@ -1,6 +1,6 @@
 import type { Page, PageRange } from "../../../core/page.js";
 import type { Invoice } from "../../../core/table.js";
-import { FORMATS } from "../../../ingest/readers/formats.js";
+import { formatByName, FORMATS } from "../../../ingest/readers/formats.js";
 import { identify } from "../../../ingest/readers/identify.js";
 import type { ReadRequest } from "../../../ingest/reading.js";
 import { findInvoices, invoiceOf, partsOf, type InvoicePages } from "./find-invoices.js";
@@ -27,10 +27,7 @@ async function innerFiles(
   isZip: boolean,
 ): Promise<{ path: string; unpack(): Promise<Uint8Array> }[]> {
   if (isZip) return (await import("../../../ingest/readers/archive/zip-file.js")).listZip(content);
-  const { attachments } = await (await import("postal-mime")).default.parse(content);
-  return attachments.flatMap(({ filename: path, content: bytes }) =>
-    path && typeof bytes !== "string" ? { path, unpack: () => Promise.resolve(new Uint8Array(bytes)) } : [],
-  );
+  return (await import("../../../ingest/readers/mail.js")).attachmentsOf(content);
 }
 
 /** A PDF or a picture in a ZIP or a mail is read by its layout, and any other file there by its text. */
@@ -44,7 +41,7 @@ async function readParts(file: InvoiceFile, isPacked: boolean, isZip: boolean): 
     // A mail's own text announces the invoice that is attached to it.
     if (
       !mayBeInvoice(pages) ||
-      (label === undefined && invoices.length === 0 && inner.some(({ path }) => /\.pdf$/i.test(path)))
+      (label === undefined && invoices.length === 0 && inner.some(({ path }) => formatByName(path) === FORMATS.pdf))
     )
       continue;
     const own = inner.find(({ path }) => path.normalize() === label && pages[0]?.number !== undefined);
@@ -63,7 +60,7 @@ async function readParts(file: InvoiceFile, isPacked: boolean, isZip: boolean): 
 export async function readInvoiceFile(file: InvoiceFile): Promise<Invoice[]> {
   const format = await identify(file);
   if (hasPlaces(format)) return findInvoices(layoutsOfFile(file));
-  if (format === FORMATS.csv || format === FORMATS.json || format === FORMATS.powerPoint) return [];
+  if ([FORMATS.csv, FORMATS.json, FORMATS.powerPoint, FORMATS.transcript].some((each) => each === format)) return [];
   return readParts(file, format === FORMATS.zip || format === FORMATS.mail, format === FORMATS.zip);
 }
 

@@ -10,6 +10,7 @@ import { totalOfItems, findItems, provenItems, readingsOf } from "./items/items.
 import type { OnPage } from "./page/layout.js";
 import type { Marked } from "./page/marks.js";
 import { readParties } from "./parties/parties.js";
+import { TOTAL_KINDS } from "./page/labels.js";
 import type { Party } from "./parties/blocks.js";
 
 type Values = Record<string, OnPage<string | number> | undefined>;
@@ -40,7 +41,9 @@ function readFigures(pages: Marked) {
   const table = findItems(pages, decimal);
   const sums = readSums(pages, decimal, table.holds);
   const readings = readingsOf(table);
-  const stated = sums.filter(({ kind, value }) => value !== 0 && /total|due/i.test(kind)).map(({ value }) => value);
+  const stated = sums
+    .filter(({ kind, value }) => value !== 0 && (kind === "due" || TOTAL_KINDS.includes(kind)))
+    .map(({ value }) => value);
   const proven = provenItems(readings, stated);
   const likely = proven ?? (readings[0] ?? []).filter((item) => table.hasHeader || addsUp(item));
   const totals = readTotals(pages, sums, decimal, at(likely.at(-1)?.page, totalOfItems(likely)));

@@ -5,6 +5,7 @@ import { dateOf, dateOfTimestamp, dateOrderOf } from "../../../core/values/cell-
 import { currencyOf } from "../../../core/values/currency.js";
 import { isoDate, type DateOrder } from "../../../core/values/calendar.js";
 import { fitsMark, type DecimalMark } from "../../../core/values/decimals.js";
+import { namesDays } from "../../../core/values/date-serials.js";
 import { isYear } from "../../../core/values/periods.js";
 import { roleOf } from "./column-role.js";
 
@@ -39,7 +40,7 @@ const NO_NUMBER = /^(0\d+|\d{16,})$/;
 const NAMES_MONEY = /^(line |order |grand )?total$|(^| )(price|amount|cost|revenue|salary|betrag|preis)$/;
 /** Those who write "31.01.2024" or "1.200 €" have a decimal comma. */
 const CONTINENTAL = /^(\d\d\.\d\d\.\d{4}|-?[1-9]\d{0,2}\.\d{3} ?€)$/;
-const NAMES_A_TIME = /(^| )(time|timestamp|date|datum|created|updated|modified|at)( |$)/;
+const TIME_WORDS = new Set(["time", "timestamp", "created", "updated", "modified"]);
 
 /** "1.250" may be a thousand and more, or one and a quarter. */
 const isAmbiguous = (digits = "", mark: DecimalMark = ".") =>
@@ -97,7 +98,11 @@ function asDates(name: string, texts: readonly string[], habits: Habits): TypedC
     text.length === 8 && isYear(Number(text.slice(0, 4)))
       ? isoDate(text.slice(0, 4), text.slice(4, 6), text.slice(6))
       : dateOfTimestamp(text);
-  const isTime = NAMES_A_TIME.test(wordsOfColumn(name));
+  const isTime =
+    namesDays(name) ||
+    wordsOfColumn(name)
+      .split(" ")
+      .some((word) => TIME_WORDS.has(word));
   const cells = readAll(texts, (text) => dateOf(text, order) ?? (isTime ? packed(text) : undefined));
   return cells && { column: { name, type: "date" }, cells };
 }

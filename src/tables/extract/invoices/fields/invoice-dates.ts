@@ -43,7 +43,7 @@ function labelled({ marks }: Marked): Candidate[] {
       // "Invoice 12 of 3 May" dates the invoice. "Your order of 3 May" and "Job card date" do not.
       const [before] = marks.in(cell).filter((other) => other.from < from);
       if (before) score = ["title", "creditTitle", "number", "bareNumber"].includes(before.kind) ? 8 : 0;
-      else if (!leads) score = /, $/.test(cell.key.slice(0, from)) ? 5 : 2;
+      else if (!leads) score = cell.key.endsWith(", ", from) ? 5 : 2;
       else if (!cell.key.slice(from, to).startsWith("dat")) score = 3;
       if (datesIn(found.text).length > 1 || /signat|unterschrift/i.test(textOfLine(cell.line))) score /= 4;
     }

@@ -5,6 +5,10 @@ import type { Mark, Marked } from "../page/marks.js";
 import { agree, amountsIn, onlyAmountsIn, sumOf, type Amount } from "./amounts.js";
 import { CURRENCY } from "./currency.js";
 
+const ASIDES = new RegExp(`${CURRENCY}|\\(.*?\\)|/.*`, "g");
+/** What follows a sum's label, without its currency, its brackets and its translation after a slash. */
+export const withoutAsides = (text: string): string => text.replace(ASIDES, "");
+
 /** A sum of money under a label. */
 export interface Sum extends OnPage<number> {
   kind: LabelKind;
@@ -58,7 +62,7 @@ function chosen(kind: LabelKind, figures: Figure[]): Figure | undefined {
 export function readSums(invoice: Marked, decimal: DecimalMark, isItem: (cell: LayoutCell) => boolean): Sum[] {
   const taken = new Set<string>();
   return invoice.marks.of(...SUM_KINDS).flatMap((mark) => {
-    const isRate = /^(%|rate|satz|tarief)$/i.test(mark.rest.replace(/^-/, ""));
+    const isRate = /^-?(%|rate|satz|tarief)$/i.test(mark.rest);
     const figure = isRate || isItem(mark.cell) ? undefined : chosen(mark.kind, figuresOf(mark, invoice, decimal));
     if (!figure || (!figure.isMoney && !onlyAmountsIn(figure.cell === mark.cell ? mark.rest : "", decimal))) return [];
     const { value, cell, isMoney } = figure;
@@ -66,7 +70,7 @@ export function readSums(invoice: Marked, decimal: DecimalMark, isItem: (cell: L
     if (taken.has(place)) return [];
     taken.add(place);
     const words = mark.cell.text.slice(mark.to, cell === mark.cell ? figure.from : undefined);
-    const hasWords = /\p{L}{3}/u.test(words.replace(new RegExp(`${CURRENCY}|\\(.*?\\)|/.*`, "g"), ""));
+    const hasWords = /\p{L}{3}/u.test(withoutAsides(words));
     const doubts = [!mark.leads, hasWords, !isMoney].filter(Boolean).length;
     const text = [cell, ...cell.line.cells.filter(({ left }) => left >= mark.cell.left), mark.cell]
       .map((part) => part.text)

@@ -121,3 +121,7 @@ export const LABELS = {
 };
 
 export type LabelKind = keyof typeof LABELS;
+
+export const TITLE_KINDS: readonly LabelKind[] = ["title", "creditTitle", "otherTitle"];
+export const PARTY_KINDS: readonly LabelKind[] = ["vendor", "customer", "shipTo"];
+export const TOTAL_KINDS: readonly LabelKind[] = ["total", "plainTotal", "subtotal"];

@@ -1,4 +1,4 @@
-import { LABELS, type LabelKind } from "./labels.js";
+import { LABELS, PARTY_KINDS, TITLE_KINDS, type LabelKind } from "./labels.js";
 import {
   cellBelow,
   layoutCellsOf,
@@ -32,7 +32,7 @@ export interface Neighbour {
 /** In type sizes: how far below its label a value may be, and how far beside it before one below is likelier. */
 const [REACH_DOWN, FAR_BESIDE] = [3.2, 9];
 /** These head a block of lines, and name nothing that is far beside them. */
-const PARTIES = /^(vendor|customer|shipTo)$/;
+const WORDED = /[\p{L}\p{N}]/u;
 /** What may come before a label: the same in another language, or its number on a form. */
 const PREFIX = /^[^:\d]{2,30} \/ $|^\d{1,2}[.)] $/;
 const SEPARATORS = /^[\s:.,;=)|_]*(?:[-–—]\s)?/;
@@ -83,8 +83,8 @@ export class Marks {
     // Labels that are set close together over their values come as one cell.
     const isInRow = !/[\d:]/.test(cell.text) && this.in(cell).some(({ from }) => from === mark.to + 1);
     if (isInRow) return this.below(mark);
-    if (/[\p{L}\p{N}]/u.test(own)) return [{ text: own, cell, where: "rest" }];
-    const next = cell.line.cells.find((other) => other.left > cell.left && /[\p{L}\p{N}]/u.test(other.text));
+    if (WORDED.test(own)) return [{ text: own, cell, where: "rest" }];
+    const next = cell.line.cells.find((other) => other.left > cell.left && WORDED.test(other.text));
     if (!next || this.isLabelled(next)) return this.below(mark);
     const beside: Neighbour = { text: next.text.replace(SEPARATORS, ""), cell: next, where: "beside" };
     const isFar = next.left - cell.right > cell.size * FAR_BESIDE;
@@ -101,10 +101,10 @@ export class Marks {
     const label = before && this.labelOf(before);
     const isValue =
       label &&
-      !PARTIES.test(kind) &&
+      !PARTY_KINDS.includes(kind) &&
       !/\d/.test(before.text) &&
-      !PARTIES.test(label.kind) &&
-      !/title/i.test(label.kind);
+      !PARTY_KINDS.includes(label.kind) &&
+      !TITLE_KINDS.includes(label.kind);
     if (isValue && (label.rest === "" || before.text.endsWith(":")) && under.left - before.right < cell.size * 20)
       return [];
     const start = this.in(cell).some((other) => other.from < from)

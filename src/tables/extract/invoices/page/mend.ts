@@ -8,17 +8,17 @@ const LABELS = (
   "vervaldatum subtotaal totaalbedrag omschrijving désignation échéance"
 ).split(" ");
 
+/** The digit that each of these letters is mistaken for. */
+const DIGITS = new Map(Object.entries({ O: "0", o: "0", l: "1", I: "1", S: "5" }));
+
 /** A recognised word with its usual slips undone: a label's wrong letter, a doubled point, a letter among digits. */
 export function mended(word: string): string {
   if (/^[-$€£]?[\dOolIS.,]+$/.test(word) && /\d[^]*\d/.test(word) && /[.,][\dOolIS]{2}$/.test(word)) {
-    return word
-      .replace(/^S/, "$")
-      .replace(/[Oo]/g, "0")
-      .replace(/[lI]/g, "1")
-      .replace(/S/g, "5")
-      .replace(/[.,]([.,])/, "$1");
+    const digits = Array.from(word, (sign, at) => (sign === "S" && at === 0 ? "$" : (DIGITS.get(sign) ?? sign)));
+    return digits.join("").replace(/[.,]([.,])/, "$1");
   }
-  if (/^F(ii|[éd])llig/.test(word)) return word.replace(/^F(ii|[éd])/, "Fä");
+  const umlauted = word.replace(/^F(ii|[éd])(?=llig)/, "Fä");
+  if (umlauted !== word) return umlauted;
   const [, letters = "", tail = ""] = /^([\p{L}1|]{7,})([.:]*)$/u.exec(word) ?? [];
   const lower = letters.toLowerCase();
   const meant = LABELS.find(

@@ -1,4 +1,4 @@
-import type { LabelKind } from "../page/labels.js";
+import { TITLE_KINDS, type LabelKind } from "../page/labels.js";
 import { layoutCellsOf, isBefore, type LayoutCell } from "../page/layout.js";
 import { best, type Mark, type Marked } from "../page/marks.js";
 import { addressApart, FOOTER, footerAddress, partyAt, partyUnder, type Party } from "./blocks.js";
@@ -32,7 +32,7 @@ function labelled({ marks, lines }: Marked, kind: LabelKind, isItem: (cell: Layo
 /** Names that no label explains: at the top of the first page, or with a legal form, or in a footer. */
 function unlabelled({ lines, marks }: Marked, isItem: (cell: LayoutCell) => boolean): Party[] {
   const named = marks.all
-    .filter((mark) => marks.labelOf(mark.cell) === mark && !/title/i.test(mark.kind))
+    .filter((mark) => marks.labelOf(mark.cell) === mark && !TITLE_KINDS.includes(mark.kind))
     .flatMap((mark) => marks.neighboursOf(mark).slice(0, 1))
     .filter(({ where, cell }) => where === "beside" && !hasLegalForm(cell.text) && cell.line.depth > LETTERHEAD)
     .map(({ cell }) => cell);
@@ -42,7 +42,7 @@ function unlabelled({ lines, marks }: Marked, isItem: (cell: LayoutCell) => bool
     if (isItem(cell) || named.includes(cell)) return [];
     const label = marks.labelOf(cell);
     const text = label?.kind === "name" ? label.rest : cell.text.replace(/^(for|pour|für) (?=\p{Lu})/iu, "");
-    const title = marks.in(cell).find(({ kind }) => /title/i.test(kind));
+    const title = marks.in(cell).find(({ kind }) => TITLE_KINDS.includes(kind));
     if (label && label.kind !== "name") return [];
     const party = partyAt(cell, marks, title?.rest === "" ? text.slice(0, title.from) : text);
     if (!party || (title?.from === 0 && !hasLegalForm(party.value))) return [];

@@ -15,7 +15,8 @@ export function vendorScore(places: Party[], { lines, marks }: Marked, rivals: P
   const sizes = layoutCellsOf(lines).map(({ size }) => size);
   const usual = sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 0;
   const hasDetails = (cell: LayoutCell) =>
-    isContact(cell.text) || marks.in(cell).some(({ kind, leads }) => leads && /contact|registration|taxId/.test(kind));
+    isContact(cell.text) ||
+    marks.in(cell).some(({ kind, leads }) => leads && ["contact", "registration", "taxId"].includes(kind));
   const isInDomain = ({ value }: Party) =>
     domains.some(
       (domain) =>
