@@ -1,7 +1,8 @@
 import { digestOfSpans } from "../core/anchor.js";
 import type { Citation } from "../core/answer.js";
+import { isHeader } from "../core/table-layout.js";
 import { textOf } from "../core/passage.js";
-import { placeOf, type Excerpt } from "./excerpt.js";
+import { excerptsOf, placeOf, type Excerpt } from "./excerpt.js";
 import { isSame, quotedParts, type Deciding } from "./quoted-parts.js";
 
 /** A place with the words that are meant there, and no others. The excerpts are of one page, and there is at least one. */
@@ -14,7 +15,7 @@ export function citationOf(given: readonly Excerpt[], deciding: readonly Decidin
   return {
     ...placeOf(first, rows),
     quote: excerpts.map((excerpt, at) => gapBefore(excerpt, excerpts[at - 1]) + excerpt.text).join(""),
-    excerpts: quotedParts(excerpts, deciding),
+    excerpts: quotedParts(withHeader(excerpts), deciding),
     anchor: {
       spans: excerpts.map(({ passage, start, end }) => [passage.ordinal, start, end]),
       deciding: deciding
@@ -23,6 +24,17 @@ export function citationOf(given: readonly Excerpt[], deciding: readonly Decidin
       digest: digestOfSpans(excerpts.map(({ text }) => text)),
     },
   };
+}
+
+/** A row makes no sense without its columns' names, so they are shown even if they were not cited. */
+function withHeader(excerpts: Excerpt[]): Excerpt[] {
+  const at = excerpts.findIndex(({ block }) => block.kind === "row");
+  const row = excerpts[at];
+  if (!row || isHeader(row.block)) return excerpts;
+  const above = excerptsOf(row).filter(({ start }) => start < row.start);
+  const table = above.slice(above.findLastIndex(({ block }) => block.kind !== "row") + 1);
+  const header = table.findLast(({ block }) => isHeader(block));
+  return header ? excerpts.toSpliced(at, 0, header) : excerpts;
 }
 
 /** What the page has between two neighbours, such as a list's marker. Excerpts that are apart get a line each. */

@@ -1,4 +1,5 @@
 import type { ResultTable } from "./answer.js";
+import type { Block } from "./page.js";
 
 type Grid = Pick<ResultTable, "columns" | "rows">;
 
@@ -14,6 +15,8 @@ const MAX_WORD_CHARS = 16;
 
 const FIGURE = /^[-+−(]?\D{0,4}\d[\d\s.,']*\D{0,4}$/;
 
+export const isHeader = (block?: Block) => block?.kind === "row" && block.header === true;
+
 const digitsIn = (cell: string) => Array.from(cell).filter((sign) => sign >= "0" && sign <= "9").length;
 
 /** For each column, whether it holds numbers, which are set flush right. A dash stands for none. */
@@ -26,10 +29,10 @@ export const figuresIn = ({ columns, rows }: Grid) =>
 /** A date, an amount or a code, which must stay on one line. */
 export const isUnbroken = (cell: string) => cell.length <= MAX_UNBROKEN_CHARS && digitsIn(cell) * 4 >= cell.length;
 
-function leastWidthOf(cell: string, isHeader: boolean): number {
-  if (!isHeader && isUnbroken(cell)) return cell.length;
+function leastWidthOf(cell: string, isName: boolean): number {
+  if (!isName && isUnbroken(cell)) return cell.length;
   const word = Math.min(Math.max(...cell.split(" ", 100).map(({ length }) => length)), MAX_WORD_CHARS);
-  return isHeader ? word : Math.max(word, Math.min(cell.length, MIN_TEXT_CHARS));
+  return isName ? word : Math.max(word, Math.min(cell.length, MIN_TEXT_CHARS));
 }
 
 /** The letters that each column needs at the least, with its padding. */

@@ -68,7 +68,8 @@ describe("Teams' abstract", () => {
   const abstract = (...given) => abstractOf(quoting(...given).citations[0]);
 
   test("names a row's cells by their columns, and keeps the deciding one of a wide row", () => {
-    expect(abstract(pick(TABLE, 0, 3))).toBe("Dividends – 2022: 30; 2023: 31");
+    for (const cited of [pick(TABLE, 0, 3), pick(TABLE, 3)])
+      expect(abstract(cited)).toBe("Dividends – 2022: 30; 2023: 31");
     const months = Array.from({ length: 30 }, (_, at) => at + 1);
     const wide = excerptsIn(
       header(`Item | ${months.map((at) => `Week ${at}`).join(" | ")}`),

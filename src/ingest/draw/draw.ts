@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { blocksOfQuote } from "../../core/anchor.js";
+import { blocksOfQuote, type MarkedBlock } from "../../core/anchor.js";
 import { DocentError } from "../../core/errors.js";
 import { isPicture, PictureFile } from "../readers/ocr/picture-file.js";
 import { editing, scaled, type Raster, type Sizer } from "../readers/ocr/raster.js";
@@ -27,10 +27,11 @@ interface Source {
   pageCount: number;
   picture(): Promise<Raster | undefined>;
   sheet(scanner: Scanner): Promise<PageSheet | undefined>;
+  withPictures?(sheet: PageSheet): Promise<PageWords>;
   close?(): void;
 }
 
-async function open({ content, page }: DrawRequest): Promise<Source> {
+async function open({ content, page, ocr }: DrawRequest): Promise<Source> {
   if (isPicture(content)) {
     const file = await PictureFile.open(content);
     return {
@@ -47,32 +48,46 @@ async function open({ content, page }: DrawRequest): Promise<Source> {
       const own = await file.sheet(page);
       return (await scanIfNeeded(file, own, scanner)) ?? own;
     },
+    withPictures: async (sheet) => (await import("../readers/pdf/pictures.js")).wordsWithPictures(file, sheet, ocr),
     close: () => file.close(),
   };
 }
 
 /** Pages that had to be recognised here, the latest last. They are found only by the file's own bytes, and end with the thread. */
-const remembered = new Map<string, PageSheet>();
+const remembered = new Map<string, PageWords>();
 
-async function wordsOn(source: Source, { content, page, words, ocr }: DrawRequest): Promise<PageWords | undefined> {
-  if (words) return words;
+/** Pictures on a page that has text are recognised only if that text does not have all the marked blocks. */
+async function wordsOn(source: Source, request: DrawRequest, blocks: MarkedBlock[]): Promise<PageWords | undefined> {
+  const { content, page, ocr } = request;
   const key = [createHash("sha256").update(content).digest("hex"), page, ocr?.languages].join();
-  const scanner = new Scanner(ocr);
-  const sheet = remembered.get(key) ?? (await source.sheet(scanner).finally(() => scanner.close()));
+  let words = remembered.get(key);
+  if (!words) {
+    const scanner = new Scanner(ocr);
+    const sheet = await source.sheet(scanner).finally(() => scanner.close());
+    if (!sheet) return undefined;
+    words = pageWordsOf(sheet);
+    if (!sheet.scanned) {
+      if (!source.withPictures || findMarks(words.words, blocks).isWhole) return words;
+      words = (await source.withPictures(sheet).catch(unlessSetting)) ?? words;
+    }
+  }
   remembered.delete(key);
-  if (sheet?.scanned) remembered.set(key, sheet);
+  remembered.set(key, words);
   for (const old of [...remembered.keys()].slice(0, -MAX_REMEMBERED)) remembered.delete(old);
-  return sheet && pageWordsOf(sheet);
+  return words;
+}
+
+/** A page whose language's data has gone is still worth showing. */
+function unlessSetting(error: unknown): undefined {
+  if (!(error instanceof DocentError && error.kind === "setting")) throw error;
+  return undefined;
 }
 
 async function marksOn(source: Source, request: DrawRequest): Promise<Pick<Drawing, "boxes" | "deciding">> {
   const { quote = [] } = request;
   const blocks = typeof quote === "string" ? blocksOfQuote(quote.slice(0, MAX_QUOTE_CHARS)) : quote;
-  // A page whose language's data has gone is still worth showing.
   const page = blocks.some(({ marks }) => marks)
-    ? await wordsOn(source, request).catch((error: unknown) => {
-        if (!(error instanceof DocentError && error.kind === "setting")) throw error;
-      })
+    ? (request.words ?? (await wordsOn(source, request, blocks).catch(unlessSetting)))
     : undefined;
   if (!page) return { boxes: [], deciding: [] };
   const { cited, deciding } = findMarks(page.words, blocks);

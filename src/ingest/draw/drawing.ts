@@ -1,7 +1,7 @@
 import type { MarkedBlock } from "../../core/anchor.js";
 import type { ErrorKind } from "../../core/errors.js";
-import type { OcrSettings } from "../readers/ocr/languages.js";
 import type { PageWords } from "../readers/pdf/page-words.js";
+import type { ReadRequest } from "../reading.js";
 
 export interface DrawRequest {
   content: Uint8Array;
@@ -13,7 +13,7 @@ export interface DrawRequest {
   quote?: string | MarkedBlock[];
   /** Those of a scan, as they were recognised when it was read. Without them it is recognised again. */
   words?: PageWords;
-  ocr?: OcrSettings;
+  ocr?: ReadRequest["ocr"];
 }
 
 /** In fractions of the drawn page, from its top left corner. */

@@ -1,5 +1,5 @@
 import type { Mark, MarkedBlock } from "../../core/anchor.js";
-import type { Block } from "../../core/page.js";
+import { isHeader } from "../../core/table-layout.js";
 import { BlockLocator } from "./block-locator.js";
 import { headerWords } from "./header-words.js";
 import { lettersOf, PageLetters, type PageWord } from "./page-letters.js";
@@ -7,13 +7,11 @@ import { lettersOf, PageLetters, type PageWord } from "./page-letters.js";
 /** So many rows show how wide a table is, even if the first has only its label. */
 const BODY_ROWS = 3;
 
-const isHeader = (block?: Block) => block?.kind === "row" && block.header === true;
-
-/** The words of a page, given in reading order, that its blocks' marks lie on. */
+/** The words of a page, given in reading order, that its blocks' marks lie on. `isWhole`: every marked block was found. */
 export function findMarks<Word extends PageWord>(
   words: readonly Word[],
   blocks: readonly MarkedBlock[],
-): Record<"cited" | "deciding", Word[]> {
+): Record<"cited" | "deciding", Word[]> & { isWhole: boolean } {
   const page = new PageLetters(words);
   const locator = new BlockLocator(page, blocks);
   const wordsAt = (owners: (number | undefined)[]) => [...new Set(owners)].flatMap((owner) => words[owner ?? -1] ?? []);
@@ -50,6 +48,7 @@ export function findMarks<Word extends PageWord>(
   };
 
   const [cited, deciding] = [new Set<Word>(), new Set<Word>()];
+  let isWhole = true;
   for (const [at, { text, marks = [], repeated }] of blocks.entries()) {
     if (marks.length === 0) continue;
     const original = repeated
@@ -63,6 +62,7 @@ export function findMarks<Word extends PageWord>(
       continue;
     }
     const owners = locator.locate(index);
+    isWhole &&= owners.length > 0 || original < 0;
     const under = ({ start, end }: Mark) =>
       withSigns(
         text.slice(start, end),
@@ -70,5 +70,9 @@ export function findMarks<Word extends PageWord>(
       );
     for (const mark of marks) for (const word of under(mark)) (mark.deciding ? deciding : cited).add(word);
   }
-  return { cited: words.filter((word) => cited.has(word)), deciding: words.filter((word) => deciding.has(word)) };
+  return {
+    cited: words.filter((word) => cited.has(word)),
+    deciding: words.filter((word) => deciding.has(word)),
+    isWhole,
+  };
 }

@@ -21,14 +21,9 @@ function groundIn(document: Document, passage: Passage, block: Block): RowGround
   return { document, passage, block, text, opens: true, start, end: start + text.length };
 }
 
-/** Blocks that are cited as a passage of their own. */
-function groundsAt(
-  document: Document,
-  place: Pick<Passage, "ordinal" | "page" | "label">,
-  blocks: Block[],
-): RowGround[] {
-  const passage = { ...place, section: 0, headings: [], blocks };
-  return blocks.map((block) => groundIn(document, passage, block));
+/** The last of some blocks that make a passage of their own. Those before it are its header. */
+function groundAt(document: Document, place: Pick<Passage, "ordinal" | "page" | "label">, blocks: Block[]): RowGround {
+  return groundIn(document, { ...place, section: 0, headings: [], blocks }, blocks.at(-1) as Block);
 }
 
 /** A sheet's row under its header as the file shows them, which its typed cells no longer tell. */
@@ -76,7 +71,7 @@ async function printed(index: PassageIndex, document: Document, page: number | u
 }
 
 /** The places that a result stands on: a sheet's rows, or the page of each invoice that has the value asked for. */
-export async function groundsOf(
+export function groundsOf(
   index: PassageIndex,
   table: TableOutline,
   query: Query,
@@ -95,12 +90,12 @@ export async function groundsOf(
       const page = first.pages?.[column] ?? undefined;
       const value = first.printed?.[column] ?? first.cells[column] ?? "";
       const line = await printed(index, document, page, value);
-      return line ? [line] : groundsAt(document, { ordinal: at, page }, [{ kind: "paragraph", text: String(value) }]);
+      return line ?? groundAt(document, { ordinal: at, page }, [{ kind: "paragraph", text: String(value) }]);
     }
     const { label, header = "" } = table.parts?.[first.source] ?? table;
     const rows = first.number === last ? `row ${last}` : `rows ${first.number}–${last}`;
     const blocks = (await displayed(index, document, first, label)) ?? [{ kind: "row", text: header }];
-    return groundsAt(document, { ordinal: at, label: [label, rows].filter(Boolean).join(", ") }, blocks);
+    return groundAt(document, { ordinal: at, label: [label, rows].filter(Boolean).join(", ") }, blocks);
   });
-  return (await Promise.all(grounds)).flat();
+  return Promise.all(grounds);
 }

@@ -1,6 +1,7 @@
 import type { Carried } from "../../conversation/links/links.js";
 import type { MarkedBlock } from "../../core/anchor.js";
 import type { Block, Page } from "../../core/page.js";
+import { isHeader } from "../../core/table-layout.js";
 import { isNamedBy, windowsOf, type Marks } from "./marks.js";
 
 /** A sheet can have a million rows, and a browser is given this many blocks at a time. */
@@ -46,5 +47,3 @@ export async function screensOf(
   ];
   return { screens, cited: (found.find((index) => index >= 0) ?? 0) + 1 };
 }
-
-export const isHeader = (block: Block) => block.kind === "row" && block.header === true;

@@ -12,9 +12,9 @@ interface Bar {
 
 /** A phone shows it at nearly this width, so each label has a line to itself, above its bar. */
 const [WIDTH, MOST_BARS] = [400, 24];
-/** Pixels to the point. */
-const SHARPNESS = 2;
-const [MARGIN, LINE, HEAD, TITLE_LINE] = [16, 42, 28, 22];
+/** It has two pixels to the point, as long as it stays within the size that Teams shows. */
+const [SHARPNESS, MAX_PIXELS] = [2, 1024];
+const [MARGIN, LINE, HEAD, TITLE_LINE] = [16, 39, 28, 22];
 const INNER = WIDTH - 2 * MARGIN;
 const MOST_PANELS = 4;
 /** The width of an average letter at the size of the labels. */
@@ -30,8 +30,8 @@ function panel(bars: Bar[], top: number): string[] {
     return [
       svgText(MARGIN, y + 16, label, INNER / LETTER - lengthOf(shown) * 1.1 - 2),
       svgText(WIDTH - MARGIN, y + 16, shown, Infinity, 'text-anchor="end"'),
-      `<rect x="${MARGIN}" y="${y + 22}" width="${INNER}" height="12" rx="2" fill="${TRACK}"/>`,
-      `<rect x="${from}" y="${y + 22}" width="${to - from}" height="12" rx="2" fill="${value < 0 ? RED : BLUE}"/>`,
+      `<rect x="${MARGIN}" y="${y + 21}" width="${INNER}" height="11" rx="2" fill="${TRACK}"/>`,
+      `<rect x="${from}" y="${y + 21}" width="${to - from}" height="11" rx="2" fill="${value < 0 ? RED : BLUE}"/>`,
     ];
   });
 }
@@ -78,6 +78,7 @@ export function svgOfBars(words: Words, title: string, result: QueryResult, grou
   if (bars.length < total)
     write(words.plain("chartSomeDrawn", { drawn: bars.length, count: String(total) }), 40, `fill="${FAINT}"`);
   const height = top + MARGIN - 4;
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH * SHARPNESS}" height="${height * SHARPNESS}" viewBox="0 0 ${WIDTH} ${height}" font-family="${FONT}" font-size="15" fill="${INK}">
+  const pixels = (points: number) => Math.round(points * Math.min(SHARPNESS, MAX_PIXELS / height));
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${pixels(WIDTH)}" height="${pixels(height)}" viewBox="0 0 ${WIDTH} ${height}" font-family="${FONT}" font-size="15" fill="${INK}">
     <rect width="100%" height="100%" fill="white"/>${parts.join("")}</svg>`;
 }
