@@ -15,6 +15,7 @@ import { rowsOf, type SpanRow } from "./spans.js";
 import { apartFromOwner } from "./tables/masthead.js";
 import { PageTables } from "./tables/page-tables.js";
 import { isRow } from "./tables/runs.js";
+import { withTitleWhole } from "./title-lines.js";
 import { typographyOn, type Typography } from "./typography.js";
 
 /** In type sizes. Right-aligned numbers, "9." over "10.", start this far apart at one depth. */
@@ -49,7 +50,8 @@ export class Composer {
       charts.length > 0
         ? rowsOf(sheet.rows.flatMap(({ spans }) => spans.filter(({ isCharted }) => !isCharted)))
         : sheet.rows;
-    const paragraphs = this.paragraphsOf(running, sheet.number, frames);
+    const found = this.paragraphsOf(running, sheet.number, frames);
+    const paragraphs = sheet.number === 1 ? withTitleWhole(found, this.typography.bodySize, this.hyphens) : found;
     const levels = new Map(paragraphs.map((line, at) => [line, headingLevel(paragraphs, at, this.typography)]));
     const { tables, titles } = this.tables.on(paragraphs, (line) => levels.get(line) !== undefined);
     const made = paragraphs.map((paragraph, at): Block[] => {

@@ -1,6 +1,6 @@
 import type { SpanRow, Span } from "./spans.js";
 
-const MARKS = /^(\(\w{1,2}\))+$/;
+export const MARKS = /^(\(\w{1,2}\))+$/;
 /** A raised mark is smaller than this share of its line's type. */
 const SMALLER = 0.9;
 

@@ -1,4 +1,5 @@
 import type { Hyphens } from "../hyphens.js";
+import { MARKS } from "../marks.js";
 import { textOfParagraph, type Paragraph } from "../paragraphs.js";
 import { isRow } from "./runs.js";
 import { isAmount } from "./figures.js";
@@ -9,10 +10,8 @@ const WITHIN_CELL = 0.86;
 /** In type sizes. Lines are never this close, unless one is centred beside two others. */
 const HALF_LINE = 0.9;
 
-/** A footnote's mark, raised so high that it has a line of its own. */
-const MARK = /^(\(\w{1,2}\))+$/;
 /** An ending that shows that the text goes on: a short word such as "at" or "of", a comma, or an entry's number. */
-const LEADS_ON = /( \p{Ll}{1,3}|[,.&–-])$/u;
+export const LEADS_ON = /( \p{Ll}{1,3}|[,.&–-])$/u;
 
 const gap = (above?: Paragraph, below?: Paragraph) =>
   above && below ? (below.lines[0]?.y ?? 0) - above.last.y : Infinity;
@@ -73,7 +72,7 @@ export function bodyRows(body: Paragraph[], columns: Extent[], hyphens: Hyphens,
     const [text, held] = [textOfParagraph(line), owner?.[column]];
     if (!owner || held === undefined) return [column > 0 ? texts : [text]];
     owner[column] =
-      held === "" ? text : side < 0 || MARK.test(text) ? hyphens.join(held, text) : hyphens.join(text, held);
+      held === "" ? text : side < 0 || MARKS.test(text) ? hyphens.join(held, text) : hyphens.join(text, held);
     return [];
   });
 }

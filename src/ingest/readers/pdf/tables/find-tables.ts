@@ -1,3 +1,4 @@
+import { TICKED, UNTICKED } from "../drawn/ticks.js";
 import { textOfParagraph, type Paragraph } from "../paragraphs.js";
 import { isUnits, isYear } from "./figures.js";
 import { isData, isOver, isRow, runsOf, stepBetween } from "./runs.js";
@@ -40,7 +41,7 @@ function wordTable(run: Paragraph[]): PdfTable[] {
   const isNames = first.cells.every(({ text }) => text.length <= MAX_NAME_CHARS && /^[^\d:☐☒]+$/.test(text));
   const isWidest = rest.length > 1 && rest.every(({ cells }) => cells.length <= first.cells.length);
   const count =
-    bold > 0 && !/[☐☒]/.test(first.first.text) && bold <= MAX_BOLD_HEADER
+    bold > 0 && ![TICKED, UNTICKED].some((box) => first.first.text.includes(box)) && bold <= MAX_BOLD_HEADER
       ? bold
       : Number(isNames && isWidest && first.cells.length > 2);
   return [{ header: rows.slice(0, count), body: rows.slice(count) }];
