@@ -13,6 +13,8 @@ export interface Asking {
   within?: readonly string[];
   turns: readonly HistoryTurn[];
   asker?: string;
+  /** A quoted passage, list or table is not cut to the size of a chat message. */
+  whole?: boolean;
   /** The language to reply in when the question shows none. */
   language?: Language;
   onPart?: PartListener;

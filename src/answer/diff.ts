@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
 import { shorten } from "../core/markdown.js";
-import { excerptsOf, type Excerpt, type Source } from "./excerpt.js";
+import type { Excerpt } from "./excerpt.js";
 
 /** The time that a diff takes grows with the square of this. Files that differ in more sentences are no two versions. */
 const MOST_CHANGES = 1500;
@@ -13,21 +13,16 @@ export interface Change {
   added: Excerpt[];
 }
 
-/** A clause's number shifts whenever one is put in before it, so a heading's is not compared. */
-const comparable = ({ text, block }: Excerpt) =>
-  (block.kind === "heading" ? text.replace(/^[\d.]+\s/, "") : text)
-    .replace(/\s+/g, " ")
-    .replace(/[“”]/g, '"')
-    .replace(/’/g, "'");
+/** Clauses' numbers shift whenever one is put in, so neither a heading's nor that of a cross-reference is compared. */
+const CLAUSE_NUMBER = /^\d[\d.]*\s|(?<=(?:section|clause|article|§)s? ?)\d[\d.]*/gi;
 
-/** How one file differs from another, sentence by sentence. Nothing if they differ too much to be lined up. */
-export function changesBetween(before: readonly Source[], after: readonly Source[]): Change[] | undefined {
-  const [old = [], fresh = []] = [before, after].map((sources) =>
-    sources
-      .filter(({ passage }) => !passage.contents)
-      .flatMap(excerptsOf)
-      .filter(({ block }) => !block.repeated),
-  );
+const comparable = ({ text, block }: Excerpt) =>
+  text
+    .replace(CLAUSE_NUMBER, (number, at) => (at > 0 || block.kind === "heading" ? "" : number))
+    .replace(/[\s“”"’']+/g, " ");
+
+/** How one file's excerpts differ from another's. Nothing if they differ too much to be lined up. */
+export function changesBetween(old: readonly Excerpt[], fresh: readonly Excerpt[]): Change[] | undefined {
   const runs = diffArrays(old.map(comparable), fresh.map(comparable), { maxEditLength: MOST_CHANGES });
   if (!runs) return undefined;
   const changes: Change[] = [];

@@ -1,96 +1,124 @@
-import { isFunctionWord } from "../core/language.js";
+import { wordsOfName } from "../core/context.js";
+import type { Document } from "../core/document.js";
+import { orElse } from "../core/errors.js";
+import { isFunctionWord, mayBeEnglish } from "../core/language.js";
+import type { Embedder } from "../core/ports/models.js";
 import { monthOf } from "../core/values/months.js";
-import { topicWordsOf, wordsOf } from "../search/words.js";
+import { cosineOf } from "../core/vectors.js";
+import { questionWordsOf, type QuestionWord } from "../search/mentions.js";
+import { stemsOf, topicWordsOf } from "../search/words.js";
 
 /** "And for part-time staff?", "What about 2022?" */
 const CARRIES_ON =
-  /^\W*(?:(?:and |but |so |ok,? )?(?:what|how) about|and|but|also,?|same for|what if|und|y|et|а|и)\s+|^那|^وماذا عن/iu;
-const POINTS_BACK =
-  /\b(its?|they|them|their|theirs|he|him|his|she|her|those|these|that one|the same|(?:is|was|does|did|do|about|for|of|to|with) (?:that|this))\b/i;
-/** An "it" that stands for nothing. */
-const EMPTY_IT =
-  /\b(is|was|would) it (be )?(possible|ok|okay|allowed|true|necessary|safe|required|mandatory|legal)\b.{8}|\bit (takes?|costs?) to\b/i;
-/** "Can employees bring their dogs?" */
-const OWN_THEY = /\b(can|may|must|should|do|will) (the )?(?!this|his)(\p{L}{3,}s|staff|people)\b.* (their|they)\b/iu;
-/** It starts as a question that has a verb of its own. */
-const WHOLE = /^(what|which|who|how|when|where|why|is|are|was|were|does|do|did|can|must)\b/i;
-/** With more topic words than this, a question says enough by itself, and its pronoun points into the question. */
-const MOST_OWN_WORDS = 3;
-const BARE =
-  /^\W*(why|why not|when|where|who|how|how (much|many|long|often|so)|since when|which ones?|for whom|more|tell me more|go on|what else|anything else)\W*$/i;
-/** "In December?", but not "In December, is the office closed?" */
-const FRAGMENT =
-  /^\W*(for|in|on|at|with|without|during|after|before)\b(?!.*\b(what|which|who|whom|how|when|where|why|(?<!that )(is|are|was|were|am|do|does|did|can|could|must|should|would|has|have)|(may|will) (i|we|you|the))\b)/i;
+  /^[^\p{L}\p{N}]*(?:(?:(?:and |but |so |ok,? )?(?:what|how) about|and|but|also,?|same for|und|y|et|а|и)\s+|那|وماذا عن)/iu;
+/** It has a question word or a verb in front, and so is no mere phrase. */
+const CLAUSE =
+  /\b(?:what|which|who|whom|how|when|where|why)s?\b|(?<!that )\b(?:is|are|was|were|am|do|does|did|can|could|must|should|would|will|has|have|i)\b/i;
+/** Two phrases whose vectors are this near are of a kind: "employees" and "contractors". */
+const LEAST_COSINE = 0.36;
+/** A chain of follow-ups must not pile up all that was ever asked. */
+const MOST_BORROWED = 10;
+const MOST_PHRASE_WORDS = 4;
 
-/** Whether a pronoun may stand for something outside the question. IT is a department, unless all is in capitals. */
-function hasLoosePronoun(question: string): boolean {
-  const text = /\p{Ll}/u.test(question) ? question.replace(/\bIT\b/g, "") : question;
-  return POINTS_BACK.test(text) && !EMPTY_IT.test(text) && !OWN_THEY.test(text);
+interface Lookups {
+  embedder: Embedder;
+  documents: readonly Document[];
 }
 
-export const pointsBack = (question: string) =>
-  hasLoosePronoun(question) && topicWordsOf(question).length <= MOST_OWN_WORDS;
+/** A phrase that is no question by itself, such as "and in March?". */
+export const isFragment = (question: string) => !CLAUSE.test(question.replace(CARRIES_ON, ""));
 
-/** Whether a question leans on the one before it. */
-export function isFollowUp(question: string): boolean {
-  const words = topicWordsOf(question).length;
-  const rest = question.replace(CARRIES_ON, "");
-  return (
-    BARE.test(question) ||
-    pointsBack(question) ||
-    // "Also, how much does parking cost?" changes the subject.
-    (CARRIES_ON.test(question) && (WHOLE.test(rest) ? topicWordsOf(rest).length < 2 : words <= 2 * MOST_OWN_WORDS)) ||
-    (FRAGMENT.test(question) && words <= MOST_OWN_WORDS)
-  );
+/** It opens as a continuation does. */
+export const carriesOn = (question: string) => CARRIES_ON.test(question);
+
+const withoutStop = (text: string) => text.replace(/[\s?？.!]+$/, "");
+const topical = (text: string) => questionWordsOf(text).filter(({ word, capitals }) => capitals || !isFunctionWord(word));
+
+/**
+ * A question as it would read if it leaned on the one before. A phrase takes the place of its counterpart there, and a
+ * whole question borrows the subject.
+ */
+export async function withTurnBefore(lookups: Lookups, question: string, last: string): Promise<string> {
+  const [own, before] = [withoutStop(question.replace(CARRIES_ON, "")), withoutStop(last)];
+  if (isFragment(question)) return `${(await swapIn(lookups, before, own)) ?? `${before}, ${own}`}?`;
+  const said = stemsOf(own);
+  const rivals = rivalNameOf(topical(before), topical(own), lookups.documents);
+  const subject = topical(before).filter((word) => !said.has(word.stem) && !rivals.includes(word));
+  const borrowed = subject.slice(0, MOST_BORROWED).map(({ start, end }) => before.slice(start, end));
+  return borrowed.length > 0 ? `${own} (${borrowed.join(" ")})?` : question;
 }
 
-/** A follow-up that stands alone, made with no model: it takes the place of its counterpart in the last question. */
-export function borrow(question: string, last: string): string {
-  const fragment = question.replace(CARRIES_ON, "").replace(/[\s?？.!]+$/, "");
-  const before = last.replace(/[\s?？.!]+$/, "");
-  if (BARE.test(fragment) || WHOLE.test(fragment) || pointsBack(fragment)) return `${fragment} (${subjectOf(before)})?`;
-  return `${swapIn(before, fragment) ?? `${before}, ${fragment}`}?`;
+/** A text with a phrase in the place of its counterpart, if it has one. */
+export async function swapIn(lookups: Lookups, text: string, phrase: string): Promise<string | undefined> {
+  const [words, own] = [topical(text), topical(phrase)];
+  const [first, last] = [own[0], own.at(-1)];
+  if (!first || !last || own.length > MOST_PHRASE_WORDS) return undefined;
+  const rivals = rivalNameOf(words, own, lookups.documents);
+  const isNamed = rivals.length > 0;
+  const stretches = stretchesOf(text, isNamed ? rivals : words, own.length + Number(isNamed));
+  // In "the standard one", the last word only stands for the noun before.
+  const end = last.word === "one" ? (own.at(-2) ?? last).end : last.end;
+  const by = phrase.slice(first.start, end);
+  const counterpart = isNamed ? stretches.at(-1) : await likest(lookups.embedder, stretches, by, own);
+  return counterpart && text.slice(0, counterpart.start) + by + text.slice(counterpart.end);
 }
 
-const subjectOf = (question: string) =>
-  (question.match(/[\p{L}\p{N}][\p{L}\p{N}'’-]*/gu) ?? [])
-    .filter((word) => !isFunctionWord(word.toLowerCase()))
-    .join(" ");
+interface Stretch {
+  text: string;
+  start: number;
+  end: number;
+  words: QuestionWord[];
+}
 
-const NAME = /(?<!^)\b\p{Lu}[\p{L}-]+(?: \p{Lu}[\p{L}-]+)*/gu;
+/** Every run of up to `most` of these words that stand next to each other, the shorter first. */
+function stretchesOf(text: string, words: readonly QuestionWord[], most: number): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (let size = 1; size <= Math.max(most, 2); size++)
+    for (let at = 0; at + size <= words.length; at++) {
+      const run = words.slice(at, at + size);
+      const [start = 0, end = 0] = [run[0]?.start, run.at(-1)?.end];
+      const isUnbroken = run.every((word, next) => next === 0 || word.start - (run[next - 1]?.end ?? 0) === 1);
+      const cutsCompound = text[start - 1] === "-" || text[end] === "-";
+      if (isUnbroken && !cutsCompound) stretches.push({ text: text.slice(start, end), start, end, words: run });
+    }
+  return stretches;
+}
 
-function swapIn(question: string, fragment: string): string | undefined {
-  const [, preposition, phrase = fragment] =
-    /^(for|in|on|at|with|of|under|during|after|before) (.+)/i.exec(fragment) ?? [];
-  const replaceLast = (pattern: RegExp, by: string, fits: (words: string) => boolean = () => true) => {
-    const match = Array.from(question.matchAll(pattern)).findLast(([words]) => fits(words));
-    return match && question.slice(0, match.index) + by + question.slice(match.index + match[0].length);
-  };
-  const isAlike = (name: string) => monthOf(name) > 0 === monthOf(phrase) > 0;
-  const isAsLong = (name: string) => isAlike(name) && name.includes(" ") === phrase.includes(" ");
-  const [head = ""] = wordsOf(phrase).slice(-1);
-  const [, compound] = /^\p{L}+(-\p{L}+)/u.exec(phrase) ?? [];
-  const word = String.raw`(?!(?:do|does|did|is|are|for|of|in|the|can)\b)[\p{L}-]+`;
-  return (
-    // A year for a year, "part-time staff" for "full-time staff", a name for a name, or "for …" for "for …".
-    (/^(fy ?)?\d{4}$/i.test(phrase) ? replaceLast(/\b(fy ?)?\d{4}\b/gi, phrase) : undefined) ??
-    (compound
-      ? replaceLast(
-          new RegExp(String.raw`\p{L}+${compound}${phrase.includes(" ") ? `(?: ${word})?` : ""}`, "giu"),
-          phrase,
-        )
-      : undefined) ??
-    (phrase.includes(" ") && head
-      ? replaceLast(new RegExp(String.raw`(?:the )?(?:${word} )?\b${head}\b`, "giu"), phrase)
-      : undefined) ??
-    (/^\p{Lu}/u.test(phrase)
-      ? (replaceLast(NAME, phrase, isAsLong) ?? replaceLast(NAME, phrase, isAlike))
-      : undefined) ??
-    (preposition
-      ? replaceLast(new RegExp(String.raw`\b${preposition} (?:(?! (?:in|on|at|for|under) ).)+`, "gi"), fragment)
-      : undefined) ??
-    (preposition
-      ? undefined
-      : replaceLast(/(?<=\b(?:for|of|on|about) )(?:(?! (?:in|on|at|for|of|under) ).)+$/gi, phrase))
-  );
+/** What a word's spelling says it is. */
+function kindOf({ word, proper }: QuestionWord): string {
+  if (Number(word) >= 0) return word.length === 4 ? "year" : "number";
+  return monthOf(word) > 0 ? "month" : proper ? "name" : "word";
+}
+
+/** A month for a month, a name for a name, and among other words the nearest in meaning. */
+async function likest(embedder: Embedder, stretches: Stretch[], phrase: string, own: QuestionWord[]) {
+  const kindsOf = (words: QuestionWord[]) => [...new Set(words.map(kindOf))].join();
+  const alike = stretches.filter(({ words }) => kindsOf(words) === kindsOf(own));
+  const isPlain = own.some((word) => kindOf(word) === "word");
+  const rivals = !isPlain && alike.length > 0 ? alike : stretches;
+  const asLong = rivals.filter(({ words }) => words.length === own.length);
+  const texts = [phrase, ...rivals.map(({ text }) => text)];
+  const [vector, ...vectors] = mayBeEnglish(phrase) ? await orElse([], () => embedder.embed(texts, "query")) : [];
+  const said = stemsOf(phrase);
+  const nearness = rivals.map(({ words }, at) => {
+    const other = vectors[at];
+    const shared = words.filter(({ stem }) => said.has(stem)).length;
+    if (shared === words.length) return -1;
+    return vector && other ? cosineOf(vector, other) : shared / Math.max(words.length, own.length);
+  });
+  const nearest = rivals[nearness.lastIndexOf(Math.max(...nearness))];
+  if (rivals === alike) return nearest && (asLong.length === 0 || asLong.includes(nearest)) ? nearest : asLong.at(-1);
+  return Math.max(...nearness) >= LEAST_COSINE ? nearest : undefined;
+}
+
+/** Where a phrase is in the name of a file, the earlier words that name a sibling of that file and not the file itself. */
+function rivalNameOf(words: QuestionWord[], own: QuestionWord[], documents: readonly Document[]): QuestionWord[] {
+  const names = documents.map(({ file }) => topicWordsOf(wordsOfName(file)).join(" ")).map(stemsOf);
+  const has = (name: Set<string>) => (word: QuestionWord) => name.has(word.stem);
+  const fresh = own.filter(({ stem }) => !words.some((word) => word.stem === stem));
+  const named = names.filter((name) => fresh.some(has(name)));
+  const isSibling = (name: Set<string>) =>
+    !named.includes(name) && named.some((other) => 2 * [...name].filter((stem) => other.has(stem)).length >= name.size);
+  const siblings = names.filter(isSibling);
+  return words.filter((word) => siblings.some((name) => has(name)(word)) && !named.some((name) => has(name)(word)));
 }

@@ -1,17 +1,18 @@
 import type { Document } from "../core/document.js";
 import { Words } from "../core/i18n/words.js";
-import { detectLanguage, fold, isFunctionWord, UNSPACED } from "../core/language.js";
-import { textOf } from "../core/passage.js";
+import { detectLanguage, UNSPACED } from "../core/language.js";
+import type { PassageIndex } from "../core/ports/passage-index.js";
 import { topicWordsOf, wordsOf } from "../search/words.js";
 import { Draft } from "./draft.js";
-import { excerptsOf, type Excerpt } from "./excerpt.js";
+import { excerptsOf, type Excerpt, type Source } from "./excerpt.js";
 import { AnswerContext, type AnswerPorts } from "./context.js";
-import { quoteFor } from "./extractive/quote.js";
-import { spreadOf, summarySubjectOf } from "./extractive/summary.js";
+import { findQuotes } from "./extractive/find-quotes.js";
 
 const WANTED = 3;
 /** Each try is a whole search. */
 const MOST_TRIES = 6;
+/** A long file is sampled evenly, which bounds the work. */
+const MOST_PASSAGES = 400;
 const MAX_QUESTION_CHARS = 90;
 const NAMES_NO_TOPIC =
   /^(contents|table of contents|index|abstract|introduction|overview|summary|notes?|references|see also|appendix|foreword|preface|conclusions?|general|background|other|miscellaneous|examples?|step|part|chapter|page|inhalt|inhaltsverzeichnis|einleitung|zusammenfassung|índice|introducción|resumen|sommaire|résumé)(?!\p{L})/iu;
@@ -20,8 +21,6 @@ const NAMES_A_THING = /^\p{L}[\p{L}\p{M}'’,&/ -]+$/u;
 const MOST_TOPIC_WORDS = 7;
 const STARTS_QUESTION = /^(?:who|what|where|when|why|how) (?:can|is|are|do|does|should|will|may|must) /i;
 const ENDS_QUESTION = /[?？؟]$/;
-/** A subject that starts so points at the text around it, and means nothing in a question. */
-const POINTS = /^(?:above|below|following|next|another|one|every|no|now|today|attached|enclosed|last|first|second)$/;
 /** A shorter sentence is a label or a courtesy. Steps are terse, and a script without spaces needs a third as much. */
 const LEAST_SENTENCE_CHARS = { paragraph: 30, item: 12 };
 /** A file is worth a summary with so many sentences, if they are this share of its text. */
@@ -37,10 +36,10 @@ const ASKS_ABOUT: Partial<Record<string, (topic: string) => string>> = {
   zh: (topic) => `什么是“${topic}”？`,
 };
 
-/** Questions made from a file's own questions, headings and definitions, kept only if their source then answers them. */
+/** Questions made from a file's own questions and headings, kept only if their source then answers them. */
 export async function suggest(ports: AnswerPorts, document: Document): Promise<string[]> {
   const excerpts = (await spreadOf(ports.index, document)).flatMap(excerptsOf);
-  const candidates = [ownQuestion, fromHowTo, fromDefinition, fromHeading].flatMap((form) =>
+  const candidates = [ownQuestion, fromHowTo, fromHeading].flatMap((form) =>
     excerpts.flatMap((excerpt, at) => {
       const question = form(excerpt, nextAfter(excerpts, at));
       return question && question.length <= MAX_QUESTION_CHARS && topicWordsOf(question).length > 0
@@ -55,12 +54,27 @@ export async function suggest(ports: AnswerPorts, document: Document): Promise<s
   const answered: string[] = [];
   for (const { question, passage } of distinct.slice(0, MOST_TRIES)) {
     const context = new AnswerContext(ports, [document], new Draft(), new Words("en"));
-    const quote = await quoteFor(context, await context.search(question, [document]));
-    if (quote?.some((excerpt) => excerpt.passage.section === passage.section && excerpt.text !== question))
+    const { quotes, confidence } = await findQuotes(context, { question, documents: [document] });
+    if (confidence >= 0 && quotes[0]?.excerpts.some((excerpt) => excerpt.passage.section === passage.section && excerpt.text !== question))
       answered.push(question);
     if (answered.length === WANTED) break;
   }
   return answered.length > 0 ? answered : aboutWhole(document, excerpts);
+}
+
+/** A file's passages in an order of which any beginning is spread over the whole: first, middle, quarters, eighths. */
+async function spreadOf(index: PassageIndex, document: Document): Promise<Source[]> {
+  const ordinals = new Set([0]);
+  for (let parts = 2; ordinals.size < Math.min(document.passages, MOST_PASSAGES); parts *= 2) {
+    for (let part = 1; part < parts; part += 2) ordinals.add(Math.floor((document.passages * part) / parts));
+  }
+  const passages = await Promise.all(
+    [...ordinals].slice(0, MOST_PASSAGES).map((ordinal) => index.range(document.id, ordinal, ordinal)),
+  );
+  return passages
+    .flat()
+    .filter(({ contents }) => !contents)
+    .map((passage) => ({ document, passage }));
 }
 
 /** A section's number goes. A year or an amount, as in "30 days' notice", is part of what is said. */
@@ -108,17 +122,6 @@ function fromHowTo({ text, block }: Excerpt): string | undefined {
   return task ? inFirstPerson(`How do I ${/\p{Ll}/u.test(task) ? inSentence(task) : task.toLowerCase()}?`) : undefined;
 }
 
-function fromDefinition({ text, opens, block, passage }: Excerpt): string | undefined {
-  const [, article = "", subject, verb] =
-    /^(The |An? )?(\p{L}[\p{L}\d-]*(?: [\p{L}\d-]+){0,3}?) (is|are) (?:an?|the) /u.exec(text) ?? [];
-  if (!subject || !opens || block.kind !== "paragraph" || block.continues || !/^\p{Lu}/u.test(text)) return undefined;
-  const words = fold(subject).split(" ");
-  const isName = words.every((word, at) => (at > 0 && word === "of") || !(isFunctionWord(word) || POINTS.test(word)));
-  // Its capital may be only that of the sentence.
-  const common = textOf(passage).includes(` ${subject.toLowerCase()}`) ? subject.toLowerCase() : subject;
-  return isName ? `What ${verb ?? "is"} ${article.toLowerCase()}${common}?` : undefined;
-}
-
 function fromHeading({ text, block, document }: Excerpt, next: readonly Excerpt[]): string | undefined {
   if (block.kind !== "heading" || !next.some(isProse) || next.some((one) => one.block.kind === "row")) return undefined;
   const topic = withoutNumber(text);
@@ -134,6 +137,6 @@ function aboutWhole(document: Document, excerpts: readonly Excerpt[]): string[] 
   const question = `What is ${document.file} about?`;
   const prose = excerpts.filter(isProse);
   const worthIt = prose.length >= SUMMARY_NEEDS.sentences && charsOf(prose) >= SUMMARY_NEEDS.share * charsOf(excerpts);
-  const fits = question.length <= MAX_QUESTION_CHARS && summarySubjectOf(question) === document.file;
+  const fits = question.length <= MAX_QUESTION_CHARS;
   return worthIt && fits && detectLanguage(document.opening ?? "") === "en" ? [question] : [];
 }

@@ -7,6 +7,8 @@ export interface Question extends Scope {
   question: string;
   /** Names the history that a follow-up draws on. Without it, the question stands alone. */
   conversation?: string;
+  /** Without a chat model: gives the whole passage, list or table, and does not cut it to the size of a chat message. */
+  whole?: boolean;
   /** The id of who asks. Nothing of the question is kept if they are erased while it is answered. */
   asker?: string;
   /** When it was asked, if it has waited since, in milliseconds since 1970. */

@@ -17,8 +17,6 @@ export interface Candidate {
   relevance?: number;
   /** Log-odds for being in a document that the question names. */
   bonus: number;
-  /** It is from the financial statement that the question needs. */
-  statement: boolean;
 }
 
 export interface Found extends Candidate {

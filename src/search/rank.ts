@@ -5,10 +5,9 @@ import type { Reranker } from "../core/ports/models.js";
 import { sentencesOf } from "../core/sentences.js";
 import type { Coverage } from "./coverage.js";
 import type { Candidate, Found } from "./found.js";
-import { teaches } from "./how-to.js";
 import type { ModelFallback } from "./model-fallback.js";
-import { asksFact, isBrief } from "./question-kind.js";
 import { rerank } from "./rerank.js";
+import { termsOf } from "./terms.js";
 
 interface RankRequest {
   query: string;
@@ -21,12 +20,10 @@ type Unscored = Omit<Found, "score">;
 
 // All in log-odds.
 const EXACT_BONUS = 10;
-export const STATEMENT_BONUS = 12;
-const TEACHING_BONUS = 3;
 const CONTENTS_PENALTY = 10;
 /** The weight of keywords beside the reranker, and how many leaders are compared by sentence. A brief question needs more of both. */
 const USUAL = { keywords: 1, leaders: 3 };
-const BRIEF = { keywords: 2, leaders: 5 };
+const BRIEF = { keywords: 2, leaders: 5, terms: 4 };
 /** Passages `within` this of the best are compared by their likeliest `sentences`, the best of which has this `weight`. */
 const CLOSE = { within: 2.5, sentences: 2, weight: 0.4 };
 /** The reranker's score for a text on another subject. */
@@ -45,13 +42,13 @@ export async function rank(
   candidates: readonly Candidate[],
 ): Promise<Found[]> {
   const { query, coverage, english, fallback } = request;
-  const brief = isBrief(query);
+  const brief = termsOf(query).length <= BRIEF.terms;
   const { keywords, leaders } = brief ? BRIEF : USUAL;
   const scored = (found: Unscored, relevance = found.relevance): Found => ({
     ...found,
     relevance,
     score:
-      (relevance ?? estimatedRelevanceOf(found)) + keywords * found.keywordShare + found.bonus + marksOf(found, query),
+      (relevance ?? estimatedRelevanceOf(found)) + keywords * found.keywordShare + found.bonus + marksOf(found),
   });
   const all = candidates.map((candidate) =>
     scored({
@@ -65,8 +62,8 @@ export async function rank(
   const reranked = await fallback.orElse(readable, () => rerank(reranker, query, readable, scored));
   const found = [...reranked, ...all.filter((each) => !readable.includes(each))].sort((a, b) => b.score - a.score);
 
-  // A long, open question is answered by a passage as a whole, and a service's scores do not compare with local ones.
-  const bySentence = (brief || asksFact(query)) && candidates.every(({ relevance }) => relevance === undefined);
+  // A service's scores do not compare with local ones.
+  const bySentence = candidates.every(({ relevance }) => relevance === undefined);
   return bySentence ? fallback.orElse(found, () => reorderLeaders(reranker, request, found, leaders)) : found;
 }
 
@@ -75,13 +72,8 @@ function estimatedRelevanceOf({ covered, keywordShare, bridged, cosine }: Unscor
 }
 
 /** The bonuses and penalties for what the reranker cannot see. */
-function marksOf({ passage, exact, statement }: Unscored, query: string): number {
-  return (
-    EXACT_BONUS * exact +
-    (teaches(passage, query) ? TEACHING_BONUS : 0) +
-    (statement ? STATEMENT_BONUS : 0) -
-    (passage.contents ? CONTENTS_PENALTY : 0)
-  );
+function marksOf({ passage, exact }: Unscored): number {
+  return EXACT_BONUS * exact - (passage.contents ? CONTENTS_PENALTY : 0);
 }
 
 /** Orders close leaders by their best sentence. A passage may score by words spread over it; an answer has them together. */

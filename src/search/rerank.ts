@@ -7,9 +7,9 @@ const [FIRST, ROUND] = [12, 4];
 /** In log-odds. When all of a round lie this far behind the best, the less promising ones will not beat it either. */
 const BEHIND = 1;
 
-/** How early the reranker reads a passage. An exact match, a needed statement and the best by keywords come first. */
-function priorityOf({ exact, statement, keywordShare, covered, cosine = 0, bonus }: Found): number {
-  const isAlwaysRead = exact > 0 || statement || keywordShare === 1;
+/** How early the reranker reads a passage. An exact match and the best by keywords come first. */
+function priorityOf({ exact, keywordShare, covered, cosine = 0, bonus }: Found): number {
+  const isAlwaysRead = exact > 0 || keywordShare === 1;
   return (isAlwaysRead ? 100 : 0) + keywordShare + covered + 3 * cosine + bonus / 4;
 }
 

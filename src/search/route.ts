@@ -38,7 +38,8 @@ interface FileMention {
 /** An earlier year on a first page is that of a law or a founding, and seldom the document's own. */
 const EARLIEST_YEAR = 1990;
 /** The words before a name that go with it: "according to the". */
-const LEAD_IN = /\s*\b(?:(?:according to|based on|as per|under|in|for|from|of|by|at) )?(?:the )?["“'‘]?$/i;
+const LEAD_IN = /(?:\b(?:according to|based on|as per|under|in|for|from|of|by|at) +)?(?:\bthe +)?[\s_"“'‘]*$/i;
+const [OPENING_QUOTES, CLOSING_QUOTES] = [`"“'‘`, `"”'’`];
 
 /** Which documents a question names: by file name, title, company, product, abbreviation and period. */
 export function route(question: string, documents: readonly Document[]): Route {
@@ -46,16 +47,23 @@ export function route(question: string, documents: readonly Document[]): Route {
 }
 
 function routeByFileName(question: string, documents: readonly Document[]): Route | undefined {
+  const spans = fileMentionsIn(question, documents);
+  const subjects = spans.map(({ name, documents: named }) => ({ name: fold(name), documents: named, chosen: named }));
+  return spans.length > 0 ? { subjects, strict: true, rest: without(question, spans) } : undefined;
+}
+
+/** Each whole file name in a question, in order, with the files that have it. Its span includes quotation marks. */
+export function fileMentionsIn(question: string, documents: readonly Document[]) {
   const lower = question.toLowerCase();
   const mentions = outermost(documents.flatMap((document) => fileMentionsOf(document, lower)));
-  if (mentions.length === 0) return undefined;
   const byStart = new Map(mentions.map((mention) => [mention.start, mention]));
-  const spans = [...byStart.values()].sort((a, b) => a.start - b.start);
-  const subjects = spans.map(({ name, start }) => {
-    const named = [...new Set(mentions.filter((mention) => mention.start === start).map(({ document }) => document))];
-    return { name: fold(name), documents: named, chosen: named };
-  });
-  return { subjects, strict: true, rest: without(question, spans) };
+  return [...byStart.values()]
+    .sort((a, b) => a.start - b.start)
+    .map(({ name, start, end }) => {
+      const quoted = Number(OPENING_QUOTES.includes(lower[start - 1] ?? " ") && CLOSING_QUOTES.includes(lower[end] ?? " "));
+      const named = new Set(mentions.filter((mention) => mention.start === start).map(({ document }) => document));
+      return { name, start: start - quoted, end: end + quoted, documents: [...named] };
+    });
 }
 
 /** Where a question in lower case has a file's name, with or without its folders, as a word of its own. */
@@ -136,11 +144,9 @@ function periodsOfDocument({ file, title = "", opening = "" }: Document): Period
 /** The question without these spans, their lead-ins and their quotation marks, unless no topic would be left. */
 function without(question: string, spans: readonly Pick<QuestionWord, "start" | "end">[]): string {
   let rest = question;
-  for (const { start, end } of spans.toReversed())
-    rest =
-      rest
-        .slice(0, start)
-        .replace(/[\s_"“'‘]+$/, " ")
-        .replace(LEAD_IN, "") + rest.slice(end).replace(/^["”'’]/, "");
-  return topicWordsOf(rest).length > 0 ? rest.replace(/\s+/g, " ").replace(/^[\s,:]+/, "") : question;
+  for (const { start, end } of spans.toReversed()) {
+    const after = rest.slice(CLOSING_QUOTES.includes(rest[end] ?? " ") ? end + 1 : end);
+    rest = rest.slice(0, start).replace(LEAD_IN, "").trimEnd() + after;
+  }
+  return topicWordsOf(rest).length > 0 ? rest.replace(/^[\s,:]+/, "") : question;
 }

@@ -7,7 +7,7 @@ import type { PassageIndex } from "../core/ports/passage-index.js";
 import { exactMatches, exclusivenessOf, gather, type Gathered } from "./candidates.js";
 import { Coverage } from "./coverage.js";
 import type { Found } from "./found.js";
-import { glossesOf, withGlosses, type Gloss } from "./glossary.js";
+import { glossesOf, withGlosses, type Gloss, type Glossary } from "./glossary.js";
 import { ModelFallback } from "./model-fallback.js";
 import { withPlainYears } from "./periods.js";
 import { QueryEncoder } from "./query-encoder.js";
@@ -15,14 +15,13 @@ import { rank } from "./rank.js";
 import { route, type Route } from "./route.js";
 import { shortlist, type Rankings } from "./shortlist.js";
 import { respell } from "./spelling.js";
-import { statementMatches } from "./statements.js";
-import { stripInstructions } from "./strip-instructions.js";
 import { exactTermsOf, termsOf } from "./terms.js";
 
 export interface SearchPorts {
   index: PassageIndex;
   embedders: Embedders;
   reranker: Reranker;
+  glossary?: Glossary;
 }
 
 export interface SearchOptions {
@@ -35,7 +34,7 @@ export interface SearchOptions {
 export interface Retrieval {
   /** Best first. */
   found: Found[];
-  /** The question as it was searched: without instructions, its typos corrected and its jargon glossed. */
+  /** The question as it was searched: its typos corrected and its jargon glossed. */
   query: string;
   coverage: Coverage;
   /** Codes and quoted words of the question that no passage holds. */
@@ -46,9 +45,7 @@ export interface Retrieval {
 
 /** What is settled about a search before the index is asked. */
 interface SearchPlan {
-  /** The question with its instructions, which may name a financial statement. */
-  original: string;
-  /** The question without them, and without the file names that limit the search. */
+  /** The question without the file names that limit the search. */
   question: string;
   routed: Route;
   /** The documents that may answer. */
@@ -75,20 +72,21 @@ const MAX_QUERY_CHARS = 2000;
 
 /** Finds the passages that best answer a question. */
 export async function search(
-  { index, embedders, reranker }: SearchPorts,
+  ports: SearchPorts,
   asked: string,
   all: readonly Document[],
   { likely = [], words = new Words() }: SearchOptions = {},
 ): Promise<Retrieval> {
+  const { index, reranker } = ports;
   const fallback = new ModelFallback();
-  const plan = planSearch(asked, all, likely, embedders, fallback);
+  const plan = planSearch(ports, asked.slice(0, MAX_QUERY_CHARS), all, likely, fallback);
   const { chosen, glosses, encoder } = plan;
   const first = await searchEverywhere(index, plan);
   const { rankings, absent } = await searchFurther(index, plan, first);
 
   const byId = new Map(all.map((document) => [document.id, document]));
   const documentOf = (id: string) => byId.get(id) as Document;
-  const candidates = shortlist(rankings, { question: first.rest, chosen, documentOf, encoder });
+  const candidates = shortlist(rankings, { chosen, documentOf, encoder });
   const pool = rankings.inside.byKeywords.map(({ passage }) => withContext(documentOf(passage.document), passage));
   const terms = termsOf(rankings.certainty > CERTAIN ? first.rest : first.query);
   const coverage = new Coverage(terms, pool, encoder.loose, glosses);
@@ -99,25 +97,22 @@ export async function search(
 }
 
 function planSearch(
+  { embedders, glossary = [] }: SearchPorts,
   asked: string,
   all: readonly Document[],
   likely: readonly Document[],
-  embedders: Embedders,
   fallback: ModelFallback,
 ): SearchPlan {
-  const original = asked.slice(0, MAX_QUERY_CHARS);
-  const stripped = stripInstructions(original);
-  const routed = route(stripped, all);
+  const routed = route(asked, all);
   const chosen = routed.subjects.length > 0 ? routed.subjects.flatMap((subject) => subject.chosen) : likely;
   const documents = routed.strict ? chosen : all;
   return {
-    original,
-    question: routed.strict ? routed.rest : stripped,
+    question: routed.strict ? routed.rest : asked,
     routed,
     documents,
     chosen,
-    glosses: glossesOf(routed.rest),
-    encoder: new QueryEncoder(embedders, stripped, documents, fallback),
+    glosses: glossesOf(routed.rest, glossary),
+    encoder: new QueryEncoder(embedders, asked, documents, fallback),
   };
 }
 
@@ -142,19 +137,18 @@ async function searchEverywhere(index: PassageIndex, plan: SearchPlan): Promise<
   };
 }
 
-/** Searches the chosen documents alone, and looks up the question's names, exact terms and financial statements. */
+/** Searches the chosen documents alone, and looks up the question's names and exact terms. */
 async function searchFurther(
   index: PassageIndex,
-  { original, question, routed, documents, chosen, glosses, encoder }: SearchPlan,
+  { question, routed, documents, chosen, glosses, encoder }: SearchPlan,
   { query, rest, everywhere }: FirstPass,
 ): Promise<{ rankings: Rankings; absent: string[] }> {
   const narrowed = chosen.length > 0 && (chosen.length < documents.length || rest !== query);
-  const [inside, exclusiveness, { matches: exact, absent }, statements] = await Promise.all([
+  const [inside, exclusiveness, { matches: exact, absent }] = await Promise.all([
     narrowed ? encoder.encode(rest, glosses).then((encoded) => gather(index, encoded, chosen)) : everywhere,
     Promise.all(routed.subjects.map(({ name, documents: named }) => exclusivenessOf(index, name, named, documents))),
     exactMatches(index, exactTermsOf(question), documents),
-    statementMatches(index, original, termsOf(rest), narrowed ? chosen : documents),
   ]);
   const certainty = exclusiveness.length > 0 ? Math.max(...exclusiveness) : UNNAMED_CERTAINTY;
-  return { rankings: { everywhere, inside, narrowed, exact, statements, certainty }, absent };
+  return { rankings: { everywhere, inside, narrowed, exact, certainty }, absent };
 }

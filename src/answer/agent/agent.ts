@@ -104,7 +104,7 @@ async function answerOnce(run: Run, found: readonly Found[]): Promise<Ending | D
 
 /** Says "I don't know", and gives the closest places: those of what the model pointed to, or else the first search's. */
 function refuse({ context, asking }: Run, { pointers }: CheckedReply, found: readonly Found[]): ClosePassage[] {
-  sayNothingFound(context, [...context.queries][0] ?? asking.question, context.documents);
+  sayNothingFound(context, asking.question, context.documents);
   for (const [at, { text }] of pointers.entries()) context.draft.add(text, [], at === 0 ? "paragraph" : undefined);
   const pointedTo = pointers.flatMap(({ excerpts }) => excerpts);
   return pointedTo.length > 0 ? placesOf(pointedTo) : closestOf(found);

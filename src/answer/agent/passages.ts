@@ -1,20 +1,9 @@
-import { setImmediate } from "node:timers/promises";
 import type { Document } from "../../core/document.js";
 import type { Passage } from "../../core/passage.js";
 import type { PassageIndex } from "../../core/ports/passage-index.js";
 import type { Source } from "../excerpt.js";
+import { passagesOf } from "../passages.js";
 import { tokensOfSource } from "./sources.js";
-
-/** Passages are fetched this many at a time, so that a long file never holds the event loop. */
-const BATCH = 200;
-
-/** A file's passages in order, from an ordinal on. */
-export async function* passagesOf(index: PassageIndex, document: Document, from = 0): AsyncGenerator<Source> {
-  for (let first = from; first < document.passages; first += BATCH) {
-    for (const passage of await index.range(document.id, first, first + BATCH - 1)) yield { document, passage };
-    await setImmediate();
-  }
-}
 
 /** All of a file, or nothing if that would take more tokens than these. */
 export async function wholeOf(index: PassageIndex, document: Document, tokens: number): Promise<Source[] | undefined> {

@@ -1,152 +1,119 @@
-import { asksHow, teaches } from "../../search/how-to.js";
-import { STATEMENT_BONUS } from "../../search/rank.js";
+import { contextOf } from "../../core/context.js";
+import { CELL_GAP } from "../../core/answer-layout.js";
 import type { Retrieval } from "../../search/search.js";
 import { isCode } from "../../search/terms.js";
-import { isSameSource, type Excerpt } from "../excerpt.js";
+import { wordsOf } from "../../search/words.js";
 import type { AnswerContext } from "../context.js";
-import { clip } from "./clip.js";
-import { confidenceOf } from "./confidence.js";
-import { LEANS_BACK, listAfter, withLeads } from "./lists.js";
-import { paragraphAt, positionOf, stepsAt, surroundingsOf, type Steps } from "./procedure.js";
-import { namedRowOf } from "./named-row.js";
-import { weigh, type Option } from "./weigh.js";
+import type { Excerpt } from "../excerpt.js";
+import { isSame, type Deciding } from "../quoted-parts.js";
+import { extentOf, type Extent } from "./extent.js";
+import { positionOf, surroundingsOf } from "./lists.js";
+import { outlineOf, sectionUnder } from "./outline.js";
+import { readClosely, type Reading } from "./read.js";
+import { lacksWanted, wantedBy } from "./wanted.js";
+import { confidenceOf, weigh, type Option } from "./weigh.js";
 
-/** A quoted answer stays within a few lines of a chat, its markers included. A list may be longer. */
-const MAX_QUOTE_CHARS = 485;
-const MOST_SENTENCES = 3;
-/** Sentences are added until the answer is this likely to be among them. */
-const SURE_ENOUGH = 0.97;
-/** The least chance for which a further sentence is shown: in the same passage, and in another. */
-const WORTH_SHOWING = { beside: 0.015, apart: 0.08 };
-/** A procedure wins over a better-ranked passage in prose unless it lies this many log-odds behind. */
-const PROCEDURE_HEADSTART = 3;
-/** In log-odds. Below it the reranker has seen nothing in a passage, and its steps are for something else. */
-const LEAST_FOR_STEPS = -8;
+/** The characters of a reply that quotes a paragraph, and of one that quotes a list, a table or an outline. */
+export const ROOM = { prose: 690, list: 2800 };
+/** For someone who has asked for all of it. */
+export const ROOM_FOR_ALL = { prose: 12_000, list: 12_000 };
+export type Room = typeof ROOM;
 
-/** The excerpts that answer, in the order in which to show them, or nothing if none does. */
-export async function quoteFor(context: AnswerContext, retrieval: Retrieval): Promise<Excerpt[] | undefined> {
-  // A page about error E4013 says nothing about E4012, however alike they read.
-  if (retrieval.absent.some(isCode)) return undefined;
-  const row = await namedRowOf(context.ports.index, retrieval, "statements");
-  if (row) return wholeAt(row.around, row.position);
-  // A statement that has no row for the question is a place to look, and no likelier to answer than the text.
-  const found = retrieval.found
-    .map((each) => (each.statement ? { ...each, score: each.score - STATEMENT_BONUS } : each))
-    .sort((a, b) => b.score - a.score);
-  return bestQuote(context, { ...retrieval, found });
+/** For the marks of a cut, and the citation's number. */
+const MARKS_CHARS = 12;
+/** The reader's span is bold only above these log-odds, and otherwise its whole sentence. */
+const SURE_SPAN = 2;
+
+/** A passage that may answer, as it would be shown. */
+export interface Quote extends Extent {
+  /** Its heading and file. */
+  title: string;
+  deciding: Deciding[];
+  /** The options that it shows, the deciding one first. */
+  options: Option[];
+  confidence: number;
+  /** The same passage in less room. */
+  within: (room: Room) => Quote;
 }
 
-async function bestQuote(context: AnswerContext, retrieval: Retrieval): Promise<Excerpt[] | undefined> {
-  const options = await weigh(context.ports, retrieval);
-  const [best] = options;
-  const isSure = best !== undefined && confidenceOf(retrieval, best) >= 0;
-  // One label may stand in tables about different things, so an answer that the reader finds in prose goes first.
-  const isInProse = isSure && best.excerpt.block.kind !== "row" && (best.span?.score ?? 0) > 0;
-  const row = isInProse ? undefined : await namedRowOf(context.ports.index, retrieval, "other tables");
-  if (row) return wholeAt(row.around, row.position);
-  if (!isSure) return undefined;
+/** The passages that may answer, the likeliest first. */
+export async function quotesFor(context: AnswerContext, retrieval: Retrieval, room = ROOM): Promise<Quote[]> {
+  return quotesOf(context, retrieval, await readClosely(context.ports, retrieval), room);
+}
 
-  const how = asksHow(retrieval.query);
-  const around = await surroundingsOf(context.ports.index, best.found);
+export function quotesOf(context: AnswerContext, retrieval: Retrieval, readings: readonly Reading[], room = ROOM) {
+  const passages = weigh(retrieval, readings);
+  return Promise.all(
+    passages.map(async (options) => {
+      const [best] = options as [Option];
+      const around = await surroundingsOf(context.ports.index, best.found);
+      return quoteOf(retrieval, best, passages.flat(), positionOf(around, best.excerpt) < 0 ? [best.excerpt] : around, room);
+    }),
+  );
+}
+
+function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], around: Excerpt[], room: Room): Quote {
+  const { query, absent } = retrieval;
   const position = positionOf(around, best.excerpt);
-  const steps = how ? await procedureOf(context, options, retrieval) : listAfter(around, position);
-  if (steps?.cut) context.notices.add(context.words.plain("listGoesOn"));
-  if (steps) return steps.excerpts;
-  if (position < 0) return [best.excerpt];
-  if (how && best.excerpt.block.kind === "paragraph") return paragraphAt(around, position);
-  const sentences = withLeads(around, sentencesAt(around, position, options));
-  return sentences.length === 1 ? [clip(best, retrieval.coverage, MAX_QUOTE_CHARS)] : sentences;
+  const wantsAll = room === ROOM_FOR_ALL || wantedBy(query) === "several" || isOfWholeTable(retrieval, best, all);
+  const parent = wantsAll ? askedSectionOf(retrieval, around, position) : undefined;
+  const title = titleOf(parent ?? best.excerpt);
+  const left = (chars: number) => chars - title.length - MARKS_CHARS;
+  const extent = parent
+    ? { excerpts: outlineOf(sectionUnder(around, around.indexOf(parent)), left(room.list)).excerpts }
+    : extentOf({
+        around,
+        position,
+        shareOf: (excerpt) => (all.find((option) => isSame(option.excerpt, excerpt))?.chance ?? 0) / best.chance,
+        room: { prose: left(room.prose), list: left(room.list) },
+        wantsAll,
+      });
+  const shown = all.filter((option) => option !== best && extent.excerpts.some((one) => isSame(one, option.excerpt)));
+  const options = [best, ...shown];
+  // A page about error E4013 says nothing about E4012, however alike they read.
+  const cannotAnswer = absent.some(isCode) || lacksWanted(query, extent.excerpts.map(({ text }) => text).join("\n"));
+  const isList = wantsAll && extent.excerpts.some(({ block }) => block.kind !== "paragraph");
+  return {
+    ...extent,
+    title,
+    options,
+    deciding: isList ? [] : decidingOf(best, extent.excerpts),
+    confidence: cannotAnswer ? -Infinity : confidenceOf(retrieval, options),
+    within: (less) => quoteOf(retrieval, best, all, around, less),
+  };
 }
 
-/** The steps in or after the best passage that has any. Its bullets give way to numbered steps that teach the task. */
-async function procedureOf(
-  { ports }: AnswerContext,
-  options: readonly Option[],
-  { found, query }: Retrieval,
-): Promise<Steps | undefined> {
-  const top = options[0]?.found.score ?? 0;
-  let loose: Steps | undefined;
-  for (const each of found.filter(({ score, passage }) => score >= top - PROCEDURE_HEADSTART && !passage.contents)) {
-    if (loose && !teaches(each.passage, query)) continue;
-    const around = await surroundingsOf(ports.index, each);
-    const anchors = [...options.map(({ excerpt }) => excerpt), ...around].filter((excerpt) =>
-      isSameSource(excerpt, each),
-    );
-    for (const anchor of anchors) {
-      const steps = stepsAt(around, positionOf(around, anchor));
-      // A list that merely stands near a better passage is no procedure for this question; numbered steps are.
-      const numbered = steps?.excerpts.some(({ block }) =>
-        block.kind !== "item" ? /^\p{L}+ \d/u.test(block.text) : /\d/.test(block.marker),
-      );
-      const isBest = each === options[0]?.found;
-      if (numbered && (isBest || (each.relevance ?? 0) > LEAST_FOR_STEPS)) return steps;
-      if (steps && isBest) {
-        loose = steps;
-        break;
-      }
-    }
-  }
-  return loose;
+export function titleOf({ document, passage }: Excerpt): string {
+  return [passage.headings.at(-1), document.file].filter(Boolean).join(" · ");
 }
 
-function sentencesAt(around: readonly Excerpt[], position: number, options: readonly Option[]): Excerpt[] {
-  const chosen = wholeAt(around, position);
-  const isChosen = (excerpt: Excerpt) =>
-    positionOf(
-      chosen.filter(({ document }) => document.id === excerpt.document.id),
-      excerpt,
-    ) >= 0;
-  const fits = (more: Excerpt) =>
-    [...chosen, more].reduce((sum, { text }) => sum + text.length + 3, 0) <= MAX_QUOTE_CHARS;
-  const first = around[position] as Excerpt;
-  const apart: Excerpt[] = [];
-
-  let sure = 0;
-  for (const { excerpt, chance } of options) {
-    const beside = isSameSource(excerpt, first);
-    const standsAlone =
-      !excerpt.block.continues && !/[:：?？]$/.test(excerpt.text) && (beside || excerpt.block.kind !== "row");
-    if (!isChosen(excerpt)) {
-      const repeats = chosen.some(({ text }) => text === excerpt.text);
-      if (
-        chosen.length >= MOST_SENTENCES ||
-        sure >= SURE_ENOUGH ||
-        chance < WORTH_SHOWING[beside ? "beside" : "apart"] ||
-        !standsAlone ||
-        repeats ||
-        !fits(excerpt)
-      )
-        continue;
-      const same = beside ? around[positionOf(around, excerpt)] : undefined;
-      chosen.push(same ?? excerpt);
-      if (!same) apart.push(excerpt);
-    }
-    sure += chance;
-  }
-  const before = around[position - 1];
-  if (before?.block === first.block && LEANS_BACK.test(first.text) && !isChosen(before) && fits(before))
-    chosen.push(before);
-  return [...around.filter((excerpt) => chosen.includes(excerpt)), ...apart];
+/** No row has more of the question than its table's heading and header, so the question is about all of them. */
+function isOfWholeTable({ coverage }: Retrieval, { excerpt, found }: Option, all: readonly Option[]): boolean {
+  if (excerpt.block.kind !== "row") return false;
+  const headers = found.passage.blocks.filter((block) => block.kind === "row" && block.header);
+  const above = [contextOf(found.document, found.passage), ...headers.map(({ text }) => text)].join("\n");
+  const rows = all.filter((option) => option.found === found).map((option) => option.excerpt.text);
+  return coverage.of(above) > 0.5 && coverage.of([above, ...rows].join("\n")) === coverage.of(above);
 }
 
-/** An excerpt with what it cannot be read without: its other half over the page, its table's header, a question's reply. */
-function wholeAt(around: readonly Excerpt[], position: number): Excerpt[] {
-  const excerpt = around[position] as Excerpt;
-  const [before, after] = [around[position - 1], around[position + 1]];
-  const isOpen = (text: string) => !/[.!。！]["”’)\]]*$/.test(text);
-  if (excerpt.block.kind === "row") {
-    const isHeader = ({ block }: Excerpt) => block.kind === "row" && block.header === true;
-    const above = around.slice(0, position).filter((other) => isSameSource(other, excerpt));
-    const last = above.findLastIndex(isHeader);
-    return [
-      ...above.slice(above.findLastIndex((other, index) => index < last && !isHeader(other)) + 1, last + 1),
-      excerpt,
-    ];
-  }
-  const head = before && excerpt.opens && excerpt.block.continues && isOpen(before.text) ? [before] : [];
-  const runsOn =
-    after &&
-    isOpen(excerpt.text) &&
-    (after.block.continues === true || (/[:：?？]$/.test(excerpt.text) && after.block.kind !== "heading"));
-  return [...head, excerpt, ...(runsOn ? [after] : [])];
+/** A heading above the excerpt that is all of the question, and whose entries are subsections. */
+function askedSectionOf({ coverage }: Retrieval, around: readonly Excerpt[], position: number): Excerpt | undefined {
+  const { document, passage } = around[position] as Excerpt;
+  const name = `${document.file} ${document.title ?? ""}`;
+  const heading = passage.headings.findLast((text) => coverage.of(text) > 0 && coverage.missingFrom(`${name} ${text}`).length === 0);
+  const at = around.findLastIndex(({ block, text }, at) => at <= position && block.kind === "heading" && text === heading);
+  const section = at < 0 ? [] : sectionUnder(around, at);
+  const isListed = around.some((one) => one.passage.section === around[at]?.passage.section && one.block.kind === "item");
+  return !isListed && section.filter(({ block }) => block.kind === "heading").length > 1 ? around[at] : undefined;
+}
+
+/** The reader's span, or the cell that holds it, or else the whole sentence if there are others beside it. */
+function decidingOf({ excerpt, span }: Option, shown: readonly Excerpt[]): Deciding[] {
+  const { text, block } = excerpt;
+  const pointed = span && span.score >= SURE_SPAN && wordsOf(span.text).length > 0 ? span.text : undefined;
+  const cells = block.kind === "row" ? text.split(CELL_GAP).filter((cell) => cell && pointed?.includes(cell)) : [];
+  const words = pointed && text.includes(pointed) ? pointed : cells.at(-1);
+  if (words) return [{ excerpt, start: text.indexOf(words), end: text.indexOf(words) + words.length }];
+  const others = shown.filter(({ block }) => block.kind !== "row" || !block.header).length - 1;
+  return others > 0 ? [{ excerpt, start: 0, end: text.length }] : [];
 }

@@ -1,101 +1,96 @@
 import { contextOf, withContext, wordsOfName } from "../../core/context.js";
-import { isFunctionWord } from "../../core/language.js";
+import { languageOf } from "../../core/language.js";
 import { mentionsOf, questionWordsOf } from "../../search/mentions.js";
-import { periodsOf } from "../../search/periods.js";
-import { isPersonal } from "../../search/question-kind.js";
 import type { Retrieval } from "../../search/search.js";
 import { termsOf } from "../../search/terms.js";
-import { phraseShareOf, stemOf, wordsOf } from "../../search/words.js";
-import { factsOf } from "../verify/figures.js";
-import { hasDate, hasFigure } from "../verify/match-facts.js";
-import { denies, hasOpposite } from "./polarity.js";
-import { excerptsOf } from "../excerpt.js";
-import type { Option } from "./weigh.js";
+import { phraseShareOf, wordsOf } from "../../search/words.js";
+import type { Reading } from "./read.js";
+import { lacksWanted, wantedBy } from "./wanted.js";
 
-/** What speaks for or against the best excerpt being an answer. */
-export type Signals = ReturnType<typeof signalsOf>;
+export type Signals = Record<string, number>;
 
-/** A lead beyond this says no more. */
-const MOST_MARGIN = 6;
-/** Nor do the reader's log-odds beyond these, for an answer and against one. */
-const MOST_SPAN = { found: 15, lacking: 10 };
-const SURE_FRAME_WORDS = 4;
-/** Words by which a text says what does not apply, without a "not". */
-const EXCLUDES =
-  /\b(exclusions?|exceptions?|except|limitations?|restrictions?|unless|only|fail\w*|refus\w+|lack\w*)\b/i;
+/**
+ * What could read an excerpt: all the local `models`, only a `reranker` such as a service's, a multilingual embedder
+ * that bridges two languages by `meaning`, or nothing but the comparison of `words`.
+ */
+export type Situation = "models" | "reranker" | "meaning" | "words";
 
-export function signalsOf({ query, found, coverage }: Retrieval, option: Option) {
-  const { excerpt, found: best, span, relevance, cosine, passageCosine } = option;
-  const { document, passage } = best;
-  const name = `${wordsOfName(document.file)}\n${document.title ?? ""}`;
-  const whole = `${name}\n${passage.headings.join("\n")}\n${withContext(document, passage)}`;
-  const near = `${contextOf(document, passage)}\n${excerpt.text}`;
-  const neighbours = excerptsOf(best).filter(
-    ({ block, start, end }) =>
-      block === excerpt.block && Math.min(Math.abs(end - excerpt.start), Math.abs(start - excerpt.end)) < 3,
-  );
+export function situationOf({ found, span, relevance, cosine, foreign }: Reading): Situation {
+  if (foreign) return "meaning";
+  if (found.relevance === undefined) return "words";
+  return span && relevance !== undefined && cosine !== undefined ? "models" : "reranker";
+}
 
-  // A name or year that says which file is meant need not stand on the page.
-  const tokens = questionWordsOf(query);
-  const naming = mentionsOf(document, tokens);
-  const names = tokens.filter(({ proper, word }, at) => proper && !/\d/.test(word) && !naming.has(at));
-  const { years } = periodsOf(name);
-  const asked = factsOf(query.replace(/\b\d{4}\b/g, (year) => (years.includes(Number(year)) ? "" : year)));
-  const lacks = (facts: typeof asked) =>
-    asked.figures.some((figure) => !figure.idle && !hasFigure(facts, figure)) ||
-    asked.dates.some((date) => !hasDate(facts, date));
-  const own = factsOf(excerpt.text);
-  const [missing, missingNearby] = [new Set(coverage.missingFrom(whole)), new Set(coverage.missingFrom(near))];
-  const particulars = tokens.flatMap(({ proper, word }) => (proper || /\d/.test(word) ? word : []));
-  const rival = found.find(
-    (other) => other.document !== document || Math.abs(other.passage.ordinal - passage.ordinal) > 1,
-  );
-  const framed = `${passage.headings.at(-1) ?? ""}\n${excerpt.block.kind === "item" ? whole : excerpt.text}`;
-  const pointed = span?.score ?? 0;
+/** The reader's log-odds say no more beyond these. */
+const MOST_SPAN = 12;
+const PERSONAL = new Set(["i", "my", "me", "we", "our", "you", "your", "im"]);
 
+const within = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
+
+/** What speaks for one excerpt against the others. */
+export function choiceSignalsOf({ query }: Retrieval, reading: Reading): Signals {
+  const { found, span, covered, relevance = 0, cosine = 0, said } = reading;
   return {
-    relevance: Math.max(best.relevance ?? -Infinity, relevance ?? -Infinity),
-    spanFound: Math.max(0, Math.min(MOST_SPAN.found, pointed)),
-    // The reader does not know who "I" am, and often finds no answer for that reason alone.
-    spanLacking: isPersonal(query) ? 0 : Math.max(0, Math.min(MOST_SPAN.lacking, -pointed)),
-    cosine: cosine ?? 0,
-    passageCosine: passageCosine ?? cosine ?? 0,
-    coveredNearby: coverage.of(near),
-    coveredAround: coverage.of([near, ...neighbours.map(({ text }) => text)].join(" ")),
-    margin: Math.max(0, Math.min(MOST_MARGIN, best.score - (rival?.score ?? best.score - MOST_MARGIN / 2))),
-    missingName: Number(names.some(({ word }) => missing.has(word))),
-    missingFigure: Number(lacks(factsOf(whole))),
-    otherFigure: Number(lacks(own) && own.figures.length + own.dates.length > 0 && excerpt.block.kind !== "row"),
-    denial: Number(denies(query) && !denies(framed) && !EXCLUDES.test(framed) && !isPersonal(query)),
-    opposite: Number(hasOpposite(query, excerpt.text)),
-    swapped: swapOf(query, excerpt.text, missing),
-    swappedName: swapOf(query, excerpt.text, new Set(particulars.filter((word) => missingNearby.has(word)))),
-    pairs: phraseShareOf(query, excerpt.text),
-    terms: Math.log(1 + termsOf(query).length),
-    personal: Number(isPersonal(query)),
+    passage: found.score,
+    passageRelevance: found.relevance ?? 0,
+    passageCosine: reading.passageCosine ?? 0,
+    passageCovered: found.covered,
+    relevance,
+    cosine,
+    covered,
+    span: within(span?.score ?? 0, -2 * MOST_SPAN, MOST_SPAN),
+    length: Math.log(1 + said.length),
+    lacksWanted: Number(lacksWanted(query, said)),
   };
 }
 
-/**
- * How much of the question's own phrase the sentence has around another word, as "discovery of oil in the" has for
- * "discovery of gas in the". From 0 to 1.
- */
-function swapOf(question: string, sentence: string, missing: ReadonlySet<string>): number {
-  const asked = wordsOf(question);
-  const said = wordsOf(sentence).map(stemOf);
-  const stems = asked.map(stemOf);
-  const frames = asked.flatMap((word, at) =>
-    said.flatMap((other, position) => {
-      if (!missing.has(word) || stems.includes(other) || isFunctionWord(other)) return [];
-      const agreeing = (step: 1 | -1) => {
-        const words: string[] = [];
-        for (let by = step; stems[at + by] !== undefined && stems[at + by] === said[position + by]; by += step)
-          words.push(asked[at + by] ?? "");
-        return words;
-      };
-      const frame = [...agreeing(-1), ...agreeing(1)];
-      return frame.some((each) => !isFunctionWord(each)) ? frame.length : [];
-    }),
-  );
-  return Math.min(1, Math.max(0, ...frames) / SURE_FRAME_WORDS);
+/** What speaks for or against a quote being an answer. `readings` are those that it shows, the deciding one first. */
+export function confidenceSignalsOf(retrieval: Retrieval, readings: readonly Reading[], chance: number): Signals {
+  const { query, coverage } = retrieval;
+  const [best] = readings as [Reading];
+  const { document, passage } = best.found;
+  const mostOf = (valueOf: (reading: Reading) => number | undefined) =>
+    Math.max(...readings.map((reading) => valueOf(reading) ?? 0));
+  const context = contextOf(document, passage);
+  const whole = [wordsOfName(document.file), ...passage.headings, withContext(document, passage)].join("\n");
+  const missing = new Set(coverage.missingFrom(whole));
+  const words = questionWordsOf(query);
+  // A name that says which file is meant need not stand on the page.
+  const naming = mentionsOf(document, words);
+  const lacked = words.filter(({ word }, at) => missing.has(word) && !naming.has(at));
+  const rival = retrieval.found.find((found) => found !== best.found);
+  const span = within(mostOf((reading) => reading.span?.score), -MOST_SPAN, MOST_SPAN);
+  const personal = Number(wordsOf(query).some((word) => PERSONAL.has(word)));
+  const language = languageOf(query);
+  return {
+    chance,
+    margin: within(best.found.score - (rival?.score ?? best.found.score - 3), -3, 6),
+    passageRelevance: best.found.relevance ?? 0,
+    passageCosine: best.passageCosine ?? 0,
+    relevance: mostOf((reading) => reading.relevance),
+    cosine: mostOf((reading) => reading.cosine),
+    spanFound: Math.max(0, span),
+    spanLacking: Math.max(0, -span),
+    // The reader does not know who "I" am, nor what to point at for a yes or for a few keywords.
+    spanLackingForFact: isQuiz(query) && !personal ? Math.max(0, -span) : 0,
+    quiz: Number(isQuiz(query) && !personal),
+    personal,
+    passageCovered: coverage.of(whole),
+    covered: coverage.of(`${context}\n${best.said}`),
+    coveredAround: coverage.of([context, ...readings.map(({ said }) => said)].join("\n")),
+    pairs: phraseShareOf(query, whole),
+    terms: Math.log(1 + termsOf(query).length),
+    unknownTerms: coverage.unknown,
+    missingName: Number(lacked.some(({ proper }) => proper)),
+    missingFigure: Number(lacked.some(({ word }) => Number(word) > 0)),
+    wantsFigure: Number(["amount", "time"].includes(wantedBy(query) ?? "")),
+    // Single Chinese characters match by chance, and Arabic words change too much to match whole.
+    unspaced: Number(language === "zh" || language === "ja"),
+    arabic: Number(language === "ar"),
+  };
 }
+
+const ASKS = new Set(["what", "which", "who", "whom", "whose", "when", "where", "how", "why"]);
+
+/** It has a question word, and describes what it asks for. The reranker and the reader were trained on such questions. */
+const isQuiz = (question: string) => wordsOf(question).some((word) => ASKS.has(word)) && termsOf(question).length >= 3;

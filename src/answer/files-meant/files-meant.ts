@@ -1,10 +1,9 @@
 import type { Document } from "../../core/document.js";
 import { SHARED } from "../../core/scope.js";
-import { summarySubjectOf } from "../extractive/summary.js";
-import { pointsBack } from "../follow-up.js";
+import { topicWordsOf, wordsOf } from "../../search/words.js";
 import type { HistoryTurn } from "../history.js";
-import { filesNamedBy, filesNamedIn } from "./by-name.js";
-import { fileReferenceIn, onlyPoints } from "./file-reference.js";
+import { filesNamedIn } from "./by-name.js";
+import { fileReferenceIn } from "./file-reference.js";
 
 /** Files added within this time of the last one were sent together. */
 const ONE_BATCH_MS = 60_000;
@@ -42,6 +41,13 @@ export function filesAtHand(question: string, situation: Situation): Document[] 
   return [...new Set([...filesNamedIn(question, documents), ...attached])];
 }
 
+/** With more topic words than this, a question says enough by itself, and its pronoun points into the question. */
+const MOST_OWN_WORDS = 3;
+
+const pointsBack = (question: string) =>
+  wordsOf(question).some((word) => ["it", "its", "this", "these"].includes(word)) &&
+  topicWordsOf(question).length <= MOST_OWN_WORDS;
+
 /** What "this file" or "it" means, if the question says so. */
 export function focusOf(question: string, situation: Situation): Focus | undefined {
   const { exclusive, several, rest } = fileReferenceIn(question);
@@ -50,16 +56,10 @@ export function focusOf(question: string, situation: Situation): Focus | undefin
   return documents.length > 0 ? { documents, strict: exclusive, question: rest } : undefined;
 }
 
-/**
- * The files of which a question wants a summary, and none if it does not say which.
- * Nothing if it wants no summary, or one of a topic, which is a search.
- */
-export function filesToSummarise(question: string, situation: Situation): Document[] | undefined {
+/** The files that a request means if it names none. */
+export function filesUnnamed(situation: Situation, several: boolean): Document[] {
   const { documents, chosen } = situation;
-  const subject = summarySubjectOf(question);
-  if (subject === undefined) return undefined;
-  if (!onlyPoints(subject)) return filesNamedBy(subject, documents);
-  return chosen || documents.length === 1 ? [...documents] : currentFiles(situation, fileReferenceIn(question).several);
+  return chosen || documents.length === 1 ? [...documents] : currentFiles(situation, several);
 }
 
 /** The files that the conversation is at: the one just attached, or those of the last answer if that came later. */

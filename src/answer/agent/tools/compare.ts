@@ -2,13 +2,11 @@ import { z } from "zod";
 import { estimateTokens } from "../../../core/ports/chat-model.js";
 import { changesBetween, type Change } from "../../diff.js";
 import type { Excerpt } from "../../excerpt.js";
+import { bodyOf, MOST_READ } from "../../passages.js";
 import { quoted } from "../inert.js";
-import { wholeOf } from "../passages.js";
 import type { Derived } from "../sources.js";
 import { fileNamed, mistake, tool } from "./tool.js";
 
-/** Some 200 pages. */
-const MAX_FILE_TOKENS = 200_000;
 const MOST_TOKENS = 24_000;
 
 export const compareTool = tool(
@@ -19,7 +17,7 @@ export const compareTool = tool(
     const { context, sources } = run;
     const [old, fresh] = [fileNamed(run, oldName), fileNamed(run, newName)];
     const [before, after] = await Promise.all(
-      [old, fresh].map((each) => wholeOf(context.ports.index, each, MAX_FILE_TOKENS)),
+      [old, fresh].map(async (each) => (each.passages > MOST_READ ? undefined : bodyOf(context.ports.index, each))),
     );
     const changes = before && after && changesBetween(before, after);
     if (!changes) throw mistake("These files are too long or too different to be lined up. Use review.");

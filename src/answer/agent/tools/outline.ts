@@ -3,7 +3,7 @@ import { shorten } from "../../../core/markdown.js";
 import { estimateTokens } from "../../../core/ports/chat-model.js";
 import { describeFile } from "../file-list.js";
 import { inert } from "../inert.js";
-import { passagesOf } from "../passages.js";
+import { passagesOf } from "../../passages.js";
 import { fileNamed, tool } from "./tool.js";
 
 const MOST_TOKENS = 3000;

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { fold } from "../../../core/language.js";
-import type { Block } from "../../../core/page.js";
 import { estimateTokens } from "../../../core/ports/chat-model.js";
+import { wordsOf } from "../../../search/words.js";
 import type { Source } from "../../excerpt.js";
+import { ClauseNumbers, isInClause, pageOf } from "../../locate.js";
 import { quoted } from "../inert.js";
-import { passagesOf } from "../passages.js";
+import { passagesOf } from "../../passages.js";
 import { fileNamed, mistake, tool } from "./tool.js";
 
 /** More than this at once is better read in parts. */
@@ -49,50 +49,25 @@ export const readTool = tool(
   },
 );
 
-/** A slide counts as a page. */
 async function* onPages(sources: AsyncIterable<Source>, pages: string): AsyncGenerator<Source> {
-  const [first = 0, last = first] = pages.split(/[-–]/).map(Number);
+  const [first = 0, last = first] = pages.replace("–", "-").split("-").map(Number);
   for await (const source of sources) {
-    const page = source.passage.page ?? Number(/^slide (\d+)/.exec(source.passage.label ?? "")?.[1]);
+    const page = pageOf(source.passage);
     if (page >= first && page <= last) yield source;
   }
 }
 
 /** Everything under a heading that starts or ends with these words, or in a clause that has this number. */
 async function* inSection(sources: AsyncIterable<Source>, name: string): AsyncGenerator<Source> {
-  const plain = (text: string) =>
-    ` ${fold(text)
-      .replace(/[^\p{L}\p{N}]+/gu, " ")
-      .trim()} `;
+  const plain = (text: string) => ` ${wordsOf(text).join(" ")} `;
   const number = /^\D{0,12}?(\d+(?:\.\d+)*)\.?$/.exec(name.trim())?.[1];
-  const isWanted = (clause = "") => number !== undefined && `${clause}.`.startsWith(`${number}.`);
+  const isWanted = (clause?: string) => number !== undefined && isInClause(clause, number);
   const clauses = new ClauseNumbers();
   for await (const source of sources) {
     const { headings, label = "", blocks, contents } = source.passage;
     const inClause = blocks.map((block) => isWanted(clauses.next(block))).includes(true);
     const isNamed = (heading: string) =>
-      /^[\d.]+$/.test(name) ? plain(heading).startsWith(plain(name)) : plain(heading).includes(plain(name));
+      number !== undefined && name.startsWith(number) ? plain(heading).startsWith(plain(name)) : plain(heading).includes(plain(name));
     if (!contents && (inClause || [...headings, label].some(isNamed))) yield source;
-  }
-}
-
-/** Follows a file's numbering block by block. A nested list's "2." under "5." is clause 5.2, as is a printed "5.2". */
-class ClauseNumbers {
-  private heading: string[] = [];
-  private items: string[] = [];
-  private current?: string;
-
-  /** The number of the clause that a block belongs to. */
-  next(block: Block): string | undefined {
-    const printed = /^(\d+(?:\.\d+)+|\d+(?=[.)]))/.exec(block.kind === "item" ? block.marker : block.text)?.[1];
-    if (block.kind === "heading") {
-      [this.heading, this.items, this.current] = [printed ? [printed] : [], [], printed];
-    } else if (printed?.includes(".") && block.kind !== "row") {
-      this.current = printed;
-    } else if (printed && block.kind === "item") {
-      this.items = [...this.items.slice(0, block.depth), printed];
-      this.current = [...this.heading, ...this.items].join(".");
-    }
-    return this.current;
   }
 }

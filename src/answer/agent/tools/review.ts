@@ -7,7 +7,7 @@ import { Words } from "../../../core/i18n/words.js";
 import { ContextOverflow, estimateTokens, type ChatMessage } from "../../../core/ports/chat-model.js";
 import type { Source } from "../../excerpt.js";
 import { inert, quoted } from "../inert.js";
-import { passagesOf } from "../passages.js";
+import { passagesOf } from "../../passages.js";
 import type { Run } from "../run.js";
 import { renderSource, tokensOfSource, type SourceList } from "../sources.js";
 import { fileNamed, mistake, tool } from "./tool.js";

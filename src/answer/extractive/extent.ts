@@ -1,0 +1,150 @@
+import { lineOf } from "../../core/page.js";
+import type { Excerpt } from "../excerpt.js";
+import { announces, listAt } from "./lists.js";
+
+/** Where the deciding excerpt stands, and how much to show around it. */
+export interface Anchor {
+  around: readonly Excerpt[];
+  position: number;
+  /** How likely an excerpt is to answer, as a share of the deciding one's chance. */
+  shareOf: (excerpt: Excerpt) => number;
+  /** The characters for a paragraph, and for a list or a table. */
+  room: { prose: number; list: number };
+  /** The question is about a list or a table, and not about one entry of it. */
+  wantsAll: boolean;
+}
+
+export interface Extent {
+  excerpts: Excerpt[];
+  /** How many entries or rows there are, if not all are shown. */
+  entries?: { shown: number; total: number };
+  /** The list may go on beyond what was read. */
+  goesOn?: boolean;
+}
+
+/** The least share for which another row is shown, and another paragraph that is not needed as context. */
+const WORTH = { row: 0.3, paragraph: 0.02 };
+/** A quote shorter than this gets the paragraphs beside it as context. */
+const SHORT_CHARS = 300;
+/** For the breaks and marks between two excerpts. */
+const GAP_CHARS = 3;
+
+export const charsOf = (excerpts: readonly Excerpt[]) =>
+  excerpts.reduce(
+    (sum, { text, block, opens }) => sum + text.length + (opens ? lineOf(block).length - block.text.length + GAP_CHARS : 1),
+    0,
+  );
+
+const isHeader = ({ block }: Excerpt) => block.kind === "row" && block.header === true;
+const startsBlock = ({ opens, block }: Excerpt) => opens && !block.continues;
+const depthOf = (excerpt?: Excerpt) => (excerpt?.block.kind === "item" ? excerpt.block.depth : -1);
+
+/** What to show of a passage: a whole table or list, a row with its header, or a paragraph. */
+export function extentOf(anchor: Anchor): Extent {
+  const { around, position, wantsAll, room } = anchor;
+  const best = around[position] as Excerpt;
+  const table = tableAt(around, position, wantsAll);
+  if (table) return rowsOf(anchor, table);
+  const list = listAt(around, position);
+  if (!list) return { excerpts: proseAt(anchor) };
+
+  const whole = [...new Set([...(list.excerpts.includes(best) ? [] : blockAt(around, position)), ...list.excerpts])];
+  if (wantsAll || (list.excerpts.includes(best) && charsOf(whole) <= room.prose)) {
+    const excerpts = startOf(whole, room.list);
+    if (excerpts.includes(best)) return { excerpts, entries: entriesOf(excerpts, whole), goesOn: list.cut };
+  }
+  const excerpts = proseAt(anchor);
+  return { excerpts, entries: entriesOf(excerpts, whole) };
+}
+
+/** The sentences of the paragraph or list entry at a position, also where a page or a passage divides it. */
+export function blockAt(around: readonly Excerpt[], position: number): Excerpt[] {
+  const first = around.findLastIndex((excerpt, at) => at <= position && startsBlock(excerpt));
+  const end = around.findIndex((excerpt, at) => at > position && startsBlock(excerpt));
+  return around.slice(Math.max(first, 0), end < 0 ? undefined : end);
+}
+
+/** As many of the first excerpts as fit, and at least one. */
+export function startOf(excerpts: readonly Excerpt[], room: number): Excerpt[] {
+  return excerpts.filter((excerpt, at) => (room -= charsOf([excerpt])) >= 0 || at === 0);
+}
+
+function entriesOf(shown: readonly Excerpt[], all: readonly Excerpt[]): Extent["entries"] {
+  const entries = all.filter(
+    (excerpt) => startsBlock(excerpt) && (depthOf(excerpt) >= 0 || (excerpt.block.kind === "row" && !isHeader(excerpt))),
+  );
+  const count = entries.filter((entry) => shown.includes(entry)).length;
+  return count > 0 && count < entries.length ? { shown: count, total: entries.length } : undefined;
+}
+
+/** The table that an excerpt is a row of, or with `ahead` the one that its paragraph leads into. */
+function tableAt(around: readonly Excerpt[], position: number, ahead: boolean): Excerpt[] | undefined {
+  const isRow = (at: number) => around[at]?.block.kind === "row";
+  const opensTable = (at: number) => {
+    const [before, row] = [around[at - 1], around[at]];
+    return !before || !row || !isRow(at - 1) || (isHeader(row) && !row.block.repeated && !isHeader(before));
+  };
+  let first = ahead && !isRow(position) ? around.indexOf(blockAt(around, position).at(-1) as Excerpt) + 1 : position;
+  if (!isRow(first)) return undefined;
+  let end = first + 1;
+  while (!opensTable(first)) first--;
+  while (isRow(end) && !opensTable(end)) end++;
+  const rows = around.slice(first, end);
+  const body = rows.findIndex((row) => !isHeader(row));
+  return rows.filter((row, at) => at < body || !row.block.repeated);
+}
+
+function rowsOf({ around, position, shareOf, room, wantsAll }: Anchor, table: Excerpt[]): Extent {
+  const best = around[position] as Excerpt;
+  const all = startOf(table, room.list);
+  if (wantsAll && (all.includes(best) || !table.includes(best))) return { excerpts: all, entries: entriesOf(all, table) };
+  // A wide row is cut into pieces, each under the names of its own columns.
+  const above = around.slice(0, position).filter(({ passage }) => passage === best.passage);
+  const last = above.findLastIndex(isHeader);
+  const header = above.slice(above.findLastIndex((row, at) => at < last && !isHeader(row)) + 1, last + 1);
+  const rivals = table.filter(
+    (row) => row !== best && row.passage === best.passage && !isHeader(row) && shareOf(row) >= WORTH.row,
+  );
+  const shown = new Set([...header, best, ...startOf([...header, best, ...rivals], room.prose)]);
+  return { excerpts: around.filter((excerpt) => shown.has(excerpt)) };
+}
+
+/** The paragraph or entry, cut at sentences if it is too long, with what it cannot be read without. */
+function proseAt({ around, position, shareOf, room }: Anchor): Excerpt[] {
+  const best = around[position] as Excerpt;
+  const shown = new Set([best]);
+  const add = (more: readonly Excerpt[]) => {
+    const fits = more.length > 0 && charsOf([...new Set([...shown, ...more])]) <= room.prose;
+    if (fits) for (const excerpt of more) shown.add(excerpt);
+    return fits;
+  };
+  /** Adds what is next on either side of a stretch, the likelier first, for as long as there is any and it fits. */
+  const widen = (stretch: Excerpt[], nextAt: (at: number) => Excerpt[]) => {
+    for (;;) {
+      const places = stretch.map((excerpt) => around.indexOf(excerpt));
+      const worthOf = (side: Excerpt[]) => Math.max(...side.map(shareOf));
+      const sides = [nextAt(Math.max(...places) + 1), nextAt(Math.min(...places) - 1)];
+      const added = sides.sort((a, b) => worthOf(b) - worthOf(a) || 0).find(add);
+      if (!added) return;
+      stretch = [...stretch, ...added];
+    }
+  };
+
+  const block = blockAt(around, position);
+  // "Smoking" alone does not say that the list is of what is forbidden.
+  const lead = around.findLastIndex((excerpt, at) => at < position && depthOf(excerpt) < depthOf(best));
+  if (around[lead] && announces(around[lead])) add([around[lead]]);
+  widen([best], (at) => block.filter((excerpt) => excerpt === around[at]));
+  if (block.every((excerpt) => shown.has(excerpt)))
+    widen(block, (at) => {
+      const [before, next] = [around[at - 1], around[at]];
+      if (next?.passage.section !== best.passage.section || ["heading", "row"].includes(next.block.kind)) return [];
+      const excerpts = blockAt(around, at);
+      const isAnnounced = at > position && before !== undefined && announces(before);
+      if (isAnnounced) return startOf(excerpts, room.prose - charsOf([...shown]));
+      const isNeeded = charsOf([...shown]) < SHORT_CHARS || (at > position && depthOf(next) > depthOf(best));
+      const dangles = at > position && announces(excerpts.at(-1) as Excerpt);
+      return !dangles && (isNeeded || excerpts.some((excerpt) => shareOf(excerpt) >= WORTH.paragraph)) ? excerpts : [];
+    });
+  return around.filter((excerpt) => shown.has(excerpt));
+}
