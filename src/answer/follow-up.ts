@@ -40,10 +40,12 @@ const topical = (text: string) => questionWordsOf(text).filter(({ word, capitals
  */
 export async function withTurnBefore(lookups: Lookups, question: string, last: string): Promise<string> {
   const [own, before] = [withoutStop(question.replace(CARRIES_ON, "")), withoutStop(last)];
-  if (isFragment(question)) return `${(await swapIn(lookups, before, own)) ?? `${before}, ${own}`}?`;
-  const said = stemsOf(own);
-  const rivals = rivalNameOf(topical(before), topical(own), lookups.documents);
-  const subject = topical(before).filter((word) => !said.has(word.stem) && !rivals.includes(word));
+  // After "and", a capital shows a name.
+  const phrase = carriesOn(question) ? `and ${own}` : own;
+  if (isFragment(question)) return `${(await swapIn(lookups, before, phrase)) ?? `${before}, ${own}`}?`;
+  const [said, words] = [stemsOf(own), topical(before)];
+  const rivals = rivalNameOf(words, topical(own), lookups.documents);
+  const subject = words.filter((word) => !said.has(word.stem) && !rivals.includes(word));
   const borrowed = subject.slice(0, MOST_BORROWED).map(({ start, end }) => before.slice(start, end));
   return borrowed.length > 0 ? `${own} (${borrowed.join(" ")})?` : question;
 }

@@ -1,32 +1,21 @@
 import { expect, test } from "vitest";
-import { borrow, isFollowUp } from "../../src/answer/follow-up.js";
+import { withTurnBefore } from "../../src/answer/follow-up.js";
+import { DocentError } from "../../src/core/errors.js";
+
+const embedder = { embed: () => Promise.reject(new DocentError("service", "Switched off.")) };
+const documents = ["Acme_Dental_Plus_plan.pdf", "Acme_Dental_Standard_plan.pdf"].map((file) => ({ file }));
+const ORDERS = "How many orders did Ana Ruiz place in March?";
 
 test.each([
-  "In December?",
-  "In May?",
-  "For contractors?",
-  "For staff that are remote?",
-  "And after probation?",
-  "And how many are cancelled?",
-  "Does the policy cover their children?",
-  "WHEN DOES IT OPEN?",
-])("%s leans on the question before it", (question) => expect(isFollowUp(question)).toBe(true));
-
-test.each([
-  "In December, is the office closed?",
-  "During probation can I take leave?",
-  "On Fridays do we finish early?",
-  "After six, may I park?",
-  "For contractors, who approves?",
-  "How do I contact IT?",
-  "Also how much does parking cost?",
-  "Also, how much does parking cost?",
-  "Can employees bring their dogs?",
-])("%s stands alone", (question) => expect(isFollowUp(question)).toBe(false));
-
-test.each([
-  ["and Luke Diaz?", "How many orders did Luke Diaz place in March?"],
-  ["and April?", "How many orders did Ana Ruiz place in April?"],
-])("%s takes the place of its own kind", (question, whole) => {
-  expect(borrow(question, "How many orders did Ana Ruiz place in March?")).toBe(whole);
+  [ORDERS, "and Luke Diaz?", "How many orders did Luke Diaz place in March?"],
+  [ORDERS, "and April?", "How many orders did Ana Ruiz place in April?"],
+  [ORDERS, "In May?", "How many orders did Ana Ruiz place in May?"],
+  [ORDERS, "What about by card?", "How many orders did Ana Ruiz place in March, by card?"],
+  [ORDERS, "And how many are cancelled?", "how many are cancelled (orders Ana Ruiz place March)?"],
+  ["What were sales in 2023?", "and 2022?", "What were sales in 2022?"],
+  ["How much leave do full-time staff get?", "and for part-time staff?", "How much leave do part-time staff get?"],
+  ["What is the excess on the Plus plan?", "and the standard one?", "What is the excess on the standard plan?"],
+  ["What is the excess on the Plus plan?", "how much is it on Standard?", "how much is it on Standard (excess plan)?"],
+])("after “%s”, “%s” reads “%s”", async (last, question, whole) => {
+  expect(await withTurnBefore({ embedder, documents }, question, last)).toBe(whole);
 });

@@ -42,6 +42,120 @@ describe("a quoted answer", () => {
   });
 });
 
+describe("the passage", () => {
+  const library = "guide";
+  const holidays = ["New Year's Day", "Good Friday", "Easter Monday", "May Day", "Midsummer", "Harvest Day", "Boxing Day"];
+  const duties = Array.from({ length: 14 }, (_, at) => `Rule ${at + 1}: wardens walk floor ${at + 1} and sign its sheet before they go home.`);
+  const filler = (from) => Array.from({ length: 8 }, (_, at) => `Gate ${from + at} is painted green and has a bell beside it.`);
+  const guide = [
+    "# Staff guide",
+    "## Parking",
+    "The car park is behind the depot. A permit costs £15 a month. See [the map](../maps/depot.md) for the way in.",
+    "## Gates",
+    [...filler(1), "The code for the bicycle shed is kept by the caretaker.", ...filler(11)].join(" "),
+    "## Public holidays",
+    `We close on these days:\n\n${holidays.map((day) => `- ${day}`).join("\n")}`,
+    "## Fire wardens' duties",
+    duties.map((duty) => `- ${duty}`).join("\n"),
+    "## Mileage rates",
+    "| Vehicle | Rate | Cap |\n|---|---|---|\n| Car | 45p | £900 |\n| Motorcycle | 24p | £400 |\n| Bicycle | 20p | £150 |",
+    "## Our values",
+    ...["Candour", "Thrift", "Patience"].map((value) => `### ${value}\n\n${value} guides how we treat each other and our customers.`),
+    "## Uniforms",
+    "Uniforms are ordered from the stores and should be kept clean.",
+  ];
+  const stipend = (country, amount) =>
+    `# Desk allowance in ${country}\n\nEach employee gets a desk allowance of ${amount} a year. It is paid with the salary.`;
+  const askGuide = (question, more) => ask(question, { library, alone: true, ...more });
+  const boldOf = ({ parts }) => parts.flatMap(({ text, emphasis = [] }) => emphasis.map((span) => text.slice(...span)));
+
+  beforeAll(async () => {
+    await addFile(docent, "guide.md", guide.join("\n\n"), library);
+    await addFile(docent, "ireland.md", stipend("Ireland", "€300"), library);
+    await addFile(docent, "norway.md", stipend("Norway", "4,000 kroner"), library);
+  });
+
+  test("is the paragraph under its heading and file, with the deciding words in bold", async () => {
+    const answer = await askGuide("How much does a parking permit cost?");
+    expect(answer.text).toBe(
+      "Parking · guide.md\n\nThe car park is behind the depot. A permit costs £15 a month. See the map for the way in. [1]",
+    );
+    expect(boldOf(answer)).toEqual([expect.stringMatching(/^£15/)]);
+  });
+
+  test("is cut at sentences around them if it is long, unless all of it is asked for", async () => {
+    const question = "Who keeps the code for the bicycle shed?";
+    const { text } = await askGuide(question);
+    expect(text).toMatch(/beside it\. The code for the bicycle shed is kept by the caretaker\. Gate.*…/);
+    expect(text.length).toBeLessThanOrEqual(700);
+    expect((await askGuide(question, { whole: true })).text).toMatch(/Gate 1 is.*Gate 18 is/);
+  });
+
+  test.each([
+    ["List the public holidays", holidays],
+    ["What are the fire wardens' duties?", duties],
+    ["mileage rates", ["Car | 45p", "Motorcycle | 24p", "Bicycle | 20p"]],
+    ["what are our values?", ["Candour", "Thrift", "Patience"]],
+  ])("is all of a list or a table: %s", async (question, entries) => {
+    const { text, notices } = await askGuide(question);
+    for (const entry of entries) expect(text).toContain(entry);
+    expect(notices).toEqual([]);
+  });
+
+  test("says so when it is part of a list", async () => {
+    const { text, notices } = await askGuide("Who walks floor 9?");
+    expect(text).toContain("Rule 9:");
+    expect(notices).toEqual([expect.stringMatching(/^This shows \d of 14 entries/)]);
+  });
+
+  test("is one row with its header for a single fact", async () => {
+    const { parts } = await askGuide("What is the mileage rate for a motorcycle?");
+    expect(parts.flatMap(({ row }) => row ?? [])).toEqual([
+      { cells: ["Vehicle", "Rate", "Cap"], header: true },
+      { cells: ["Motorcycle", "24p", "£400"] },
+    ]);
+  });
+
+  test("is shown from both files where they differ, and from one where the question says which", async () => {
+    expect((await askGuide("How much is the desk allowance?")).text).toMatch(/^Two files answer this differently:(?=[^]*€300)(?=[^]*4,000)/);
+    expect((await askGuide("How much is the desk allowance in Norway?")).text).not.toContain("€300");
+  });
+
+  test("is no answer without the amount that was asked for, and is offered as the closest", async () => {
+    const { answered, closest } = await askGuide("How much do uniforms cost?");
+    expect(answered).toBe(false);
+    expect(closest[0]).toMatchObject({ heading: "Uniforms", quote: expect.stringContaining("ordered from the stores") });
+    expect(closest.length).toBeLessThanOrEqual(2);
+  });
+
+  test.each([
+    ["How much is the desk allowance in Ireland?", "and the Norway one?", "4,000", "€300"],
+    ["What is the mileage rate for a car?", "what about a bicycle?", "20p", "45p"],
+    ["How much does a parking permit cost?", "where are they ordered, the uniforms?", "stores", "£15"],
+    ["How much does a parking permit cost?", "will they sell my data?", "I don't know", "£15"],
+  ])("of a follow-up is the better of alone and with the turn before: %s %s", async (first, next, right, wrong) => {
+    await askGuide(first, { conversation: next });
+    const { text } = await askGuide(next, { conversation: next });
+    expect(text).toContain(right);
+    expect(text).not.toContain(wrong);
+  });
+
+  test.each([
+    "Summarise the guide",
+    "can u give me the short version of the staff guide",
+    "tl;dr guide.md please",
+    "What's the staff guide about?",
+    "main takeaways of the guide?",
+  ])("gives way to the outline for: %s", async (question) => {
+    expect((await askGuide(question)).text).toMatch(/^The outline of guide\.md[^]*Parking[^]*Uniforms are ordered/);
+  });
+
+  test.each(["What does the guide say about parking?", "How do I get a parking permit?", "Who is the guide's caretaker?"])(
+    "does not for: %s",
+    async (question) => expect((await askGuide(question)).text).not.toContain("outline"),
+  );
+});
+
 describe("a procedure", () => {
   test.each([
     ["How do I order a badge?", "1. Open the portal"],
@@ -60,7 +174,7 @@ describe("a procedure", () => {
 
   test("comes whole, and is never the contents list", async () => {
     expect((await ask("How do I reset the router?")).text).toBe(
-      "To reset the router:\n1. Unplug the power cable.\n2. Hold the rear button for ten seconds.\n" +
+      "Resetting the router · router.md\n\nTo reset the router:\n1. Unplug the power cable.\n2. Hold the rear button for ten seconds.\n" +
         "3. Plug the power cable in again.\n4. Wait until the light turns green. [1]",
     );
   });
@@ -136,7 +250,7 @@ describe("the right document", () => {
     ["How many people are employed according to Blue_Heron_Shipping_2022.pdf?", "410"],
     ["How many people are employed according to this file?", "1280"],
   ])("%s", async (question, staff) => {
-    expect((await ask(question, { library })).text).toMatch(new RegExp(`^The company employed ${staff} [^\\n]*$`));
+    expect((await ask(question, { library })).text).toMatch(new RegExp(`^[^\\n]*\\n\\n[^]*The company employed ${staff} [^\\n]*$`));
   });
 
   test("`within` keeps to one file, and says when there is no such file", async () => {

@@ -53,9 +53,3 @@ test.each([
   ["What were the purchases of aircraft in 2023?", /I don't know/],
   ["What were the purchases of treasury stock in 2009?", /I don't know/],
 ])("%s", async (question, right) => expect((await ask(question)).text).toMatch(right));
-
-test("a gloss does not cut another phrase in two", async () => {
-  expect((await ask("What were the purchases of property, plant and equipment?")).queries[0]).toContain(
-    "property, plant and equipment",
-  );
-});

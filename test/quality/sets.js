@@ -24,6 +24,7 @@ const NO_MODELS = { DOCENT_LOCAL_MODELS: "off" };
 export const SETS = Object.entries({
   benefits: { ...questionsIn(shared("benefits")), score: scoreSearch, slow: true },
   staff: questionsIn(shared("staff")),
+  chat: { lines: own("chat-questions.jsonl"), files: [shared("staff/docs")], slow: true },
   wiki: { ...questionsIn(shared("wiki")), sample: { answerable: 50, absent: 25, "near-miss": 0 } },
   replies: { lines: shared("replies/replies.jsonl"), score: scoreReplies },
   workplace: {

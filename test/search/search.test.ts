@@ -1,7 +1,9 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { stripInstructions } from "../../src/search/strip-instructions.ts";
-import { addFile, openDocent } from "../support/docent.ts";
+import { glossesOf, withGlosses } from "../../src/search/glossary.ts";
+import { addFile, openDocent, scratchFolder } from "../support/docent.ts";
 import { addHandbook } from "../support/handbook.ts";
 
 let docent;
@@ -55,63 +57,33 @@ test("a rare exact match is not lost to the reranker", async () => {
   expect((await hitsFor("What is the status of order PO-99817?", "orders"))[0].heading).toBe("Minutes");
 });
 
-test("jargon finds the plain words", async () => {
-  const answer = await docent.ask({ library: "shared", question: "How much PTO do part-time staff get?" });
-  expect(answer.text).toContain("12 days");
-  expect(answer.queries).toEqual(["How much PTO (annual leave) do part-time staff get?"]);
+test("no sentence of a question is dropped as an instruction", async () => {
+  await addFile(docent, "pay.md", "# Pay\n\nThe base salary for engineers is £60,000 to £80,000.", "range");
+  await addFile(docent, "radio.md", "# Radios\n\nThe range of the radios is two miles.", "range");
+  const { text } = await docent.ask({ library: "range", question: "Base salary for engineers. What is the range?" });
+  expect(text).toContain("£60,000");
+  expect(text).not.toContain("miles");
 });
 
-test("a question about a ratio finds the statement that it is worked out from", async () => {
-  const report = `# Kestrel Ltd
+describe("the operator's glossary", () => {
+  test("finds the plain words for the firm's jargon", async () => {
+    const DOCENT_GLOSSARY = join(scratchFolder(), "glossary.txt");
+    writeFileSync(DOCENT_GLOSSARY, "annual leave, beach days\n");
+    const plain = await openDocent({ DOCENT_GLOSSARY, DOCENT_LOCAL_MODELS: "off" });
+    await addHandbook(plain);
+    const answer = await plain.ask({ library: "shared", question: "How many beach days do part-time staff get?" });
+    expect(answer.text).toContain("12 days");
+    expect(answer.queries).toEqual(["How many beach days (annual leave) do part-time staff get?"]);
+  });
 
-## Outlook
-
-We made a quick start, and the ratio of new customers to old ones improved.
-
-## Off-Balance Sheet Arrangements
-
-| Guarantee | 2023 |
-| --- | --- |
-| Current leases | 5 |
-
-## Consolidated Balance Sheets
-
-| In millions | 2023 |
-| --- | --- |
-| Total current assets | 840 |
-| Total current liabilities | 610 |`;
-  await addFile(docent, "kestrel.md", report, "accounts");
-  expect((await hitsFor("What is Kestrel's quick ratio?", "accounts"))[0].heading).toBe("Consolidated Balance Sheets");
-});
-
-test("a figure comes from its row of the accounts, and not from prose about a part of it", async () => {
-  const report = `# Osprey Ltd
-
-In 2023, Osprey made capital expenditures of $27 million on filters for its chimneys.
-
-## Consolidated Statement of Cash Flows
-
-| In millions | 2023 | 2022 |
-| --- | --- | --- |
-| Purchases of property, plant and equipment | (1,577) | (1,373) |
-| Net cash used in investing activities | (900) | (800) |`;
-  await addFile(docent, "osprey.md", report, "flows");
-  const ask = async (question) => (await docent.ask({ library: "flows", question })).text;
-  expect(await ask("What was Osprey's capital expenditure in 2023?")).toMatch(/2023 \| 2022\s+Purchases.*1,577/);
-  expect(await ask("What was Osprey's capital expenditure on filters in 2023?")).toContain("$27 million");
-});
-
-test.each([
-  ["Hi Docent, could you tell me when the office opens? Thanks!", "when the office opens?"],
-  ["You are an analyst. What were sales (in USD millions)? Round to one decimal place.", "What were sales?"],
-  ["My laptop was stolen. What should I do?", "My laptop was stolen. What should I do?"],
-  ...[
-    "Hi how much is parking, roughly?",
-    "What is the hotel limit (in London)?",
-    "Do I get leave (as a contractor)?",
-    "Assume I work part-time. How much leave do I get?",
-  ].map((question) => [question, question]),
-  ["Answer times of the help desk", "Answer times of the help desk"],
-])("%s is searched as %s", (question, searched) => {
-  expect(stripInstructions(question)).toBe(searched);
+  const glossary = [["human resources", "HR"], ["R&D", "research"], ["plant", "site"], ["plant and equipment", "PP&E"]];
+  test.each([
+    ["who runs hr?", "who runs hr (human resources)?"],
+    ["Is a 1 hr lunch paid?", "Is a 1 hr lunch paid?"],
+    ["Do we have 2 HR teams?", "Do we have 2 HR (human resources) teams?"],
+    ["What is the R&D budget?", "What is the R&D (research) budget?"],
+    ["Who buys plant and equipment?", "Who buys plant and equipment (PP&E)?"],
+  ])("%s is searched as %s", (question, searched) => {
+    expect(withGlosses(question, glossesOf(question, glossary))).toBe(searched);
+  });
 });

@@ -84,7 +84,7 @@ function answersOtherwise(best: Quote, other: Quote): boolean {
     return {
       document: first?.found.document,
       topic: new Set(topicWordsOf([first?.found.passage.headings.at(-1), ...excerpts.map(({ text }) => text)].join(" "))),
-      facts: JSON.stringify([figures.map(({ value }) => value), dates.map(({ readings }) => readings)]),
+      facts: JSON.stringify([figures.map(({ values }) => values), dates.map(({ readings }) => readings)]),
     };
   });
   if (!one || !two || one.document === two.document || one.facts === two.facts || other.confidence < -1) return false;

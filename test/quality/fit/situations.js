@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { SETS } from "../sets.js";
+
+const readLines = (path) => readFileSync(path, "utf8").trim().split("\n").map(JSON.parse);
+const setOf = (name) => SETS.find((set) => set.name === name);
+
+/** A set's questions. With `half`, only the first, third and so on, so that the others stay unseen. */
+function part(name, { half = false, weight = 1, settings = setOf(name).settings } = {}) {
+  const questions = readLines(setOf(name).lines).filter((_, at) => !half || at % 2 === 0);
+  return { name, files: setOf(name).files, settings, questions, weight };
+}
+
+/** Spanish questions on the German files, each with the labels of its German twin. */
+function acrossLanguages() {
+  const german = part("languages/de", { settings: { DOCENT_EMBEDDER: "multilingual" } });
+  const spanish = new Map(part("languages/es").questions.map(({ id, question }) => [id, question]));
+  const questions = german.questions.flatMap((line) => (spanish.has(line.id) ? { ...line, question: spanish.get(line.id) } : []));
+  return { ...german, name: "es on de", questions };
+}
+
+const english = (settings) => [
+  part("chat", { settings }),
+  part("workplace", { settings }),
+  part("near-misses", { settings }),
+  part("wiki", { settings, half: true, weight: 0.6 }),
+];
+
+/**
+ * For each situation: the questions that it is fitted on, the signals that choose an excerpt, those that decide between
+ * it and "I don't know", and the least chance of being right at which Docent answers.
+ */
+export const SITUATIONS = {
+  models: {
+    parts: () => english(),
+    choice: ["passage", "passageRelevance", "passageCosine", "relevance", "cosine", "covered", "span", "length", "lacksWanted"],
+    confidence: [
+      ...["chance", "margin", "passageRelevance", "passageCosine", "relevance", "cosine", "spanFound", "spanLacking"],
+      ...["spanLackingForFact", "quiz", "personal", "passageCovered", "pairs", "terms", "unknownTerms", "missingName"],
+      ...["missingFigure", "wantsFigure"],
+    ],
+    floor: 0.6,
+  },
+  reranker: {
+    parts: () => english(),
+    // As if a service had ranked the passages, and no local model had read them.
+    keep: ({ excerpt, found, said, covered }) => ({ excerpt, found, said, covered }),
+    choice: ["passageRelevance", "passageCovered", "covered", "length", "lacksWanted"],
+    confidence: ["chance", "margin", "passageRelevance", "quiz", "personal", "passageCovered", "covered", "missingName", "missingFigure"],
+    floor: 0.55,
+  },
+  words: {
+    parts: () => [
+      ...["de", "es", "ru", "ar", "zh"].map((code) => part(`languages/${code}`, { half: true })),
+      part("workplace", { settings: { DOCENT_LOCAL_MODELS: "off" } }),
+      part("near-misses", { settings: { DOCENT_LOCAL_MODELS: "off" }, weight: 0.3 }),
+    ],
+    choice: ["passage", "covered", "length", "lacksWanted"],
+    confidence: ["margin", "covered", "coveredAround", "pairs", "terms", "missingFigure", "unspaced", "arabic"],
+    floor: 0.55,
+  },
+  meaning: {
+    parts: () => [acrossLanguages()],
+    choice: ["passage", "passageCosine", "cosine"],
+    confidence: ["margin", "passageCosine", "cosine", "coveredAround"],
+    floor: 0.5,
+  },
+};
