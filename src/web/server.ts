@@ -18,6 +18,7 @@ import { PageChannel } from "./page-channel.js";
 import { pageRoutes } from "./page-routes.js";
 import { embeddable, HEADERS } from "./policy.js";
 import { track, withRequestId } from "./request-log.js";
+import { setupRoutes } from "./setup-routes.js";
 import { aboutPage } from "./signed/about.js";
 import { resultRoutes } from "./signed/result.js";
 import { uploadRoutes } from "./signed/upload.js";
@@ -70,7 +71,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     ["get", "/about", () => Promise.resolve(aboutPage(settings, docent))],
     ...healthRoutes(docent, () => stopping),
     ...signed,
-    ...(page ? pageRoutes(page) : []),
+    ...(page ? [...pageRoutes(page), ...setupRoutes(docent)] : []),
   ];
 
   const server = restify.createServer({ name: "Docent" }) as Server;

@@ -5,8 +5,9 @@ import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { cardOf, channelThread, linesOn, newUser, personalChat, within } from "../support/activities.js";
 import { describeWithBrowser, launchBrowser } from "../support/browser.js";
 import { loadCardCheck } from "../support/card-schema.js";
+import { excerptsIn, header, quoting } from "../support/excerpts.js";
 import { answerOf, LAID_OUT } from "../support/laid-out.js";
-import { handbookPdf } from "../support/served.js";
+import { handbookPdf, pdfOf } from "../support/served.js";
 import { NO_MODELS, useTeams } from "../support/teams.js";
 
 /** A folder for a picture of each card. */
@@ -35,7 +36,7 @@ beforeAll(async () => {
   ]);
   const notes = Array.from({ length: 8 }, (_, at) => teams.drive.attach(`Notes of week ${at + 1}.txt`, "Words."));
   await keep("outcome", "", {
-    attachments: [teams.drive.attach("handbook.pdf", await handbookPdf()), teams.drive.attach("empty.txt", "")],
+    attachments: [teams.drive.attach("handbook.pdf", await handbookPdf()), teams.drive.attach("rota.pdf", await pdfOf(["The lift is new."], [])), teams.drive.attach("empty.txt", "")],
   });
   cards.progress = cardOf(teams.connector.sentTo(chat).at(-1).versions[0]);
   await keep("many files", "", { attachments: notes });
@@ -44,6 +45,12 @@ beforeAll(async () => {
   await press("removed", "confirm", "Remove");
   await keep("confirm alone", "remove Notes of week 1");
   await press("kept", "confirm alone", "Cancel");
+  await keep("confirm typed", "remove Notes of week 3");
+  await teams.exchange(chat, "<at>Docent</at> no");
+  cards["confirm typed"] = cardOf(teams.connector.sentTo(chat).at(-2).activity);
+  await keep("many failures", "", {
+    attachments: Array.from({ length: 28 }, (_, at) => teams.drive.attach(`Recording ${at + 1}.mp4`, "")),
+  });
   const namesake = { attachments: [teams.drive.attach("Notes of week 2.txt", "Other words.")] };
   const colleague = { ...chat, user: newUser() };
   cards.replace = cardOf(await teams.exchange(colleague, "<at>Docent</at>", namesake));
@@ -88,6 +95,18 @@ beforeAll(async () => {
     answerOf("Fees:\n" + /\| Plan[^#]*/.exec(LAID_OUT)[0], { citations: [] }),
   );
   await keep("written table", "Fees by plan?");
+  const { citations: closest } = quoting(excerptsIn("Fees are due in May.", header("Plan | Fee"), "Plus | $55"));
+  const choices = ["What is the total by vendor?", "How many vendors are there?"];
+  for (const [name, more] of Object.entries({ closest: { closest }, choices: { choices } })) {
+    vi.spyOn(teams.bot.docent, "ask").mockResolvedValueOnce(answerOf("I don't know.", { kind: "unknown", citations: [], ...more }));
+    await keep(name, "What about vendors?");
+  }
+});
+
+test("an upload's card counts its failures, and names even those that get no row", () => {
+  const lines = linesOn(cards["many failures"]);
+  expect(lines[0]).toBe("28 of 28 files could not be added.");
+  expect(lines).toContain("Also not added: Recording 26.mp4, Recording 27.mp4, Recording 28.mp4.");
 });
 
 // The connector checks every card that any test sends. This adds those that come back from a button.
@@ -106,7 +125,7 @@ describeWithBrowser("Microsoft's renderer", () => {
     await page.goto(teams.drive.address((response) => response.writeHead(200, { "content-type": "text/html" }).end()));
     await page.setContent("<style>body { margin: 0; font-family: sans-serif } button { padding: 6px 10px }</style>");
     await page.addScriptTag({ path: createRequire(import.meta.url).resolve("adaptivecards/dist/adaptivecards.js") });
-    expect(Object.keys(cards)).toHaveLength(17);
+    expect(Object.keys(cards)).toHaveLength(21);
     for (const [name, json] of Object.entries(cards)) {
       const { faults, text, width, cut } = await page.evaluate(draw, json);
       expect([name, faults, width, cut]).toEqual([name, [], 360, []]);

@@ -151,6 +151,26 @@ test("the card ends with up to three questions, and a press on each is answered 
     expect((await teams.exchange(chat, text, { value })).text).toContain(new Map(faq).get(text));
 });
 
+test("the card says that pictures are still being read, and then names what stays unread", async () => {
+  const chat = personalChat();
+  const { docent } = teams.bot;
+  const waitUntilIndexed = docent.waitUntilIndexed.bind(docent);
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  const waiting = vi.spyOn(docent, "waitUntilIndexed").mockImplementation(async (id, options) => {
+    const result = await waitUntilIndexed(id, options);
+    if (options.until === "searchable") return { ...result, picturesToRead: 1, notices: ["Provisional."] };
+    return options.until === "read" ? held.then(() => ({ ...result, notices: ["A picture was not read."] })) : result;
+  });
+  await teams.send(chat, HOLIDAY, attached(["handbook.pdf", await handbookPdf()]));
+  await vi.waitFor(() => expect(teams.connector.texts(chat)[1]).toContain("27 days"), PATIENCE);
+  expect(teams.connector.texts(chat)[0]).toBe("handbook.pdf is ready (2 pages read). Its pictures are still being read.");
+  release();
+  await teams.bot.idle();
+  waiting.mockRestore();
+  expect(teams.connector.texts(chat)[0]).toBe("handbook.pdf is ready (2 pages read). A picture was not read.");
+});
+
 test("the card counts the pages while they are read", async () => {
   const chat = personalChat();
   const { docent } = teams.bot;

@@ -118,7 +118,9 @@ export const ABOUT_DOCENT: Examples = {
     | how do I replace a file with a new version | do you use the internet | is my file shared with anyone
     | how do I send you a spreadsheet | who has access to my uploads | what's the maximum file size | how do I attach a picture
     | can you handle slides | can you read PowerPoint | can anyone else see what I upload | can you handle scanned documents
-    | do you use general knowledge | what happens to my files`),
+    | do you use general knowledge | what happens to my files
+    | how do I put a file in here | do you take CSV files | can others see my uploaded files | can I attach two documents
+    | are my documents private here | do you look things up online`),
 };
 
 /** Questions about a workplace, in the words that Docent's manual uses too. */
@@ -129,7 +131,8 @@ export const ABOUT_WORK: Examples = {
     | which documents do I need | how long do we keep files | where do we store documents | can I share files with a client
     | how do I upload files to the shared drive | which Slack channel should I use | how do I join a Teams meeting
     | what file format should my report be in | is my data private at work | what does PTO mean | can I use the web at work
-    | summarise this | what is this file about | what is the total | what does the manual say about safety | how do I scan a document`),
+    | summarise this | what is this file about | what is the total | what does the manual say about safety | how do I scan a document
+    | who can read my chats | who can read my mail`),
 };
 
 /** Questions that name no subject, and so can only be about the file that was just sent. */

@@ -7,7 +7,7 @@ import type { Examples } from "./examples.js";
 /** A longer message says something of its own, and is not embedded at all. */
 const MOST_WORDS = 16;
 /** Two words this near mean much the same. */
-const SYNONYM = 0.5;
+const SYNONYM = 0.6;
 
 /** A message without its case, accents and punctuation. A question mark says little, since people leave it out. */
 export const wordsIn = (text: string): string[] =>
