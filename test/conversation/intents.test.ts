@@ -28,6 +28,8 @@ test.each([
   ["What's wrong with my expense report?", undefined],
   ["Show me the full list of approved hotels", undefined],
   ["What can payroll help with?", undefined],
+  ["Summarise it all for me", undefined],
+  ["Compare the two", undefined],
   ["And for contractors?", undefined],
   ["Was ist an meinem Antrag falsch?", undefined],
 ])("“%s” is the remark: %s", async (text, remark) => {

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { cardOf, citationsOf, personalChat, within } from "../support/activities.js";
-import { wordsOf } from "../support/connector.js";
+import { PATIENCE, wordsOf } from "../support/connector.js";
 import { handbookPdf } from "../support/served.js";
 import { useTeams } from "../support/teams.js";
 

@@ -42,6 +42,9 @@ const isNegated = (text: string) => wordsIn(text).some((word) => NEGATIONS.has(w
 
 const REMARKS = { wrong: WRONG, whole: WHOLE, help: HELP, yes: YES, no: NO };
 
+/** "Summarise this" names no subject either, and still asks something of the files. */
+const REQUESTS = [QUESTIONS, FILE_AT_HAND];
+
 export type Remark = keyof typeof REMARKS;
 
 const clears = ({ least, lead }: Bar, near: number, counter: number) => near >= least && near - counter >= lead;
@@ -56,14 +59,15 @@ export class Intents {
 
   /** Starts on the examples that most messages are held against. A message that comes first embeds them itself. */
   prepare(): void {
-    this.examples.prepare([QUESTIONS, ...Object.values(REMARKS)]).catch(() => undefined);
+    this.examples.prepare([...REQUESTS, ...Object.values(REMARKS)]).catch(() => undefined);
   }
 
   /** A missed remark costs an "I don't know", and a captured question its answer, so a close call is a question. */
   async remarkIn(text: string): Promise<Remark | undefined> {
     const sets = Object.values(REMARKS);
-    const [question = 1, ...near] = (await this.examples.nearness(text, [QUESTIONS, ...sets], NEIGHBOURS.remark)) ?? [];
-    const best = Math.max(...near);
+    const all = (await this.examples.nearness(text, [...REQUESTS, ...sets], NEIGHBOURS.remark)) ?? [];
+    const near = all.slice(REQUESTS.length);
+    const [question, best] = [Math.max(...all.slice(0, REQUESTS.length)), Math.max(...near)];
     if (!clears(REMARK, best, question)) return undefined;
     if (!clears(PLAIN_REMARK, best, question) && (await this.examples.hasOwnSubject(text, sets))) return undefined;
     return (Object.keys(REMARKS) as Remark[])[near.indexOf(best)];
