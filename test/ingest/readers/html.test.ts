@@ -54,3 +54,38 @@ it("tells nested menus from nested text that is only named so", async () => {
   const nested = (inner) => '<div class="menu">'.repeat(900) + inner + "</div>".repeat(900);
   expect(await linesOf(nested("<a>Home</a>") + nested("Soup of the <a>day</a>"))).toEqual(["Soup of the day"]);
 });
+
+it("gives links' addresses, but not in a heading, nor those that lead nowhere else", async () => {
+  const page = `<h2><a href="https://ferry.test/a">Fares</a></h2><p><a href="https://ferry.test/b"><b>Book</b> now</a>,
+    <a href="#top">up</a>, <a href="../c">back</a>, <a href="javascript:go()">go</a>, <a href="https://ferry.test/">ferry.test</a>`;
+  expect(await linesOf(page)).toEqual([
+    "## Fares",
+    "Fares (https://ferry.test/a)",
+    "Book now (https://ferry.test/b), up, back, go, ferry.test",
+  ]);
+  expect(await linesOf('<base href="https://ferry.test/a/"><p><a href=b>Book</a>')).toEqual([
+    "Book (https://ferry.test/a/b)",
+  ]);
+});
+
+it("reads ticks, formulas and a line that a style draws", async () => {
+  const formula =
+    "<math><mfrac><mrow><mi>a</mi><mo>−</mo><mn>1</mn></mrow><msup><mi>b</mi><mn>2</mn></msup></mfrac></math>";
+  expect(
+    await linesOf(
+      `<p><input type=checkbox checked>Bus<input type=radio>Boat<p>${formula}<ul><li style="text-decoration: line-through">Cab</ul>`,
+    ),
+  ).toEqual(["☒ Bus ☐ Boat", "(a−1)/b²", "• [struck out: Cab]"]);
+});
+
+it("spreads merged cells, unless a staircase of them would square the table's size", async () => {
+  expect(
+    await rowsOf(
+      "a.html",
+      "<table><tr><th>Port<th>Adult<th>Child<tr><td>North<td colspan=2 rowspan=0>Free<tr><td>South</table>",
+    ),
+  ).toEqual(["H: Port | Adult | Child", ": North | Free | Free", ": South | Free | Free"]);
+  expect(await rowsOf("a.html", `<table>${"<tr><td rowspan=9999>a<td>b".repeat(500)}</table>`)).toEqual(
+    Array(500).fill(": a | b"),
+  );
+});

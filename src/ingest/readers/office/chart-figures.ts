@@ -16,6 +16,12 @@ const TRUE_DIGITS = 15;
 /** The last digit of a format that has no decimals. */
 const UNITS_PLACE = /0(?=[^\d#.[\]]*(;|$))/g;
 
+/** Excel shows a sign such as "£" or "年" as it stands, but the library wants it quoted. The rest is passed over. */
+const BARE_SIGN = /"[^"]*"|\[[^\]]*\]|[\\_*].|(\P{ASCII})/gu;
+
+const withQuotedSigns = (code: string) =>
+  code.replace(BARE_SIGN, (whole, sign?: string) => (sign ? `"${sign}"` : whole));
+
 /** A number format, unless it leaves the number as it is. */
 export const realFormat = (code: string | undefined): string | undefined =>
   code && code.length <= MAX_CODE_CHARS && !["general", "@"].includes(code.toLowerCase()) ? code : undefined;
@@ -27,7 +33,7 @@ export function figureOf(saved: string, code: string | undefined, date1904: bool
   const plain = String(Number(value.toPrecision(TRUE_DIGITS - 1)));
   if (!code) return plain;
   try {
-    return tidy(formats.format(SHORT_DATES.has(code) ? ISO_DATE : code, value, { date1904 })) || plain;
+    return tidy(formats.format(SHORT_DATES.has(code) ? ISO_DATE : withQuotedSigns(code), value, { date1904 })) || plain;
   } catch {
     return plain;
   }

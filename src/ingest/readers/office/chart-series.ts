@@ -27,6 +27,9 @@ function ownFormat(element: Element | undefined): string | undefined {
   return isSet(sourceLinked) ? undefined : realFormat(formatCode);
 }
 
+/** LibreOffice saves the cells' format on the axis alone. */
+const anyFormat = (axis: Element | undefined) => realFormat(childOf(axis, "numFmt")?.attributes.formatCode);
+
 function savedPoints(source: Element | undefined, show: (saved: string, code?: string) => string): Points {
   const common = source?.attributes.formatCode ?? textIn(findAll(source, "formatCode")[0]);
   return new Map(
@@ -69,7 +72,7 @@ function categoriesOf(series: Element, { across, date1904 }: Plot): Points {
   if (tiers.length > 0) return tieredPoints(tiers);
   if (!holdsNumbers(source)) return savedPoints(source, asText);
   const onAxis = ownFormat(across);
-  const usual = across?.name === "dateAx" ? ISO_DATE : undefined;
+  const usual = (onAxis ? undefined : anyFormat(across)) ?? (across?.name === "dateAx" ? ISO_DATE : undefined);
   const shown = savedPoints(source, (saved, code) =>
     figureOf(saved, onAxis ? withDecimals(onAxis, saved) : (code ?? usual), date1904),
   );
@@ -100,7 +103,7 @@ function valuesOf(series: Element, plot: Plot, part: Part): Points {
   const showsShare = isPie && isOn(childOf(labels, "showPercent"));
   // Where shares are shown, a format in percent is theirs and not that of the values.
   const onLabels = showsShare && ownFormat(labels)?.includes("%") ? undefined : ownFormat(labels);
-  const onAxis = plot.isShareOfWhole ? undefined : ownFormat(plot.up);
+  const onAxis = plot.isShareOfWhole ? undefined : anyFormat(plot.up);
   const values = savedPoints(source, (saved, code) =>
     figureOf(saved, onLabels ?? code ?? (onAxis && withDecimals(onAxis, saved)), plot.date1904),
   );

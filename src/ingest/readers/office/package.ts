@@ -29,6 +29,8 @@ interface Package {
   /** Each part's links, by their ids. */
   links: Map<string, Map<string | undefined, Element>>;
   parsed: Set<string>;
+  /** Media types, by a part's path or by an ending such as ".png". */
+  types?: Map<string, string | undefined>;
   hasCutPart: boolean;
 }
 
@@ -117,10 +119,13 @@ export class Part {
 
   /** Its media type, as the file states it. */
   contentType(): string | undefined {
-    const types = childrenOf(new Part(this.file, "/[content_types].xml").parse()).map(({ attributes }) => attributes);
-    const own = types.find(({ PartName }) => PartName !== undefined && keyOf(PartName) === this.path);
-    return (own ?? types.find(({ Extension }) => this.path.endsWith(`.${Extension?.toLowerCase() ?? "/"}`)))
-      ?.ContentType;
+    this.file.types ??= new Map(
+      childrenOf(new Part(this.file, "/[content_types].xml").parse()).map(({ attributes }) => [
+        keyOf(attributes.PartName ?? `.${attributes.Extension ?? ""}`),
+        attributes.ContentType,
+      ]),
+    );
+    return this.file.types.get(this.path) ?? this.file.types.get(posix.extname(this.path));
   }
 
   /** The parts that it links to as a type such as "styles". */

@@ -59,9 +59,8 @@ function staggered(shapes: Placed[], edge: (shape: Placed) => number): Placed[][
 /** Rows from the top, each from the left, or columns from the left, each from the top. */
 export function bandsOf(shapes: Placed[], axis: Axis): Placed[][] {
   const gapped = partedAtGaps(shapes, axis);
-  const aligned =
-    axis === "columns" && gapped.length === 1 ? [centreOf, leftOf].map((edge) => staggered(shapes, edge)) : [];
-  const bands = aligned.find(({ length }) => length > 0) ?? gapped;
+  const aligned = axis === "columns" ? [centreOf, leftOf].map((edge) => staggered(shapes, edge)) : [];
+  const bands = aligned.find(({ length }) => length > gapped.length) ?? gapped;
   const along = axis === "rows" ? "left" : "top";
   return bands.map((band) => band.sort((a, b) => a.box[along] - b.box[along]));
 }

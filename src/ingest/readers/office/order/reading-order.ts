@@ -35,7 +35,8 @@ export function unitOf(shapes: Placed[]): Placed[] {
   const [label = "", ...values] = lines;
   const pictures = shapes.filter(isPicture).flatMap(({ blocks }) => blocks);
   let blocks: Block[];
-  if (lines.length === texts.length && lines.length <= MAX_JOINED && texts.some(isLabel)) {
+  const isOneLine = (["rows", "columns"] as const).some((axis) => bandsOf(texts, axis).length === 1);
+  if (isOneLine && lines.length === texts.length && lines.length <= MAX_JOINED && texts.some(isLabel)) {
     const text = isLabel(first) ? `${withColon(label)} ${values.join(" – ")}` : lines.join(" – ");
     blocks = [{ kind: "paragraph", text }, ...pictures];
   } else if (isLabel(first)) {

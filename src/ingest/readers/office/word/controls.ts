@@ -5,26 +5,31 @@ import { checkBox } from "./fields.js";
 
 /** The attribute that marks a run as the prompt of an empty control. No name in XML has a space. */
 export const PROMPT = "is prompt";
-/** One step of the paths that Word writes, such as "ns0:client[1]". */
-const STEP = /^(?:[^:]+:)?([^:[]+)(?:\[(\d+)\])?$/;
+/** A prefix, or the place of a first child. Paths are compared without them. */
+const UNNEEDED = /(?<=\/)[^/:]*:|\[1\]/g;
+/** Deeper data is not a form's. */
+const MAX_PATH_CHARS = 1000;
 
-/** The data that controls can be bound to, by the id of its store. */
-function storesOf(document: Part): Map<string | undefined, Element | undefined> {
-  return new Map(
-    document.linked("customXml").map((part) => {
-      const id = part.linked("customXmlProps")[0]?.parse()?.attributes[":itemID"];
-      return [id?.toUpperCase(), part.parse()];
-    }),
-  );
+function addValues(element: Element, path: string, values: Map<string, string>): void {
+  const children = childrenOf(element);
+  const counts = new Map<string, number>();
+  if (children.length === 0) values.set(path, textIn(element));
+  for (const child of path.length < MAX_PATH_CHARS ? children : []) {
+    const count = (counts.get(child.name) ?? 0) + 1;
+    counts.set(child.name, count);
+    addValues(child, `${path}/${child.name}${count > 1 ? `[${count}]` : ""}`, values);
+  }
 }
 
-function valueAt(root: Element | undefined, path: string): string {
-  let element: Element | undefined = root && { name: "", attributes: {}, children: [root] };
-  for (const step of path.split("/").slice(1)) {
-    const [, name = "", place = "1"] = STEP.exec(step) ?? [];
-    element = childrenOf(element, name)[Number(place) - 1];
+/** The data that controls can be bound to, by the id of its store followed by a path such as "/order/item[2]". */
+function boundValuesOf(document: Part): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const part of document.linked("customXml")) {
+    const id = part.linked("customXmlProps")[0]?.parse()?.attributes[":itemID"] ?? "";
+    const root = part.parse();
+    if (root) addValues(root, `${id.toUpperCase()}/${root.name}`, values);
   }
-  return childrenOf(element).length > 0 ? "" : textIn(element);
+  return values;
 }
 
 /** Makes a control show a text, in the place and the format of its first run. */
@@ -38,7 +43,7 @@ function show(content: Element, text: string): void {
 
 /** Content controls, the fields of Word's newer forms. */
 export class Controls {
-  private stores?: ReturnType<typeof storesOf>;
+  private bound?: Map<string, string>;
 
   constructor(private readonly document: Part) {}
 
@@ -60,12 +65,9 @@ export class Controls {
     const binding = childOf(settings, "dataBinding")?.attributes;
     if (!box && !list && !(binding && childOf(settings, "text"))) return undefined;
     const shown = findAll(content, "t").map(textIn).join("").trim();
+    const { ":storeItemID": store = "", ":xpath": path = "" } = binding ?? {};
     const bound =
-      binding &&
-      valueAt(
-        (this.stores ??= storesOf(this.document)).get(binding[":storeItemID"]?.toUpperCase()),
-        binding[":xpath"] ?? "",
-      );
+      binding && (this.bound ??= boundValuesOf(this.document)).get(store.toUpperCase() + path.replace(UNNEEDED, ""));
     if (box) {
       const isTicked = bound
         ? ["1", "true"].includes(bound)

@@ -19,12 +19,12 @@ export function withStatedSize(zip, path, size) {
 
 const TYPE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-/** A relationships part. A link is `[id, type, target]`; one to a web address is marked as external. */
-const linksOf = (links) =>
+/** A relationships part. A link is `[id, type, target]`; one to an address is marked as external. */
+export const linksOf = (links) =>
   `<Relationships>${links
     .map(
       ([id, type, target]) =>
-        `<Relationship Id="${id}" Type="${TYPE}/${type}" Target="${target}"${target.includes("://") ? ' TargetMode="External"' : ""}/>`,
+        `<Relationship Id="${id}" Type="${TYPE}/${type}" Target="${target}"${target.includes(":") ? ' TargetMode="External"' : ""}/>`,
     )
     .join("")}</Relationships>`;
 
@@ -37,13 +37,14 @@ export const run = (text, properties = "") => `<w:r><w:rPr>${properties}</w:rPr>
 export const para = (content, properties = "") =>
   `<w:p><w:pPr>${properties}</w:pPr>${content.startsWith("<") ? content : run(content)}</w:p>`;
 
-/** A Word file. `parts` holds the inside of further parts by their type, such as `styles` or `footnotes`. */
-export function docxOf(body, parts = {}, { prolog = "", links = [] } = {}) {
+/** A Word file. `parts` holds the inside of further parts by their type, such as `styles` or `footnotes`, and `files` whole ones by their paths. */
+export function docxOf(body, parts = {}, { prolog = "", links = [], files = {} } = {}) {
   const types = Object.keys(parts);
   return packageOf("word/document.xml", {
     "word/document.xml": `${prolog}<w:document><w:body>${body}</w:body></w:document>`,
     "word/_rels/document.xml.rels": linksOf([...types.map((type) => [type, type, `${type}.xml`]), ...links]),
     ...Object.fromEntries(types.map((type) => [`word/${type}.xml`, `<w:${type}>${parts[type]}</w:${type}>`])),
+    ...files,
   });
 }
 
@@ -54,22 +55,25 @@ export const shape = (role, ...paragraphs) =>
     .map(([text, properties = ""]) => `<a:p>${properties}<a:r><a:t>${text}</a:t></a:r></a:p>`)
     .join("")}</p:txBody></p:sp>`;
 
-/** A presentation of `{ shapes, notes, hidden }`. Its parts are numbered backwards, as after slides were moved. */
-export function pptxOf(slides) {
+/**
+ * A presentation of `{ shapes, notes, hidden, links }`, with further `files` by their paths and `links` of its own. Its
+ * parts are numbered backwards, as after slides were moved.
+ */
+export function pptxOf(slides, { files = {}, links: own = [] } = {}) {
   const names = slides.map((_, at) => `slide${slides.length - at}.xml`);
-  const parts = slides.flatMap(({ shapes, notes, hidden }, at) => [
-    [`ppt/slides/${names[at]}`, `<p:sld${hidden ? ' show="0"' : ""}><p:spTree>${shapes}</p:spTree></p:sld>`],
-    ...(notes
-      ? [
-          [`ppt/slides/_rels/${names[at]}.rels`, linksOf([["n", "notesSlide", `../notes/${names[at]}`]])],
-          [`ppt/notes/${names[at]}`, `<p:notes>${shape("body", notes)}${shape("sldNum", "9")}</p:notes>`],
-        ]
-      : []),
-  ]);
+  const parts = slides.flatMap(({ shapes, notes, hidden, links = [] }, at) => {
+    const all = notes ? [["n", "notesSlide", `../notes/${names[at]}`], ...links] : links;
+    return [
+      [`ppt/slides/${names[at]}`, `<p:sld${hidden ? ' show="0"' : ""}><p:spTree>${shapes}</p:spTree></p:sld>`],
+      all.length > 0 && [`ppt/slides/_rels/${names[at]}.rels`, linksOf(all)],
+      notes && [`ppt/notes/${names[at]}`, `<p:notes>${shape("body", notes)}${shape("sldNum", "9")}</p:notes>`],
+    ].filter(Boolean);
+  });
   const ids = names.map((name, at) => `<p:sldId id="${256 + at}" r:id="${name}"/>`).join("");
   return packageOf("ppt/presentation.xml", {
     "ppt/presentation.xml": `<p:presentation><p:sldIdLst>${ids}</p:sldIdLst></p:presentation>`,
-    "ppt/_rels/presentation.xml.rels": linksOf(names.map((name) => [name, "slide", `slides/${name}`])),
+    "ppt/_rels/presentation.xml.rels": linksOf([...names.map((name) => [name, "slide", `slides/${name}`]), ...own]),
+    ...files,
     ...Object.fromEntries(parts),
   });
 }
@@ -90,6 +94,13 @@ export function workbookOf(sheets, bookType = "xlsx") {
 export function compoundFileOf(...paths) {
   const file = XLSX.CFB.utils.cfb_new();
   for (const path of paths) XLSX.CFB.utils.cfb_add(file, `/${path}`, Buffer.alloc(64, 7));
+  return Buffer.from(XLSX.CFB.write(file, { type: "buffer" }));
+}
+
+/** An embedded object, with streams by their names. */
+export function oleObjectOf(streams) {
+  const file = XLSX.CFB.utils.cfb_new();
+  for (const [name, bytes] of Object.entries(streams)) XLSX.CFB.utils.cfb_add(file, `/${name}`, Buffer.from(bytes));
   return Buffer.from(XLSX.CFB.write(file, { type: "buffer" }));
 }
 
