@@ -23,6 +23,8 @@ export interface Condition {
   not?: boolean;
   /** The column is first multiplied by this one. */
   times?: string;
+  /** The column is compared with this one, and not with `values`. */
+  than?: string;
 }
 
 export interface Measure {
@@ -48,13 +50,25 @@ export interface Query {
   having?: Pick<Condition, "test" | "values">;
   /** The columns of the rows that are asked for. */
   select: string[];
-  /** Without a column, groups are sorted by their first measure. */
+  /** The rows that are meant come right after (1) or before (-1) those that meet the conditions. */
+  shift?: 1 | -1;
+  /** Without a column, groups are sorted by their first measure, and rows stay in the table's order or its reverse. */
   sort?: { column?: string; times?: string; descending: boolean };
   /** Lines that tie with the last one are kept too. */
   limit?: number;
   /** The limit holds within each value of this column. */
   per?: string;
 }
+
+/**
+ * What is worked out from a query's result.
+ * - `share`: its figures, against those that it gives without the conditions in `part`.
+ * - `mean`: the average of its groups' figures.
+ * - `difference`: that of its two groups' figures.
+ * - `whether`: if any of its rows meets the conditions in `test` too.
+ */
+export type Derived =
+  { kind: "share"; part: Condition[] } | { kind: "mean" | "difference" } | { kind: "whether"; test: Condition[] };
 
 export interface QueryResult {
   columns: Column[];

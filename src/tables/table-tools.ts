@@ -4,7 +4,7 @@ import type { Block } from "../core/page.js";
 import { freeName } from "../core/table-columns.js";
 import type { TableOutline } from "../core/table.js";
 import type { TableAccess } from "./parts.js";
-import { withJoinedSheets } from "./planner/join-sheets.js";
+import { withJoinedSheets } from "./store/joined/with-joined-sheets.js";
 import { planFor } from "./planner/plan-for.js";
 import { refuse } from "./query/check.js";
 import { describeTable } from "./query/describe.js";
@@ -91,7 +91,7 @@ export class TableTools {
 
   /** The planner's query, for a model that cannot write one. The model sees what was asked, and judges whether it fits. */
   async plan(question: string): Promise<TableResult | undefined> {
-    const [best] = (await planFor(this.tables, question, this.outlines)).plans;
+    const [best] = await planFor(this.tables, question, this.outlines);
     return best && "query" in best ? this.resultOf(best) : undefined;
   }
 

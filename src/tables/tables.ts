@@ -10,12 +10,11 @@ import type { EnrichRequest } from "./enrich/enrich.js";
 import type { Enriched } from "./enrich/enriched.js";
 import { derive } from "./extract/derive.js";
 import type { TableAccess, TableParts } from "./parts.js";
-import type { Planning } from "./planner/plan-for.js";
-import type { Unanswered } from "./planner/plan.js";
+import type { Plan, Unanswered } from "./planner/plan.js";
 import { findTable } from "./query/find-table.js";
 import type { ChosenQuery } from "./query/tool-call.js";
 import { placedLines, withPlaces } from "./render/export/with-places.js";
-import type { QueryOutcome } from "./render/headline.js";
+import type { Answered } from "./render/headline.js";
 import { leftOutNotice } from "./render/left-out.js";
 import type { DrawnMap, MapRequest } from "./render/map/draw-map.js";
 import type { ReplyContext } from "./render/reply-context.js";
@@ -37,7 +36,7 @@ export type { TableResult } from "./table-tools.js";
 export type { TableTools };
 export type { Recipe } from "./enrich/enrich.js";
 export type { Plan, Planned } from "./planner/plan.js";
-export type { ChosenQuery, DrawnMap, Enriched, EnrichRequest, MapRequest, Planning, TableParts, Unanswered };
+export type { ChosenQuery, DrawnMap, Enriched, EnrichRequest, MapRequest, TableParts, Unanswered };
 
 /** Invoices and sheets as rows. This is the one module of its folder that others import, and it loads the rest on first use. */
 export class Tables implements TableAccess {
@@ -86,9 +85,9 @@ export class Tables implements TableAccess {
     );
   }
 
-  /** Ranks the tables for a question, and turns it into a query of those that it seems to be about. */
-  async plan(question: string, tables: readonly TableOutline[]): Promise<Planning> {
-    return (await import("./planner/plan-for.js")).planFor(this, question, tables);
+  /** Turns a question into a query of the tables that it seems to be about. They `areAlone` if no text is beside them. */
+  async plan(question: string, tables: readonly TableOutline[], areAlone?: boolean): Promise<Plan[]> {
+    return (await import("./planner/plan-for.js")).planFor(this, question, tables, areAlone);
   }
 
   /** Some tables as a chat model uses them. `words` are the asker's. */
@@ -96,9 +95,9 @@ export class Tables implements TableAccess {
     return new (await import("./table-tools.js")).TableTools(this, outlines, words);
   }
 
-  /** Writes a query's result into an answer. `share` adds what share of the rows it is. */
-  async writeResult(context: ReplyContext, outcome: QueryOutcome, share?: boolean): Promise<void> {
-    return (await import("./render/query-reply.js")).writeResult(this, context, outcome, share);
+  /** Writes a query's result into an answer. */
+  async writeResult(context: ReplyContext, outcome: Answered): Promise<void> {
+    return (await import("./render/query-reply.js")).writeResult(this, context, outcome);
   }
 
   /** Answers "reviews like 'desserts'" with the nearest rows. Gives false for any other question. */
@@ -106,9 +105,14 @@ export class Tables implements TableAccess {
     return (await import("./render/nearest-reply.js")).writeNearest(this, context, { question, tables });
   }
 
-  /** Says why a table's rows give no answer. Without `why`, no query can hold the question. */
-  async writeDecline(context: ReplyContext, table: TableOutline, why?: Unanswered): Promise<void> {
-    (await import("./render/decline.js")).writeDecline(context, table, why);
+  /** Asks which of a question's readings is meant, or says why the rows give no answer and what they could answer. */
+  async writeDecline(
+    context: ReplyContext,
+    failed: Plan & Unanswered,
+    tables: readonly TableOutline[],
+  ): Promise<"clarify" | "unknown"> {
+    const offer = await (await import("./planner/choices.js")).choicesFor(this, failed, tables);
+    return (await import("./render/decline.js")).writeDecline(context, failed, offer);
   }
 
   /** Names the other tables that could have answered. */

@@ -61,7 +61,7 @@ beforeAll(async () => {
 
 test("the same invoice counts once, and the answer says so", async () => {
   const { text, citations } = await ask("How many invoices are there?");
-  expect(text).toMatch(/: 3\..*added twice, and is counted once: a again.pdf \(as in a.pdf\)/s);
+  expect(text).toMatch(/There are 3 invoices\..*added twice, and is counted once: a again.pdf \(as in a.pdf\)/s);
   expect(citations.map(({ page }) => page)).toEqual([1, 1, 1]);
   expect((await ask("How much did we pay Bolt?")).text).not.toContain("twice");
 });
@@ -75,12 +75,12 @@ test("two invoices of one file that differ only in their numbers count twice", (
 test.each([
   ["total amount for Ana Ruiz", "900.00 EUR and 60.00 USD"],
   ["top 5 vendors by spend", "Acme Ltd (900.00 EUR) and Bolt Inc. (60.00 USD)"],
-  ["How many invoices over 500 in March?", ": 1."],
+  ["How many invoices over 500 in March?", "There is 1 invoice"],
   ["What did Ana Ruiz buy?", "Desk, Lamp and Cable"],
-  ["How many lamps did we buy?", ": 3."],
-  ["How many invoices include a lamp?", ": 2."],
-  ["How many invoices include a desk or a cable?", ": 2."],
-  ["Which invoice has the most items?", "1001 (2)"],
+  ["How many lamps did we buy?", " is 3,"],
+  ["How many invoices include a lamp?", "There are 2 invoices"],
+  ["How many invoices include a desk or a cable?", "There are 2 invoices"],
+  ["Which invoice has the most items?", "1001 has the highest number of line items, 2"],
   ["What is the total of the latest invoice?", "120.00 EUR"],
   ["What is the total of invoice 1002?", "120.00 EUR"],
   ["How many invoices are paid?", "I don't know"],

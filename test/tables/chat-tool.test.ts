@@ -97,7 +97,7 @@ test("a follow-up gets the last answer's result again", async () => {
 
 test("when the model fails, the planner answers and says so", async () => {
   const answer = await ask("How many orders are there?", [{ status: 400 }]);
-  expect(answer.text).toContain(": 102.");
+  expect(answer.text).toContain("There are 102 orders");
   expect(answer.notices.join()).toContain("fell back");
 });
 

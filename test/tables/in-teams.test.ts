@@ -15,6 +15,6 @@ test("an attached sheet is answered from in Teams, with its rows, its chart and 
   const before = teams.connector.sentTo(chat).length;
   await teams.exchange(chat, "number of orders by region");
   const sent = JSON.stringify(teams.connector.sentTo(chat).slice(before));
-  expect(sent).toContain(`North (${orders.filter(({ region }) => region === "North").length})`);
+  expect(sent).toContain(`${orders.filter(({ region }) => region === "North").length} for North`);
   expect(sent).toContain("Bar chart: Number of rows by Region");
 });

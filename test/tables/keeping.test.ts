@@ -15,9 +15,9 @@ beforeAll(async () => void (docent = await open()));
 
 test("replacing a file replaces its rows, and removing it removes them", async () => {
   await addFile(docent, "pets.csv", PETS, "a");
-  expect(await textOf("a", "total legs")).toContain(": 10.");
+  expect(await textOf("a", "total legs")).toContain(" is 10,");
   await addFile(docent, "pets.csv", `${PETS}\nAnt,6`, "a");
-  expect(await textOf("a", "total legs")).toContain(": 16.");
+  expect(await textOf("a", "total legs")).toContain(" is 16,");
   expect(derivedFiles()).toHaveLength(1);
   await docent.remove("a", "pets.csv");
   expect([await docent.tables.list({ library: "a" }), derivedFiles()]).toEqual([[], []]);
@@ -27,17 +27,17 @@ test("replacing a file replaces its rows, and removing it removes them", async (
 test("a damaged file of rows is made anew", async () => {
   await addFile(docent, "pets.csv", PETS, "b");
   truncateSync(join(data, derivedFiles()[0]), 50);
-  expect(await textOf("b", "total legs", await open())).toContain(": 10.");
+  expect(await textOf("b", "total legs", await open())).toContain(" is 10,");
 });
 
 test("generated columns are queried and exported, seen by every process, and outlast a reindex", async () => {
   await addFile(docent, "pets.csv", PETS, "c");
   const other = await open();
-  expect(await textOf("c", "total legs", other)).toContain(": 10.");
+  expect(await textOf("c", "total legs", other)).toContain(" is 10,");
   const table = await docent.tables.load({ library: "c" }, "pets");
   await docent.tables.saveColumns("c", table, sounds(["soft", null, null]));
   await docent.tables.saveColumns("c", table, sounds(["soft", "loud", "loud"]));
-  expect(await textOf("c", "total legs where sound is loud", other)).toMatch(/: 6\..*Sound is a generated column/s);
+  expect(await textOf("c", "total legs where sound is loud", other)).toMatch(/ is 6\b.*Sound is a generated column/s);
   await docent.reindex((await docent.list("c"))[0]);
   const csv = await docent.tables.export(await docent.tables.load({ library: "c" }, "pets"), "csv");
   expect(Buffer.from(csv).toString()).toContain("Pet,Legs,Sound\r\nCat,4,soft\r\nHen,2,loud");

@@ -39,34 +39,32 @@ test("a figure and what it covers, with the language's own decimal mark", async 
   const { text, queries } = await resultOf("de", SUM);
   expect(queries).toEqual(["Summe von Umsatz"]);
   expect(text).toBe(
-    "Summe von Umsatz: 1.540,5. [1]\n\nDas umfasst alle 4 Zeilen in kunden.csv. " +
+    "Summe von Umsatz ist 1.540,5, aus 4 Zeilen. [1]\n\nDas umfasst alle 4 Zeilen in kunden.csv. " +
       "1 Zeile ohne Umsatz ist nicht eingerechnet. Eine Summenzeile ist nicht mitgezählt.",
   );
 });
 
 test("groups, their headings and their chart", async () => {
   const { text, table, attachments } = await resultOf("fr", { ...SUM, groups: [{ column: "Ort" }] });
-  expect(text).toMatch(/^Somme de Umsatz par Ort\s: Bonn \(1\s500,5\) et Graz \(40\)\./);
+  expect(text).toMatch(/^Total de Umsatz par Ort est 1\s500,5 pour Bonn et 40 pour Graz\./);
   expect(table.columns).toEqual(["Ort", "Somme de Umsatz"]);
   expect(attachments[0].description).toMatch(/^Diagramme à barres\s: Somme de Umsatz par Ort$/);
 });
 
 test.each([
-  ["ru", "Строки, где Umsatz больше 100: 2, а именно Ana и Bo.", "всего 4 строки"],
-  ["zh", "行（条件：Umsatz大于100）：2，即Ana和Bo。", "共 4 行"],
-  ["ar", "الصفوف حيث Umsatz أكبر من 100: 2، وهي Ana وBo.", "من أصل 4 صفوف"],
+  ["ru", "В таблице 2 строки, где Umsatz больше 100, а именно Ana и Bo.", "всего 4 строки"],
+  ["zh", "共有 2 行（条件：Umsatz大于100），即Ana和Bo。", "共 4 行"],
+  ["ar", "حيث Umsatz أكبر من 100، وهي Ana وBo.", "من أصل 4 صفوف"],
 ])("rows that meet a condition: %s", async (language, headline, coverage) => {
   const { text } = await resultOf(language, { where: [{ columns: ["Umsatz"], test: ">", values: [100] }] });
   expect(text).toContain(headline);
   expect(text).toContain(coverage);
 });
 
-test("a name in no row, and a question that no query holds", async () => {
-  const decline = (why) => written("es", (context, table) => alone.tables.writeDecline(context, table, why));
-  const absent = await decline({ absent: "Zed" });
-  expect(absent.text).toContain("Busqué «Zed» en 4 filas en kunden.csv y no aparece.");
-  const { text } = await decline();
-  expect(text).toMatch(/Intenté responder a partir de 4 filas.*Las columnas son Kunde, Ort y Umsatz\.$/s);
+test("a name in no row, with the columns and a question that would work", async () => {
+  const { text, choices } = await written("es", (context, table) => alone.tables.writeDecline(context, { table, absent: "Zed" }, [table]));
+  expect(text).toContain("Busqué «Zed» en 4 filas en kunden.csv y no aparece.");
+  expect(text).toContain(`Las columnas son Kunde, Ort y Umsatz. Podría preguntar: «${choices[0]}»`);
 });
 
 test("the planner's reasons and the nearest rows follow the client's language where the question shows none", async () => {

@@ -40,7 +40,7 @@ test.each([
 
 test("a sheet of 600 columns is a table", async () => {
   expect(ofTables(await addFile(docent, "full.csv", csvOf(600), "full"))).toEqual([]);
-  expect((await docent.ask({ library: "full", question: "total Sensor599" })).text).toContain(": 1,803.");
+  expect((await docent.ask({ library: "full", question: "total Sensor599" })).text).toContain(" is 1,803,");
 });
 
 test("among other tables, only a question that needs the wide sheet is told of it", async () => {

@@ -15,13 +15,13 @@ beforeAll(async () => {
   tables = await docent.tables.list({ library: "shared" });
 });
 
-const bestPlan = async (question) => (await planFor(docent.tables, question, tables)).plans[0];
+const bestPlan = async (question) => (await planFor(docent.tables, question, tables))[0];
 const rounded = (values) => [values].flat(9).map((each) => (typeof each === "number" ? +each.toFixed(6) : each));
 
 /** The lines of a result. Of rows, the columns asked for, or else the first. */
 async function resultOf(question) {
   const plan = await bestPlan(question);
-  expect(plan?.query, plan?.unclear ?? plan?.absent).toBeDefined();
+  expect(plan?.query, plan?.unclear?.message ?? plan?.absent).toBeDefined();
   const { groups, measures, select } = plan.query;
   const { columns, lines } = await docent.tables.query(plan.table, plan.query);
   const kept = select.length > 0 ? select.map((name) => columns.findIndex((column) => column.name === name)) : [0];
@@ -57,7 +57,7 @@ test("in a bank statement, what was spent is what is below zero", async () => {
   await addFile(docent, "bank.csv", [...lines, "2024-02-03,Landlord,-900"].join("\n"), "bank");
   const said = async (question) => (await docent.tables.query(...(await planned(question)))).lines;
   const own = (await docent.tables.list({ library: "bank" })).filter(({ name }) => name === "bank.csv");
-  const planned = async (question) => [own[0], (await planFor(docent.tables, question, own)).plans[0].query];
+  const planned = async (question) => [own[0], (await planFor(docent.tables, question, own))[0].query];
   expect(await said("How much did we spend in February?")).toEqual([[-900]]);
   expect(await said("Which payee did we spend the most on?")).toEqual([["Landlord", -900]]);
   expect(await said("How many expenses over 25?")).toEqual([[2]]);
@@ -73,7 +73,7 @@ describe("what is not understood is never dropped", () => {
     ["total of paid orders", /did not understand “paid”/],
     ["How many orders were paid?", /did not understand “paid”/],
     ["What is the second largest order?", /did not understand “second”/],
-    ["average number of orders per customer", /did not understand/],
+    
     ["How many orders are above the average amount?", /did not understand “above”/],
     ["How many orders on 3/4/2024?", /two ways/],
     ["How many orders after March?", /Of which year/],
@@ -84,18 +84,18 @@ describe("what is not understood is never dropped", () => {
     ["How many orders with more than 2 products?", /did not understand “2” and “products”/],
     ["total amount of the last 5 orders", /rows of a ranking/],
     ["average amount of the 3 largest orders", /rows of a ranking/],
-    ["average monthly revenue", /average of sums/],
+    ["median monthly revenue", /only the average of such sums/],
     ["total discount of orders", /do not add up/],
     ["How many orders as of March 2024?", /“in March 2024” or “up to March 2024”/],
-    ["average salary of remote employees vs non remote", /ask “by remote”/],
+    ["average salary of remote employees vs non remote", /one at a time/],
     ["top 10% of orders", /did not understand/],
     ["How many orders are pending and how many are cancelled?", /one at a time/],
     ["How many of those are cancelled (orders 2024)?", /Ask it in full/],
     ["What did Luke buy?", /Which do you mean by “Luke”: Luke (Diaz|Park) or Luke/],
     ["How many orders did I place?", /Whom do you mean/],
     ["total order amount in euros", /do not convert/],
-    ["What percentage of North orders are pending?", /no other share/],
-  ])("%s", async (question, why) => expect((await bestPlan(question)).unclear).toMatch(why));
+    ["percentage of orders by region", /one part's share/],
+  ])("%s", async (question, why) => expect((await bestPlan(question)).unclear?.message).toMatch(why));
 
   test.each([
     ["What did Zed Nobody buy?", "Zed Nobody"],
@@ -134,7 +134,7 @@ test.each([
 ])("“%s” gets no query", async (question) => {
   const plan = await bestPlan(question);
   expect(plan?.query).toBeUndefined();
-  expect(plan?.aim).not.toBe("all");
+  expect(plan?.aim).not.toBe("figure");
 });
 
 test.each([

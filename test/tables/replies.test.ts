@@ -21,7 +21,7 @@ beforeAll(async () => {
   for (const file of ["orders.csv", "expenses 2024.csv", "hr_export.csv"]) await addFile(docent, file, FILES[file]);
 });
 
-test("a reply has the query in words, what it covers, and the rows that it stands on", async () => {
+test("a reply is a sentence, with what it covers, and the rows that it stands on", async () => {
   const own = orders.flatMap(({ customer }, at) => (customer === "Ana Ruiz" ? at + 2 : []));
   const answer = await ask("total amount for Ana Ruiz");
   expect(answer).toMatchObject({
@@ -30,12 +30,12 @@ test("a reply has the query in words, what it covers, and the rows that it stand
     queries: ["Sum of Amount where Customer is “Ana Ruiz”"],
   });
   expect(answer.text).toBe(
-    `Sum of Amount where Customer is “Ana Ruiz”: ${dollars(spentBy("Ana Ruiz"))}. [1]\n\n` +
+    `The total amount for Ana Ruiz is ${dollars(spentBy("Ana Ruiz"))}, in ${own.length} rows. [1]\n\n` +
       `This covers ${own.length} of the 102 rows in orders.csv. A row of totals is not counted.`,
   );
   expect(answer.citations).toMatchObject([{ file: "orders.csv", label: `rows ${own[0]}–${own.at(-1)}` }]);
   const [{ blocks }] = await docent.pages("shared", "orders.csv");
-  expect(answer.citations[0].quote).toBe(blocks.find(({ number }) => number === own[0]).text);
+  expect(answer.citations[0].quote).toContain(blocks.find(({ number }) => number === own[0]).text);
 });
 
 test("a list of some dozens is shown whole, and a longer one by its first rows and a CSV file", async () => {
@@ -66,7 +66,7 @@ test("currencies are never added together", async () => {
 test("that no row matches is an answer, and a name in no row is none", async () => {
   const none = await ask("How many orders are over 1,000,000?");
   expect(none).toMatchObject({ answered: true, citations: [{ file: "orders.csv" }] });
-  expect(none.text).toContain(": 0.");
+  expect(none.text).toContain("There are 0 orders");
   for (const question of ["What did Zed Nobody buy?", "How many orders were shipped by drone?"]) {
     const answer = await ask(question);
     expect(answer).toMatchObject({ answered: false, citations: [] });
@@ -90,20 +90,20 @@ test("questions that are not about the rows go on to the text", async () => {
 
 test("a table is asked only within its library, and within the files that are named", async () => {
   await addFile(docent, "pets.csv", "Pet,Legs\nCat,4\nHen,2", "ana");
-  expect((await ask("total legs", { library: "ana" })).text).toContain(": 6.");
+  expect((await ask("total legs", { library: "ana" })).text).toContain(" is 6,");
   expect((await ask("total legs", { library: "ben" })).kind).not.toBe("table");
   expect((await ask("total legs", { library: "ana", within: ["orders.csv"] })).kind).not.toBe("table");
-  expect((await ask("How many rows are in pets.csv?", { library: "ana" })).text).toContain(": 2.");
+  expect((await ask("How many rows are in pets.csv?", { library: "ana" })).text).toContain("There are 2 rows");
 });
 
 test("sheets with the same columns count as one, unless they are versions of each other", async () => {
   const add = (file, rows) => addFile(docent, file, `Donor,Gift\n${rows}`, "fund");
   await add("gifts-may.csv", "Ana,1\nBo,2");
   await add("gifts-june.csv", "Ana,10\nCy,20");
-  expect((await ask("total gift", { library: "fund" })).text).toMatch(/: 33\. \[1\]\[2\].*same columns/s);
-  expect((await ask("total gift in gifts-june.csv", { library: "fund" })).text).toContain(": 30.");
+  expect((await ask("total gift", { library: "fund" })).text).toMatch(/ is 33, in 4 rows\. \[1\]\[2\].*same columns/s);
+  expect((await ask("total gift in gifts-june.csv", { library: "fund" })).text).toContain(" is 30,");
   await add("gifts-june (2).csv", "Ana,10\nCy,20\nDi,100");
-  expect((await ask("total gift", { library: "fund" })).text).toMatch(/: 133\..*gifts-june.csv could answer this too/s);
+  expect((await ask("total gift", { library: "fund" })).text).toMatch(/ is 133,.*gifts-june\.csv/s);
 });
 
 test("the table that is meant is found among many", async () => {
@@ -124,7 +124,7 @@ test("names with quotes, semicolons and SQL in them are only names", async () =>
     "odd",
   );
   const asked = (question) => ask(question, { library: "odd", within: [file] });
-  expect((await asked("total weight for Robert'); DROP TABLE t;--")).text).toContain(": 11.");
+  expect((await asked("total weight for Robert'); DROP TABLE t;--")).text).toContain(" is 11 ");
   const grouped = await asked('total weight by select "a"');
   expect(grouped.table.rows).toEqual([
     ["Robert'); DROP TABLE t;--", "11"],
@@ -151,7 +151,7 @@ describeWithSharedData("public tables", () => {
       ],
     ])("%s", async (question, holds) => {
       expect((await ask(question, { library: "food" })).text).toContain(
-        `: ${rows.filter(holds).length.toLocaleString("en")}.`,
+        `There are ${rows.filter(holds).length.toLocaleString("en")} `,
       );
     });
 

@@ -57,17 +57,18 @@ test.each([
   ["status", "total amount in January, February or March 2024", /\b900\b/],
   ["status", "How much is unpaid or overdue?", /\b600\b/],
   ["dated", "How much was paid in March?", /\b100\b/],
-  ["plain", "How much did we pay Bolt?", /\b200\b/],
+  ["status", "How much do we still have to pay?", /\b600\b/],
+["status", "How many invoices did we pay?", /\b3 invoices/],
+["dated", "How much did we pay in March?", /\b100\b/],
+["dated", "How much is unpaid?", /\b400\b/],
+["plain", "How much did we pay Bolt?", /\b200\b/],
   ["staff", "Who is Tom Hill's manager?", /Zoe Lang/],
   ["staff", "Who is the manager of Tom Hill?", /Zoe Lang/],
   ["staff", "Who works for Tom Hill?", /Ada Stone.*Ben Wu/],
 ])("%s: %s", async (library, question, right) => expect(await headline(library, question)).toMatch(right));
 
 test.each([
-  ["status", "How much do we still have to pay?", /Status tells what is paid/],
-  ["status", "How many invoices did we pay?", /Status tells what is paid/],
-  ["dated", "How much did we pay in March?", /Paid Date tells what is paid/],
-  ["plain", "How much do we still have to pay?", /says what has been paid/],
+  ["plain", "How much do we still have to pay?", /did not understand “to pay”/],
   ["status", "total amount for the last 2 quarters", /did not understand “last”/],
   ["orders", "Which customers have never cancelled?", /not who has no such row/],
   ["orders", "Which customers have not cancelled?", /not who has no such row/],
@@ -77,5 +78,5 @@ test.each([
 
 test("a follow-up with another value does not add the two up", async () => {
   await ask("orders", "How many orders are pending?", "c");
-  expect(await headline("orders", "and shipped?", "c")).toMatch(/Shipped\D+3/);
+  expect(await headline("orders", "and shipped?", "c")).toMatch(/3 orders.*Shipped|3 for Shipped/);
 });

@@ -1,33 +1,61 @@
 import type { AnswerKind } from "../../core/answer.js";
 import type { Document } from "../../core/document.js";
 import type { TableOutline } from "../../core/table.js";
-import type { Plan, Planned, Planning } from "../../tables/tables.js";
+import type { Plan, Planned, Unanswered } from "../../tables/tables.js";
 import type { AnswerContext } from "../context.js";
+import { compose } from "../extractive/compose.js";
 import { withinNamedFiles } from "../files-meant/by-name.js";
-import { decline, fromOtherFiles, standsInText, type TableQuestion } from "./decline.js";
+import { otherFiles, standInText } from "./other-files.js";
+
+interface Asked {
+  question: string;
+  documents: readonly Document[];
+}
+
+/** A plan that is this likely is answered without a look at the text. */
+const SURE = 0.9;
 
 /** Answers from all the rows of a table. Gives nothing when the question is not about one, and the text is searched. */
-export async function answerFromTables(
-  context: AnswerContext,
-
-  asked: { question: string; documents: readonly Document[] },
-): Promise<AnswerKind | undefined> {
+export async function answerFromTables(context: AnswerContext, asked: Asked): Promise<AnswerKind | undefined> {
   const { ports, stages } = context;
   const { question, documents } = withinNamedFiles(asked);
   const tables = await ports.tables.outlinesFor(context, question, documents);
   if (tables.length === 0) return undefined;
   if (await ports.tables.writeNearest(context, question, tables)) return "table";
 
-  const task = { context, question, documents, tables };
-  const planning = await stages.time("plan", () => ports.tables.plan(question, tables));
-  const [best] = planning.plans;
+  const others = otherFiles(documents, tables);
+  const plans = await stages.time("plan", () => ports.tables.plan(question, tables, others.length === 0));
+  const [best] = plans;
+  if (!best || (!("query" in best) && (await isLeftToText(context, best)))) return undefined;
 
-  if (best && "query" in best) return answerByPlan(task, best, planning.plans);
-
-  return best && refuse(task, best, planning);
+  const confidence = "query" in best ? best.confidence : 0;
+  if (others.length > 0 && confidence < SURE) {
+    const { kind } = await compose(context, { question, documents: others, likely: [] });
+    if (kind !== "unknown") return kind;
+  }
+  if ("query" in best) return answer(context, best, plans);
+  context.queries.add(question);
+  return ports.tables.writeDecline(context, best, tables);
 }
 
-async function answer({ context }: TableQuestion, { table, query, share }: Planned): Promise<AnswerKind | undefined> {
+/** Whether a question has one sure plan. It runs no query, and writes nothing. */
+export async function tablesAnswer({ ports }: AnswerContext, asked: Asked): Promise<boolean> {
+  const { question, documents } = withinNamedFiles(asked);
+  const [best] = await ports.tables.plan(question, await ports.tables.outlines(documents));
+  return best !== undefined && "query" in best && best.confidence > 0.5;
+}
+
+/** Text search sees a few rows, so it must not try what only all of them can tell. Anything less is left to it. */
+async function isLeftToText(context: AnswerContext, failed: Plan & Unanswered): Promise<boolean> {
+  const { table, aim, strange, isAbout } = failed;
+  if (aim === "figure" && isAbout && table.kind === "sheet") return false;
+  if ("absent" in failed) return aim !== "figure" && (!isAbout || (await standInText(context, table, [failed.absent])));
+  if (aim === "cell") return !failed.unclear.isWorded || table.kind !== "sheet";
+  return (aim === "rows" || !isAbout || table.rowCount === 1) && standInText(context, table, strange);
+}
+
+async function answer(context: AnswerContext, best: Planned, plans: readonly Plan[]): Promise<AnswerKind | undefined> {
+  const { table, query } = best;
   const result = await context.stages.time("query", () => context.ports.tables.query(table, query));
   const { columns, lines, covered } = result;
   const wanted =
@@ -36,51 +64,18 @@ async function answer({ context }: TableQuestion, { table, query, share }: Plann
       : query.select.map((name) => columns.findIndex((column) => column.name === name));
   // A field that was not recognised may still stand in the invoice's text.
   if (table.kind !== "sheet" && covered === 1 && wanted.some((at) => lines[0]?.[at] === null)) return undefined;
-  await context.ports.tables.writeResult(context, { table, query, result }, share);
-  return "table";
-}
+  await context.ports.tables.writeResult(context, { ...best, result });
 
-async function answerByPlan(
-  task: TableQuestion,
-  best: Planned,
-  plans: readonly Plan[],
-): Promise<AnswerKind | undefined> {
-  const kind = (best.doubtful ? await fromOtherFiles(task) : undefined) ?? (await answer(task, best));
-  const isApart = ({ id, kind }: TableOutline) =>
-    id !== best.table.id &&
-    !best.table.parts?.some((part) => part.id === id) &&
-    (kind === "sheet" || best.table.kind === "sheet");
-  const rivals = plans.filter(
-    (each) => "query" in each && each.strength > best.strength - 1 && isApart(each.table) && !each.table.parts,
-  );
-  if (kind === "table" && rivals.length > 0)
-    await task.context.ports.tables.writeRivals(
-      task.context,
-      rivals.map(({ table }) => table),
+  const isApart = ({ id, name, kind, parts }: TableOutline) =>
+    ![table, ...(table.parts ?? [])].some((own) => own.id === id) &&
+    !parts &&
+    !table.copies?.includes(name) &&
+    (kind === "sheet" || table.kind === "sheet");
+  const rivals = plans.filter((each) => "query" in each && each.strength > best.strength - 0.25 && isApart(each.table));
+  if (rivals.length > 0)
+    await context.ports.tables.writeRivals(
+      context,
+      rivals.map((each) => each.table),
     );
-  return kind;
-}
-
-/** Text search sees a few rows, so it must not try what only all of them can tell. Anything less is left to it. */
-async function refuse(task: TableQuestion, plan: Plan, { aboutText }: Planning): Promise<AnswerKind | undefined> {
-  const { table, aim } = plan;
-  if (aboutText && !/^\W*how many/i.test(task.question)) return undefined;
-  if ("absent" in plan) {
-    const isInText = aim !== "all" && (await standsInText(task, table, plan.absent));
-    return isInText ? undefined : decline(task, table, plan);
-  }
-  if (!("unclear" in plan)) return undefined;
-  const hasText = table.kind !== "sheet" || table.profile.columns.some(({ prose }) => prose);
-  const asksBack = plan.unclear.endsWith("?") && table.kind === "sheet";
-  return aim === "all" || (aim === "rows" && !hasText) || asksBack ? decline(task, table, plan) : undefined;
-}
-
-/** Whether a question has one sure plan. It runs no query, and writes nothing. */
-export async function tablesAnswer(
-  { ports }: AnswerContext,
-  asked: { question: string; documents: readonly Document[] },
-): Promise<boolean> {
-  const { question, documents } = withinNamedFiles(asked);
-  const [best] = (await ports.tables.plan(question, await ports.tables.outlines(documents))).plans;
-  return best !== undefined && "query" in best && !best.doubtful;
+  return "table";
 }

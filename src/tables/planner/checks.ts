@@ -1,146 +1,117 @@
+import type { Condition } from "../../core/table-query.js";
+import { readableName } from "../render/wording.js";
 import type { QueryDraft } from "./draft.js";
-import { Absent, notUnderstood, Unclear, type TokenKind, type Token, type Tokens } from "./words/token.js";
-
-/** These need nothing done about them once the rest is understood. */
-const HARMLESS: TokenKind[] = ["filler", "ask", "table", "rows"];
+import { Absent, notUnderstood, Unclear } from "./unclear.js";
+import { follows, isName, isParticiple, type Token } from "./words/token.js";
 
 /** "Zed Nobody" or "INV-9", with any part of it that some other row has. */
 function nameAt({ tokens }: QueryDraft, token: Token): string | undefined {
-  const isPart = (each?: Token) => each?.kind === "value" && /^\p{Lu}|\d/u.test(each.text);
-  const [before, after] = [tokens.beside(token, -1), tokens.beside(token, 1)];
-  const isName = before !== undefined && token.text.split(" ").every((word) => /^\p{Lu}|\d/u.test(word));
-  const isDoer = /\bdid$/.test(tokens.leadOf(token)) && after?.kind === "verb";
-  if (!isName && !isDoer) return undefined;
-  const goesOn = isPart(after) || (after?.kind === "number" && /^\p{Lu}+$/u.test(token.text));
-  const start = before && isPart(before) ? before.text + token.gap : "";
-  return start + token.text + (after && goesOn ? after.gap + after.text : "");
-}
-
-/** A follow-up has the last question's nouns and names in brackets at its end, but not its "before" or its "most". */
-function checkFollowUp({ tokens }: QueryDraft): void {
-  const borrowed = tokens.all.slice(tokens.all.findLastIndex(({ gap }) => gap.includes("(")) >>> 0);
-  if (!tokens.says(/^(he|she|him|his|her|they|them|their|those|these|it)$/) || borrowed.length === 0) return;
-  const isPlain = borrowed.every(({ kind }) =>
-    ["value", "table", "column", "verb", "filler", "aggregate"].includes(kind),
-  );
-  if (!isPlain || !borrowed.some(({ kind }) => kind === "value")) throw new Unclear("planAskInFull");
+  const isPart = (each?: Token) => each?.kind === "value" && isName(each.text);
+  const [before, after] = [tokens.all.find((each) => tokens.after(each) === token), tokens.after(token)];
+  const isDoer = follows(token, "did") && after?.kind === "verb";
+  if (!isDoer && !(token.offset > 0 && token.text.split(" ").every(isName))) return undefined;
+  const end = after && (isPart(after) || after.kind === "number") ? after : token;
+  return tokens.question.slice(isPart(before) ? before?.offset : token.offset, end.offset + end.text.length);
 }
 
 /** Before planning: every word must mean something. */
 export function checkWords(draft: QueryDraft): void {
   const { tokens, roles } = draft;
-  const unknown = [...tokens.of("unknown")];
+  const unknown = [...tokens.of("unknown", "rule")];
   const [date] = /\b\d\d?\/\d\d?\b/.exec(unknown[0]?.text ?? "") ?? [];
   if (date && roles.date) throw new Unclear("planTwoDates", { text: date });
   const names = unknown.map((token) => nameAt(draft, token));
   if (names[0] && names.every(Boolean)) throw new Absent(names[0]);
-  if (unknown.length > 0) throw notUnderstood(...unknown);
-  checkFollowUp(draft);
+  if (unknown.length > 0) throw notUnderstood(tokens, ...unknown);
+
+  // A follow-up has the last question's nouns and names in brackets at its end, but not its "before" or its "most".
+  const borrowed = tokens.all.filter(({ offset }) => offset > tokens.question.lastIndexOf("(") >>> 0);
+  const isPlain = borrowed.every(({ kind }) => ["value", "table", "column", "verb", "aggregate"].includes(kind));
+  const pointsBack = tokens.has("pronoun", "other") || tokens.says("his", "her", "their", "those", "these", "it");
+  if (pointsBack && borrowed.length > 0 && !(isPlain && borrowed.some(({ kind }) => kind === "value")))
+    throw new Unclear("planAskInFull");
 
   // All invoices are the asker's, but only some of a sheet's orders.
-  const hasPeople = roles.table.kind === "sheet" && roles.names("buyer", "person") !== undefined;
-  for (const word of tokens.of("pronoun")) {
-    const isOfFile = word.lower === "my" && tokens.near(word, 1, "rows") !== undefined;
-    const isClear =
-      word.sense === "self"
-        ? !hasPeople || isOfFile
-        : tokens.has("value") ||
-          (word.sense === "many" && tokens.before(word).some(({ kind }) => kind === "table" || kind === "column"));
-    if (!isClear) throw new Unclear("planWhom", { text: word.text });
-    word.kind = "filler";
+  const hasPeople = roles.table.kind === "sheet" && (roles.names("buyer", "person") ?? roles.figure("pay"));
+  for (const word of [...tokens.of("pronoun")]) {
+    const isNamed =
+      tokens.has("value") || tokens.before(word).some(({ kind }) => kind === "table" || kind === "column");
+    const isClear = word.sense === "self" ? !hasPeople || tokens.near(word, 1, "rows") : isNamed;
+    if (!isClear) throw new Unclear("planWhom", { text: word.text }, [tokens.reworded([word], "")]);
+    tokens.all.splice(tokens.all.indexOf(word), 1);
   }
 }
 
-/** Questions that one query would get wrong, although it could hold all their words. */
-function checkSense({ tokens, query, origins, compared }: QueryDraft): void {
-  const starts = [...origins.values()].map((token) => tokens.all.indexOf(token));
-  const second = tokens.all.findIndex(
-    (token) =>
-      token.kind === "join" &&
-      ["count", "ask", "aggregate"].includes(
-        tokens.all.slice(tokens.all.indexOf(token) + 1).find(({ kind }) => kind !== "filler")?.kind ?? "",
-      ),
-  );
-  const equals = query.where.filter(({ test, not }) => test === "is" && !not).map(({ columns }) => columns[0]);
-  const isTwice = equals.some((name, at) => equals.indexOf(name) !== at && !/currency/i.test(name ?? ""));
-  if (isTwice || (second >= 0 && starts.some((at) => at < second) && starts.some((at) => at > second)))
-    throw new Unclear("planOneAtATime");
+/** Whether a word that no step has used is borne out by the query all the same. */
+function isAccountedFor({ tokens, roles, query, implied }: QueryDraft, token: Token): boolean {
+  const { kind, sense, candidates } = token;
+  const { measures, groups, where, select, sort } = query;
+  const named = [...[...measures, ...groups].map(({ column }) => column), ...select, sort?.column];
+  const figures = roles.figures.filter(({ name }) => named.includes(name));
+  const column = candidates[0]?.column;
+  if (kind === "column" && column) {
+    // "How much did customers spend" loses nothing without its subject. Any other column may be a condition.
+    const isSubject = isParticiple(token) || column.carried || roles.is(column, "buyer", "seller", "person", "item");
+    const used = [...named, ...where.map(({ columns }) => columns[0])];
+    return (isSubject && roles.isFilled(column)) || candidates.some((each) => used.includes(each.column.name));
+  }
+  if (kind === "join") return sense !== "or" && token.lower !== "than";
+  if (kind === "ask" && (sense === "much" || sense === "duration")) return figures.length > 0;
+  if (kind === "ask")
+    return sense === "which" ? measures.length <= groups.length : sense === "what" || sense === "list";
+  if (kind !== "verb" || sense === "work") return kind === "table" || kind === "rows" || kind === "verb";
+  if (sense === "buy") return roles.names("buyer", "seller", "item", "description") !== undefined;
+  if (sense === "sell")
+    return Boolean(column ?? roles.names("buyer", figures.length > 0 ? "agent" : "seller") ?? (roles.date && roles.money("income")));
+  // "How much was paid" is a sum, but in "paid invoices" and "how many were paid" it is a state that no column has.
+  const isLast = tokens.all.at(-1) === token && follows(token, "be") && figures.length === 0;
+  if (isParticiple(token) && (isLast || tokens.after(token)?.kind === "table")) return false;
+  // A budget is not what was spent.
+  return figures.length > 0 ? !figures.every((each) => roles.is(each, "planned")) : implied !== undefined;
+}
 
-  // "remote versus not remote"
-  const opposed = query.where.find(({ columns: [name], test, not }) => test === "is" && not && equals.includes(name));
-  if (opposed) throw new Unclear("planSideBySide", { column: opposed.columns[0] ?? "" });
+/** After planning: no word may be left, and one query must be able to tell what is asked. */
+export function checkRest(draft: QueryDraft): void {
+  const { tokens, roles, query, origins, series, derived } = draft;
+  const rest = tokens.all.filter((token) => !token.used && !isAccountedFor(draft, token));
+  if (rest[0]?.sense === "or") throw new Unclear("planOr");
+  if (rest.length > 0) throw notUnderstood(tokens, ...rest);
 
-  const isOfGroups =
-    query.measures.length === 0 ? query.groups.length > 0 : query.measures[0]?.aggregate === "distinct";
-  if (!isOfGroups) return;
-  // "Customers who did not buy a desk" are not those of the rows that are no desk.
+  // A column is tested twice, or there are conditions on both sides of "and how many".
+  const starts = [...origins.values()].map(({ offset }) => offset);
+  const opens = (token?: Token) => token?.kind === "count" || token?.kind === "ask" || token?.kind === "aggregate";
+  const { offset = 0 } = tokens.all.find((token, at) => token.kind === "join" && opens(tokens.all[at + 1])) ?? {};
+  const halves = [tokens.question.slice(0, offset), tokens.question.slice(offset)];
+  if (Math.min(...starts) < offset && Math.max(...starts) > offset) throw new Unclear("planOneAtATime", {}, halves);
+  const equals = query.where.filter(({ test, than }) => test === "is" && !than);
+  const isTwice = (own: Condition) =>
+    !own.not && origins.has(own) && equals.some((each) => each !== own && each.columns[0] === own.columns[0]);
+  const twice = equals.find(isTwice)?.columns[0];
+  if (twice) throw new Unclear("planOneAtATime", {}, [`${query.measures[0]?.column ?? "rows"} by ${twice}`]);
+
+  for (const column of roles.figures.filter(({ name }) =>
+    query.measures.some((each) => each.aggregate === "sum" && each.column === name),
+  )) {
+    if (column.unit === "%" && roles.is(column, "part", "rate", "tax"))
+      throw new Unclear("planPercentages", { column: readableName(column.name) }, [`average ${column.name}`]);
+    const { currencyColumn } = column;
+    const isMixed = derived && currencyColumn && !equals.some(({ columns }) => columns[0] === currencyColumn);
+    const readings = (isMixed ? roles.valuesOf(roles.named(currencyColumn)) : []).map(
+      (each) => `In ${each}: ${tokens.question}`,
+    );
+    if (readings.length > 1) throw new Unclear("planOneCurrency", {}, readings);
+  }
+
+  // What holds for one of a customer's rows need not hold for the customer: "who did not buy a desk", "who is over budget".
+  if (query.measures.length === 0 ? query.groups.length === 0 : query.measures[0]?.aggregate !== "distinct") return;
   const denies = (token: Token) =>
-    token.kind === "not" &&
-    (token.sense === "without" ||
-      token.lower === "never" ||
-      /\b(ha(ve|s|d)|d(o|oes|id))$/.test(tokens.leadOf(token)) ||
-      tokens.beside(token, 1)?.kind === "verb");
+    token.sense === "without" || token.lower === "never" || (token.kind === "not" && follows(token, "have", "do"));
   const denied = query.where.find(({ not, test }) => not && test !== "empty");
   if (denied && tokens.all.some(denies)) throw new Unclear("planNoSuchRow", { text: origins.get(denied)?.text ?? "" });
-  if (compared.length > 0) throw new Unclear("planBoth");
-}
-
-/** Figures that a query would give, but that are not what was asked for. */
-function checkFigures({ tokens, roles, query }: QueryDraft): void {
-  const period = query.groups.find((group) => group.period)?.period;
-  for (const { aggregate, column: name } of query.measures) {
-    if (name === undefined) continue;
-    const column = roles.named(name);
-    if (aggregate === "sum" && column.unit === "%" && /discount|rate|margin|tax|vat/.test(roles.wordsOf(column)))
-      throw new Unclear("planPercentages", { column: name });
-    // "Average monthly revenue" is the average of the months' sums, and not of each month's rows.
-    const isOfSums =
-      tokens.all.some((token) => token.kind === "every" && tokens.beside(token, -1)?.kind === "aggregate") ||
-      (tokens.says(/^(per|each)$/) && tokens.says(/^(revenue|sales|turnover|spend|spent|spending)$/));
-    if (period && (aggregate === "average" || aggregate === "median") && isOfSums && roles.addsUp({ column }))
-      throw new Unclear(aggregate === "median" ? "planMedianOfSums" : "planAverageOfSums", { column: name, period });
-  }
-}
-
-/** "How much was paid" is a sum, but in "paid invoices" and "how many were paid" it is a condition. */
-function isState(tokens: Tokens, token: Token): boolean {
-  if (!/^(paid|billed|invoiced|charged)$/.test(token.lower)) return false;
-  const next = tokens.beside(token, 1);
-  const saysHowMuch = tokens.has("ask", "much") || ["compare", "highest", "lowest", "by"].includes(next?.kind ?? "");
-  return next?.kind === "table" || (/\b(is|are|was|were|been)$/.test(tokens.leadOf(token)) && !saysHowMuch);
-}
-
-/** Where rows are paid or not, "what did we pay" is not about all of them, and "still to pay" never is. */
-function checkPayment({ tokens, roles, query }: QueryDraft): void {
-  const verb = tokens.all.find(({ kind, lower, used }) => kind === "verb" && !used && /^(pay|paid)$/.test(lower));
-  if (!verb) return;
-  const telling = roles.table.columns.filter(
-    (column) =>
-      (!roles.figures.includes(column) &&
-        /\bpaid\b|^payment (date|status)/.test(roles.wordsOf(column)) &&
-        roles.profileOf(column).filled < roles.table.rowCount) ||
-      (/\bpaid\b/.test(roles.wordsOf(column)) && roles.flagsOf(column) !== undefined) ||
-      roles.profileOf(column).samples.some((value) => /^(paid|unpaid|overdue)$/i.test(String(value))),
-  );
-  if (query.where.some(({ columns }) => telling.some(({ name }) => name === columns[0]))) return;
-  if (telling[0]) throw new Unclear("planWhichPaid", { column: telling[0].name });
-  if (tokens.says(/^(still|yet)$/)) throw new Unclear("planNothingPaid");
-}
-
-/** After planning: whatever is left must be harmless, or a condition would be dropped. */
-export function checkRest(draft: QueryDraft): void {
-  const { tokens, query } = draft;
-  const isHarmless = (token: Token) => {
-    if (token.kind === "join") return token.sense !== "or";
-    return token.kind === "verb" ? !isState(tokens, token) : HARMLESS.includes(token.kind);
-  };
-  const rest = tokens.all.filter((token) => !token.used && !isHarmless(token));
-  if (rest[0]?.sense === "or") throw new Unclear("planOr");
-  if (rest.length > 0) throw notUnderstood(...rest);
-  checkPayment(draft);
-  checkSense(draft);
-  checkFigures(draft);
-  const isPlainShare =
-    query.where.length === 1 && query.groups.length === 0 && query.measures[0]?.aggregate === "count";
-  if (tokens.has("count", "share") && !isPlainShare) throw new Unclear("planShare");
+  const { columns, than } = query.where.find((each) => each.than) ?? {};
+  if (than)
+    throw new Unclear("planOneAtATime", {}, [`total ${columns?.join()} and ${than} by ${query.groups[0]?.column}`]);
+  const ands = tokens.all.filter(({ lower }) => lower === "and");
+  if ([...series.values()].includes("and") && tokens.has("verb"))
+    throw new Unclear("planBoth", {}, [tokens.reworded(ands, "or")]);
 }

@@ -1,17 +1,19 @@
-import type { Condition, Measure, Query } from "../../core/table-query.js";
+import type { Condition, Derived, Measure, Query } from "../../core/table-query.js";
 import type { Column } from "../../core/table.js";
-import { holdsNames } from "../store/profile.js";
 import { isNumeric } from "../query/check.js";
-import { listed } from "../render/wording.js";
-import type { Figure, Roles } from "./roles.js";
-import { IN_FULL, keyAmong } from "./words/mentions.js";
-import { pick, Unclear, type Token, type Tokens } from "./words/token.js";
+import { listed, readableName } from "../render/wording.js";
+import { holdsNames } from "../store/profile.js";
+import { flowOf, type Figure, type Flow, type Roles } from "./roles.js";
+import { Unclear, whichOf } from "./unclear.js";
+import { IN_FULL, keyAmong, type ColumnCandidate } from "./words/mentions.js";
+import type { Token, Tokens } from "./words/token.js";
 
 /** A query in the making, and the question that it is made from. */
 export class QueryDraft {
   readonly query: Query = { where: [], groups: [], measures: [], select: [] };
-  /** Columns of which the question names several values, to be shown side by side. */
-  readonly compared: Column[] = [];
+  derived?: Derived;
+  /** Columns of which the question names several values, and the word that joins those. */
+  readonly series = new Map<Column, string>();
   /** The token that each condition began with. */
   readonly origins = new Map<Condition, Token>();
 
@@ -36,64 +38,88 @@ export class QueryDraft {
     return added;
   }
 
-  /** A condition names one row, by a value that no other has. */
-  get isOfOneRow(): boolean {
-    return this.query.where.some(({ columns: [name = ""], test, values, not }) => {
-      const column = this.roles.named(name);
-      return test === "is" && !not && values.length === 1 && holdsNames(column) && this.roles.isUnique(column);
-    });
+  /** A condition gives the column one value. */
+  isGiven({ name }: Column): boolean {
+    return this.query.where.some(
+      ({ columns, test, values, not }) => columns[0] === name && test === "is" && !not && values.length === 1,
+    );
+  }
+
+  /** The column by which a condition names one row. */
+  get rowKey(): Column | undefined {
+    return this.roles.table.columns.find((each) => this.isGiven(each) && holdsNames(each) && this.roles.isUnique(each));
+  }
+
+  /** The likeliest column of those that fit. Two that are as likely are asked about. */
+  pick(token: Token | undefined, fits: (column: Column) => boolean = () => true): ColumnCandidate | undefined {
+    const [best, ...others] = token?.candidates.filter(({ column }) => fits(column)) ?? [];
+    const rivals = others.filter(({ score, column }) => score === best?.score && column !== best.column);
+    if (!token || !best || rivals.length === 0) return best;
+    const names = [best, ...rivals].map(({ column }) => readableName(column.name));
+    throw whichOf(this.tokens, token, names);
   }
 
   /** How a noun is counted: by its rows, or by the different values of the column that names it. */
   countOf({ kind, namesRows, candidates }: Token): Measure {
+    const { roles } = this;
     const likeliest = candidates[0]?.column;
     const isOwn = kind === "column" && (!namesRows || likeliest?.type === "text");
     // An order may have several rows. An invoice has one, and two vendors may give theirs the same number.
     const column = isOwn
       ? likeliest
-      : kind === "table" && this.roles.table.kind !== "invoices"
+      : kind === "table" && roles.table.kind !== "invoices"
         ? keyAmong(candidates)
         : undefined;
-    const isEachRow =
-      !column ||
-      (isOwn ? this.roles.profileOf(column).distinct === this.roles.table.rowCount : this.roles.isUnique(column));
+    const isEachRow = !column || (roles.isUnique(column) && (!isOwn || roles.isFilled(column)));
     return isEachRow ? { aggregate: "count" } : { aggregate: "distinct", column: column.name };
-  }
-
-  /** What a figure "by region" is, where the question does not say. */
-  usualFor(figure: Figure): "sum" | "average" {
-    return this.roles.addsUp(figure) ? "sum" : "average";
   }
 
   /** The figure that a token names, if it names one. */
   figureOf(token: Token | undefined): Figure | undefined {
     if (token?.kind === "aggregate")
-      return token.sense === "sum"
-        ? (token.candidates.find(({ score }) => score >= IN_FULL) ?? this.roles.money)
-        : undefined;
+      return token.sense === "sum" ? (token.candidates.find(({ score }) => score >= IN_FULL) ?? this.money) : undefined;
     const [best] = token?.candidates ?? [];
     if (!best || (token?.kind !== "column" && token?.kind !== "table")) return undefined;
     const fits = (column: Column) =>
       this.roles.figures.includes(column) || (isNumeric(column) && best.column === column && token.kind === "column");
-    return isNumeric(best.column) || best.score < IN_FULL ? pick(token, fits) : undefined;
+    return isNumeric(best.column) || best.score < IN_FULL ? this.pick(token, fits) : undefined;
   }
 
-  /** The figure that the question's verb is about: money for "spent", pay for "earns". */
+  /** Whether the question is about money that went out, or that came in. */
+  get flow(): Flow | undefined {
+    const { tokens } = this;
+    const isCostly = tokens.all.some(({ sense, terms }) => sense === "price" || terms.join() === "purchase");
+    if (isCostly || tokens.has("verb", "spend", "cost")) return "outgoing";
+    if (tokens.has("verb", "earn", "sell")) return "income";
+    return tokens.all.flatMap(({ kind, terms }) => (kind === "value" ? [] : (flowOf(terms) ?? [])))[0];
+  }
+
+  /** What a customer spent is the table's income, so there only "we" can mean its costs. */
+  get money(): Figure | undefined {
+    const { tokens, roles, flow } = this;
+    return roles.money(flow === "outgoing" && roles.names("buyer") && !tokens.says("we", "our") ? undefined : flow);
+  }
+
+  /** The figure that the question is about where it names none: money for "spent", pay for "earns". */
   get implied(): Figure | undefined {
-    const { tokens, roles } = this;
-    if (tokens.has("verb", "earn") || tokens.says(/\bpaid\b/)) return roles.figure("pay") ?? roles.money;
-    if (tokens.has("verb", "cost"))
-      return (tokens.has("table") && !tokens.has("value") ? undefined : roles.figure("price")) ?? roles.money;
-    if (tokens.has("verb", "spend")) return roles.money;
-    return roles.main;
+    const { tokens, roles, money } = this;
+    if (tokens.has("ask", "duration")) return roles.figure("duration");
+    if (tokens.has("verb", "earn") || tokens.says("paid")) return roles.figure("pay") ?? money;
+    if (tokens.has("verb", "work") && roles.figure("duration")) return roles.figure("duration");
+    const isOfThing = roles.item && this.isGiven(roles.item) && this.query.where.length === 1;
+    const isPriced = tokens.has("verb") ? tokens.has("verb", "cost") && !tokens.says("did") : !tokens.has("aggregate");
+    if (isOfThing && isPriced) return roles.figure("price") ?? money;
+    const [only, ...others] = roles.figures.filter((column) => !roles.is(column, "rank"));
+    return money ?? (only && others.length === 0 && !this.flow ? { column: only } : undefined);
   }
 
   /** Asks which figure is meant, where the question does not say. */
   needFigure(figure: Figure | undefined): Figure {
     if (figure) return figure;
-    const names = this.roles.figures.map(({ name }) => name);
+    const names = this.roles.figures.map(({ name }) => readableName(name));
     if (names.length === 0) throw new Unclear("planNoFigures");
-    throw new Unclear("planWhichColumn", (words) => ({ choices: listed(words, names, "tableOr") }));
+    const questions = names.map((name) => `${this.tokens.question} ${name}`);
+    throw new Unclear("planWhichColumn", (words) => ({ choices: listed(words, names, "tableOr") }), questions);
   }
 }
 

@@ -3,8 +3,7 @@ import type { LeftOutSheet, TableOutline } from "../../core/table.js";
 import { cellTermsOf, spacedTerms } from "../query/terms.js";
 import { positionsInTurns } from "../worker/turns.js";
 import { promiseOf } from "./promise.js";
-import { isSmall } from "./words/grammar.js";
-import { spelt } from "./words/spelling.js";
+import { isSmall, spelt } from "./words/grammar.js";
 
 const MOST_NAMED = 5;
 
@@ -23,7 +22,7 @@ export async function neededSheets<Sheet extends LeftOutSheet & { file: string }
   sheets: readonly Sheet[],
 ): Promise<Sheet[]> {
   // The planner reads English only, so a question in another language may ask for anything.
-  if (language === "en" && !promiseOf(spelt(question), BLANK).touches) return [];
+  if (language === "en" && !["figure", "rows"].includes(promiseOf(spelt(question), BLANK).aim)) return [];
   const asked = spacedTerms(question);
   const isNamed = (name: string) => !cellTermsOf(name).every(isSmall) && asked.includes(spacedTerms(name));
   const namesOf = ({ file, label = "" }: Sheet) =>

@@ -1,58 +1,53 @@
 import type { TableSource } from "../../core/ports/table-source.js";
 import type { TableOutline } from "../../core/table.js";
-import { isAboutText, spelt } from "./words/spelling.js";
-import { withJoinedSheets } from "./join-sheets.js";
+import { wordSpansIn } from "../query/terms.js";
+import { withJoinedSheets } from "../store/joined/with-joined-sheets.js";
 import { plan, type Plan } from "./plan.js";
 import { likeliest, promiseOf } from "./promise.js";
-import { wordSpansIn } from "../query/terms.js";
+import { spelt } from "./words/grammar.js";
 
 const MOST_WEIGHED = 16;
 /** The rows of no more tables than this are loaded for one question. */
 const MOST_TRIED = 4;
-/** With more strange words than this, and no noun for the rows, a question only happens to share a word with a table. */
-const MOST_UNKNOWN = 2;
 /** A longer message is no query. */
 const MOST_WORDS = 50;
-
-export interface Planning {
-  /** The tables, those that the question's words fit best first. */
-  ranked: TableOutline[];
-  /** A chat model may find a query for the question. */
-  touches: boolean;
-  /** It asks for rules, reasons or what a text says. */
-  aboutText: boolean;
-  /** For the tables that it seems to be about, the best first. */
-  plans: Plan[];
-}
+/** A plan that is less likely than this is never given as the answer. */
+const LEAST_CONFIDENCE = 0.5;
 
 const rankOf = (each: Plan) => ("query" in each ? 2 : "absent" in each ? 1 : 0);
 
-export async function planFor(source: TableSource, asked: string, tables: readonly TableOutline[]): Promise<Planning> {
+/**
+ * The plans for the tables that a question seems to be about, the best first. Where there is nothing but tables to
+ * ask, it is about one of them however few words they share.
+ */
+export async function planFor(
+  source: TableSource,
+  asked: string,
+  tables: readonly TableOutline[],
+  areAlone = false,
+): Promise<Plan[]> {
   const question = spelt(asked);
-  const aboutText = isAboutText(asked);
-  const all = likeliest(question, withJoinedSheets(tables), MOST_WEIGHED);
-  if (wordSpansIn(question).length > MOST_WORDS) return { ranked: all, touches: false, aboutText, plans: [] };
-  const promises = all
+  if (wordSpansIn(question).length > MOST_WORDS) return [];
+  const promises = likeliest(question, withJoinedSheets(tables), MOST_WEIGHED)
     .map((table) => ({ table, ...promiseOf(question, table) }))
-    .sort((a, b) => a.unknown - b.unknown || b.named - a.named);
+    .filter(
+      ({ aim, isAbout, unknown }) => unknown === 0 || (aim !== "none" && (isAbout || (areAlone && aim !== "cell"))),
+    )
+    .sort((a, b) => a.unknown - b.unknown || b.strength - a.strength);
   // A table that leaves more words unexplained than another is not the one meant.
-  const fewest = promises.find(({ aim, unknown }) => aim !== "none" || unknown === 0)?.unknown;
-  const tried = promises.filter(({ aim, unknown }) => aim !== "none" && unknown === fewest);
+  const tried = promises.filter(({ unknown }) => unknown === promises[0]?.unknown).slice(0, MOST_TRIED);
   const plans: Plan[] = [];
-  for (const { table } of tried.slice(0, MOST_TRIED))
-    plans.push(plan(question, table, await source.match(table, question)));
-  const isStray = (each: Plan) => "unclear" in each && !each.noun && (fewest ?? 0) > MOST_UNKNOWN;
-  const aimed = plans.filter((each) => each.aim !== "none" && !isStray(each));
+  for (const { table } of tried) plans.push(plan(question, table, await source.match(table, question)));
   // What the invoices can tell is not asked of their line items, which leave out tax and shipping.
-  const invoices = aimed.find(({ table }) => table.kind === "invoices");
+  const invoices = plans.find(({ table }) => table.kind === "invoices");
   const weightOf = ({ table, strength }: Plan) =>
-    table.kind === "items" && invoices ? Math.min(strength, invoices.strength - 1) : strength;
-  return {
-    ranked: promises.map(({ table }) => table),
-    touches: promises.some(({ touches }) => touches),
-    aboutText,
-    plans: aimed
-      .filter(({ noun }) => noun !== "guessed" || !aimed.some((each) => each.noun === "own"))
-      .sort((a, b) => rankOf(b) - rankOf(a) || weightOf(b) - weightOf(a)),
-  };
+    table.kind === "items" && invoices ? Math.min(strength, invoices.strength - 0.25) : strength;
+  // Nor does a table answer for one that the question names far better.
+  const best = Math.max(...plans.map(weightOf));
+  return plans
+    .filter(
+      (each) =>
+        ("query" in each ? each.confidence >= LEAST_CONFIDENCE : each.aim !== "none") && weightOf(each) > best - 0.7,
+    )
+    .sort((a, b) => rankOf(b) - rankOf(a) || weightOf(b) - weightOf(a));
 }

@@ -1,79 +1,62 @@
 import { DocentError } from "../../core/errors.js";
-import type { Words } from "../../core/i18n/words.js";
-import type { Query, ValueMatch } from "../../core/table-query.js";
+
+import type { Derived, Query, ValueMatch } from "../../core/table-query.js";
 import type { TableOutline } from "../../core/table.js";
 import { checkQuery } from "../query/check.js";
-import { aimOf, type Aim } from "./aim.js";
+import { aimOf, confidenceOf, isAbout, strengthOf, type Aim } from "./aim.js";
 import { checkRest, checkWords } from "./checks.js";
 import { addCurrencyConditions } from "./conditions/currency.js";
+import { addFlow } from "./conditions/flow.js";
 import { addNumberConditions } from "./conditions/numbers.js";
-import { addOutgoings } from "./conditions/outgoings.js";
 import { addPresenceConditions } from "./conditions/presence.js";
 import { addTimeConditions } from "./conditions/times.js";
-import { addValueConditions } from "./conditions/values.js";
+import { addNeighbour, addValueConditions } from "./conditions/values.js";
 import { addWordConditions } from "./conditions/words.js";
 import { QueryDraft } from "./draft.js";
-import { strengthOf } from "./promise.js";
-import { addComparedGroups, addGroups } from "./shape/groups.js";
+import { addDifference, addMean, addShare, addWhether } from "./shape/derived.js";
+import { addGroups, addSeriesGroups } from "./shape/groups.js";
 import { addFirstNames, addImpliedMeasures, addLimit, addSelection } from "./shape/listing.js";
 import { addMeasures } from "./shape/measures.js";
-import { addRanking } from "./shape/ranking.js";
-import { addSorting } from "./shape/sorting.js";
+import { addRanking, addSorting } from "./shape/ranking.js";
+import { Absent, Unclear } from "./unclear.js";
 import { mentionsIn } from "./words/mentions.js";
 import { tag } from "./words/tag.js";
-import { Absent, Unclear, type Tokens } from "./words/token.js";
+import { isPlural } from "./words/token.js";
 
 interface About {
   table: TableOutline;
   aim: Aim;
   /** How much of the question names this table. */
   strength: number;
-  /** The table has the question's noun for its rows, or that only seems to fit them. */
-  noun?: "own" | "guessed";
+  /** The question is more about this table than about anything else. */
+  isAbout: boolean;
+  /** Its words that mean nothing here. */
+  strange: string[];
 }
 
 export interface Planned extends About {
   query: Query;
-  /** The share of the rows is asked for. */
-  share: boolean;
-  /** It may as well ask for a rule. */
-  doubtful: boolean;
+  derived?: Derived;
+  /** It asks what was spent. */
+  isSpent: boolean;
+  /** What it calls the rows that it counts. */
+  noun?: string;
+  /** From 0 to 1: how likely it is that the query is what was meant. */
+  confidence: number;
 }
 
-/** Why there is no query: a reason, in English and for the asker, or a name that no row has. */
-export type Unanswered = { unclear: string; tell: (words: Words) => string } | { absent: string };
+/** Why there is no query: a reason, or a name that no row has. */
+export type Unanswered = { unclear: Unclear } | { absent: string };
 
 export type Plan = Planned | (About & Unanswered);
 
 /** Each step uses up the tokens that it understands. The conditions come first, and then the shape of the result. */
 const STEPS = [
-  addWordConditions,
-  checkWords,
-  addTimeConditions,
-  addNumberConditions,
-  addValueConditions,
-  addPresenceConditions,
-  addCurrencyConditions,
-  addGroups,
-  addMeasures,
-  addRanking,
-  addSorting,
-  addLimit,
-  addImpliedMeasures,
-  addSelection,
-  addComparedGroups,
-  addFirstNames,
-  checkRest,
-  addOutgoings,
+  ...[addWordConditions, checkWords, addTimeConditions, addNumberConditions, addValueConditions, addNeighbour],
+  ...[addPresenceConditions, addCurrencyConditions],
+  ...[addGroups, addShare, addDifference, addMeasures, addRanking, addSorting, addLimit, addImpliedMeasures, addMean],
+  ...[addSelection, addSeriesGroups, addFirstNames, checkRest, addFlow, addWhether],
 ];
-
-/** "The maximum amount for meals" may be the dearest meal, or what the policy allows. */
-function mayAskForRule(tokens: Tokens): boolean {
-  const isVague = tokens.all.every(
-    ({ kind, lower }) => kind !== "table" && (kind !== "column" || /^(amount|cost|value|price|spend)$/.test(lower)),
-  );
-  return isVague && tokens.has("value") && (tokens.has("highest", "limit") || tokens.has("lowest", "limit"));
-}
 
 /**
  * Turns a question into a query of one table, or says why it cannot. Every word must be accounted for. `question` has
@@ -83,17 +66,21 @@ export function plan(question: string, table: TableOutline, matches: readonly Va
   const mentions = mentionsIn(table);
   const { roles } = mentions;
   const tokens = tag(question, mentions, matches);
-  const noun = tokens.has("table", "guessed") ? "guessed" : tokens.has("table") ? "own" : undefined;
-  const about: About = { table, aim: aimOf(tokens, roles), strength: strengthOf(tokens, roles), noun };
+  const [aim, strange] = [aimOf(tokens, roles), [...tokens.of("unknown")].map(({ text }) => text)];
+  const about: About = { table, aim, strength: strengthOf(tokens, roles), isAbout: isAbout(tokens, roles), strange };
   const draft = new QueryDraft(tokens, roles);
   try {
     for (const step of STEPS) step(draft);
-    checkQuery(table.columns, draft.query);
-    return { ...about, query: draft.query, share: tokens.has("count", "share"), doubtful: mayAskForRule(tokens) };
+    const { query, derived } = draft;
+    checkQuery(table.columns, query);
+    const isSpent = tokens.says("spend", "spent", "spending") && query.measures[0]?.column === draft.money?.column.name;
+    const counted = tokens.after(tokens.find("count"));
+ const noun = counted?.kind !== "value" && counted && isPlural(counted) ? counted.lower : undefined;
+    return { ...about, query, derived, isSpent, noun, confidence: confidenceOf(tokens, aim) };
   } catch (error) {
     if (error instanceof Absent) return { ...about, absent: error.message };
-    if (error instanceof Unclear) return { ...about, unclear: error.message, tell: error.tell };
-    if (error instanceof DocentError) return { ...about, unclear: error.message, tell: (words) => words.cause(error) };
-    throw error;
+    if (error instanceof Unclear) return { ...about, unclear: error };
+    if (!(error instanceof DocentError)) throw error;
+    return { ...about, unclear: new Unclear("planRefused", (words) => ({ cause: words.cause(error) })) };
   }
 }

@@ -2,111 +2,144 @@ import { isIdentifier, wordsOfColumn } from "../../core/table-columns.js";
 import type { Column, ColumnProfile, TableOutline } from "../../core/table.js";
 import { monthOf } from "../../core/values/months.js";
 import { isNumeric } from "../query/check.js";
-import { ADDED, AVERAGED, NAMES, NOT_ADDED } from "./role-names.js";
+import { cellTermsOf } from "../query/terms.js";
+import { holdsNames } from "../store/profile.js";
+import { means, placeIn, type Concept } from "./concepts.js";
 
 /** A column of figures, or a price times a quantity. */
 export interface Figure {
   column: Column;
   times?: Column;
-  /** It is a price, but what each buyer paid, so it adds up. */
-  isPaid?: boolean;
 }
+
+/** Whether money went out or came in. */
+export type Flow = "outgoing" | "income";
+
+export const flowOf = (terms: readonly string[]): Flow | undefined =>
+  (["outgoing", "income"] as const).find((flow) => means(terms, flow));
+
+const [YES, NO] = ["true yes y x ✓ 1 ja oui wahr".split(" "), "false no n 0 nein non nee falsch".split(" ")];
+const NO_MONEY: Concept[] = ["quantity", "duration", "tax", "owed", "planned", "part", "rate", "score"];
 
 /** What a table's columns are for, where a question leaves that unsaid. */
 export class Roles {
   readonly figures: Column[];
-  readonly dates: Column[];
-  private readonly words: Map<Column, string>;
-
-  /** What a row came to in money. */
-  readonly money: Figure | undefined;
-  /** The date that "in March" is about. */
+  /** The date that "in March" is about, or else a column of the months' names. */
   readonly date: Column | undefined;
+  readonly year: Column | undefined;
+  private readonly terms: Map<Column, string[]>;
 
   constructor(readonly table: TableOutline) {
-    this.words = new Map(table.columns.map((column) => [column, wordsOfColumn(column.name)]));
-    const numbers = table.columns.filter((column) => isNumeric(column) && !isIdentifier(column) && !column.carried);
-    this.figures = numbers.filter((column) => !this.is("year", column));
-    this.dates = table.columns.filter(({ type }) => type === "date");
+    const { columns } = table;
+    this.terms = new Map(columns.map((column) => [column, cellTermsOf(wordsOfColumn(column.name))]));
+    this.year = columns.find((column) => column.role === "year" || means(this.termsOf(column), "year"));
+    this.figures = columns.filter(
+      (each) => isNumeric(each) && !isIdentifier(each) && !each.carried && each !== this.year,
+    );
+    const dates = columns.filter((column) => column.type === "date" && !this.is(column, "birth"));
+    const isMonths = (column: Column) =>
+      this.valuesOf(column).length > 0 && this.valuesOf(column).every((value) => monthOf(value) > 0);
     this.date =
-      this.find("date", this.dates) ?? this.dates.find((column) => !this.is("birth", column)) ?? this.dates[0];
-    this.money = this.findMoney();
+      dates.find((column) => means(this.termsOf(column), "date")) ??
+      dates.find((column) => !this.is(column, "owed")) ??
+      columns.find((column) => column.type === "date") ??
+      columns.find(isMonths);
   }
 
   named(name: string): Column {
     return this.table.columns.find((column) => column.name === name) as Column;
   }
 
-  wordsOf(column: Column): string {
-    return this.words.get(column) ?? "";
+  termsOf(column: Column): string[] {
+    return this.terms.get(column) ?? [];
   }
 
   profileOf(column: Column): ColumnProfile {
     return this.table.profile.columns[this.table.columns.indexOf(column)] as ColumnProfile;
   }
 
-  is(role: keyof typeof NAMES, column: Column): boolean {
-    return NAMES[role].some((name) => name.test(this.wordsOf(column)));
+  /** A column's values, where they are so few that its profile has them all. */
+  valuesOf(column: Column): string[] {
+    const { samples, distinct } = this.profileOf(column);
+    return samples.length === distinct ? samples.map(String) : [];
   }
 
-  find(role: keyof typeof NAMES, among = this.table.columns): Column | undefined {
-    return NAMES[role].flatMap((name) => among.filter((column) => name.test(this.wordsOf(column))))[0];
-  }
-
-  /** The column that names buyers, items or the like. A name is better than a code, and that than an address. */
-  names(...roles: ("buyer" | "seller" | "person" | "item")[]): Column | undefined {
-    const texts = this.table.columns.filter(
-      (column) =>
-        (column.type === "text" || isIdentifier(column)) &&
-        this.profileOf(column).filled > 0 &&
-        !/address|mail|phone|tax|type|category|city|country|segment/.test(this.wordsOf(column)),
+  /** Any word of a figure's name tells what it is. Of a text's, only the last: a Customer Type is no customer. */
+  private placeOf(column: Column, concept: Concept): number {
+    const terms = this.termsOf(column);
+    const names = [terms, terms.filter((term) => term !== "name" && !isIdentifier({ name: term }))];
+    const spaced = names.map((name) => ` ${name.join(" ")} `);
+    return placeIn(concept, (entry) =>
+      spaced.some((name) => (column.type === "text" ? name.endsWith(` ${entry} `) : name.includes(` ${entry} `))),
     );
-    const [plain, codes] = [texts.filter((column) => !isIdentifier(column)), texts.filter(isIdentifier)];
-    return roles.map((role) => this.find(role, plain) ?? this.find(role, codes)).find(Boolean);
   }
 
-  figure(role: "price" | "quantity" | "pay" | "age"): Figure | undefined {
-    const column = this.find(
-      role,
-      role === "price" ? this.figures.filter((each) => !this.is("total", each)) : this.figures,
-    );
+  is(column: Column, ...concepts: Concept[]): boolean {
+    return concepts.some((concept) => this.placeOf(column, concept) >= 0);
+  }
+
+  /** The columns of a concept, the likeliest first. */
+  all(concept: Concept, among = this.table.columns): Column[] {
+    const own = among.filter((column) => this.is(column, concept) && this.profileOf(column).filled > 0);
+    return own.sort((a, b) => this.placeOf(a, concept) - this.placeOf(b, concept));
+  }
+
+  /** The column that names buyers, items or the like. A name is better than a code. */
+  names(...concepts: Concept[]): Column | undefined {
+    const texts = this.table.columns.filter((column) => holdsNames(column));
+    const found = concepts.flatMap((concept) => this.all(concept, texts));
+    return found.find((column) => !isIdentifier(column)) ?? found[0];
+  }
+
+  /** A column that is only called Name. */
+  get name(): Column | undefined {
+    const isName = (column: Column) => ["name", "full name"].includes(this.termsOf(column).join(" "));
+    return this.table.columns.find(isName) ?? this.names("lastName");
+  }
+
+  isPeople(column: Column): boolean {
+    return column !== this.item && (column === this.name || this.is(column, "buyer", "person", "agent"));
+  }
+
+  get item(): Column | undefined {
+    return this.names("item", "description") ?? (this.figure("quantity") && this.name);
+  }
+
+  figure(concept: Concept): Figure | undefined {
+    const rivals: Concept[] = concept === "price" ? ["amount"] : concept === "quantity" ? ["price", "threshold"] : [];
+    const column = this.all(concept, this.figures).find((each) => !this.is(each, ...rivals));
     return column && { column };
   }
 
-  private findMoney(): Figure | undefined {
-    const total = this.find(
-      "total",
-      this.figures.filter((column) => !this.is("quantity", column) && column.unit !== "%"),
-    );
-    const [price, quantity] = [this.figure("price")?.column, this.figure("quantity")?.column];
-    if (total) return { column: total };
-    const times = price && /price|pr[ei]|unit/.test(this.wordsOf(price)) ? quantity : undefined;
-    if (price) return { column: price, times, isPaid: this.names("buyer") !== undefined };
-    const amounts = this.figures.filter(({ type }) => type === "money");
-    return amounts.length === 1 ? { column: amounts[0] as Column } : undefined;
+  /** What a row came to in money. A table that is called Expenses has no income. */
+  money(flow?: Flow): Figure | undefined {
+    const named = cellTermsOf(this.table.name).flatMap((term) => flowOf([term]) ?? []);
+    if (flow === "income" && named.includes("outgoing") && !named.includes(flow)) return undefined;
+    const amounts = this.figures.filter((column) => !this.is(column, ...NO_MONEY) && column.unit !== "%");
+    const [outgoing, income] = [this.all("outgoing", amounts)[0], this.all("income", amounts)[0]];
+    const plain = this.all("amount", amounts).find((column) => !this.is(column, "outgoing", "income"));
+    const isEither = outgoing && income && !this.names("buyer", "item");
+    const column = flow
+      ? ({ outgoing, income }[flow] ?? plain)
+      : (plain ?? (isEither ? undefined : (income ?? outgoing)));
+    if (column ?? outgoing ?? income) return column && { column };
+    const price = this.figure("price")?.column;
+    if (price)
+      return flow === "income" && !this.date ? undefined : { column: price, times: this.figure("quantity")?.column };
+    const [only, ...others] = (flow ? amounts : this.figures).filter(({ type }) => type === "money");
+    return only && others.length === 0 ? { column: only } : undefined;
   }
 
-  /** What "largest" or "over 500" is about. */
-  get main(): Figure | undefined {
-    return this.money ?? (this.figures.length === 1 ? { column: this.figures[0] as Column } : undefined);
-  }
-
-  addsUp({ column, times, isPaid }: Figure): boolean {
-    if (times ?? isPaid) return true;
-    const words = this.wordsOf(column);
-    const isRate = column.unit === "%" || NOT_ADDED.test(words) || /^unit /.test(words);
-    const isAdded = column.type === "money" || ADDED.test(words) || this.is("total", column) || monthOf(words) > 0;
-    return isNumeric(column) && (/total/.test(words) || (isAdded && !isRate));
-  }
-
-  isAveraged({ column }: Figure): boolean {
-    return column.unit === "%" || AVERAGED.test(this.wordsOf(column));
-  }
-
-  /** The year of a column's dates, if all are in one. */
-  onlyYearOf(column: Column): string | undefined {
-    const [first, last] = this.profileOf(column).range?.map((day) => String(day).slice(0, 4)) ?? [];
-    return first === last ? first : undefined;
+  /** Whether the sum of a figure means something, or its average. Of many a figure, its name tells neither. */
+  usual({ column, times }: Figure): "sum" | "average" | undefined {
+    const terms = this.termsOf(column);
+    const isPaid = this.money()?.column === column && this.date !== undefined && !this.is(column, "pay");
+    if (times || terms.includes("total") || (isPaid && !this.figure("quantity"))) return "sum";
+    const isPrice = this.is(column, "price") && (!this.is(column, "outgoing") || this.is(column, "part"));
+    if (column.unit === "%" || isPrice || this.is(column, "rate", "score", "pay", "age", "rank")) return "average";
+    const isCounted = terms.at(-1) !== wordsOfColumn(column.name).split(" ").at(-1) || monthOf(terms[0] ?? "") > 0;
+    const isAdded = this.is(column, "amount", "income", "outgoing", "tax", "planned", "quantity", "duration");
+    return column.type === "money" || isCounted || isAdded ? "sum" : undefined;
   }
 
   isUnique(column: Column): boolean {
@@ -114,17 +147,21 @@ export class Roles {
     return filled === distinct;
   }
 
-  /** Each of its values stands for one row, as a last name does in a list of staff. */
-  namesOneRow(column: Column): boolean {
-    return this.isUnique(column) || (this.is("lastName", column) && this.figure("pay") !== undefined && !this.money);
+  isFilled(column: Column): boolean {
+    return this.profileOf(column).filled === this.table.rowCount;
   }
 
-  /** The values that mean yes and no, in a column that has no others. */
-  flagsOf(column: Column): { yes: (string | number)[]; no: (string | number)[] } | undefined {
+  /** The years that a column's dates span. */
+  yearsOf(column: Column): string[] {
+    const [first, last] = this.profileOf(column).range?.map((day) => parseInt(String(day))) ?? [];
+    return Array.from({ length: Number(last) - Number(first) + 1 }, (_, more) => String(Number(first) + more));
+  }
+
+  /** The values that mean yes, in a column that has only those and ones that mean no. */
+  yesOf(column: Column): (string | number)[] | undefined {
     const { samples } = this.profileOf(column);
-    const among = (words: RegExp) => samples.filter((value) => words.test(String(value)));
-    const [yes, no] = [among(/^(true|yes|y|x|1|ja|oui|wahr)$/i), among(/^(false|no|n|0|nein|non|nee|falsch)$/i)];
-    const isFlag = yes.length + no.length === samples.length && samples.length > (column.type === "text" ? 0 : 1);
-    return isFlag && !isIdentifier(column) ? { yes: yes.length > 0 ? yes : ["yes"], no } : undefined;
+    const among = (words: string[]) => samples.filter((value) => words.includes(String(value).toLowerCase()));
+    const isFlag = among([...YES, ...NO]).length === samples.length && samples.length > Number(column.type !== "text");
+    return isFlag && !isIdentifier(column) ? (among(YES).length > 0 ? among(YES) : ["yes"]) : undefined;
   }
 }

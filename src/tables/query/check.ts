@@ -56,7 +56,13 @@ export function checkQuery(columns: readonly Column[], query: Query): void {
   for (const condition of where) {
     if (condition.columns.length === 0) throw refuse("A condition needs a column.");
     for (const column of condition.columns) {
-      checkCondition(columnNamed(columns, column), condition);
+      const { than, test } = condition;
+      if (than === undefined) checkCondition(columnNamed(columns, column), condition);
+      else if (
+        !["is", "<", "<=", ">", ">="].includes(test) ||
+        ![column, than].every((name) => isNumeric(columnNamed(columns, name)))
+      )
+        throw refuse("Two columns are compared as numbers.");
       checkMeasure(columns, { aggregate: "count", column, times: condition.times });
     }
   }
@@ -72,7 +78,8 @@ export function checkQuery(columns: readonly Column[], query: Query): void {
   if (!sort) return;
   const { column, times } = sort;
   if (column === undefined) {
-    if (measures.length === 0) throw refuse("Sorting needs a column or a measure.");
+    if (measures.length === 0 && (groups.length > 0 || limit === undefined))
+      throw refuse("Sorting needs a column or a measure.");
   } else if (groups.length + measures.length === 0) checkMeasure(columns, { aggregate: "count", column, times });
   else if (!groups.some((group) => group.column === column))
     throw refuse("Groups are sorted by their first measure, or by a column that they are grouped by.");

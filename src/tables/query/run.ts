@@ -95,7 +95,15 @@ function groupsFor(table: Loaded, query: Query): Lines {
     }),
     ...measures.map((measure): Column => {
       const { type = "number", unit, currencyColumn } = (isAmount(measure) ? own(measure.column) : undefined) ?? {};
-      return { name: nameOfMeasure(IN_ENGLISH, measure, table.columns), type, unit, currencyColumn };
+      // The earliest of some years is a year, and is written as one.
+      const role = ["minimum", "maximum", "median"].includes(measure.aggregate) ? own(measure.column)?.role : undefined;
+      return {
+        name: nameOfMeasure(IN_ENGLISH, measure, table.columns),
+        type,
+        unit,
+        currencyColumn,
+        ...(role && { role }),
+      };
     }),
   ];
   const ids = found.flatMap((line) => JSON.parse(String(line[columns.length])) as number[]);

@@ -29,8 +29,10 @@ export class Sql {
     return times === undefined ? `v${this.at(name)}` : `round(v${this.at(name)} * v${this.at(times)}, ${DECIMALS})`;
   }
 
-  where({ where }: Pick<Query, "where">): string {
-    return where.map((condition) => this.condition(condition)).join(" AND ") || "1";
+  where({ where, shift }: Pick<Query, "where" | "shift">): string {
+    const all = where.map((condition) => this.condition(condition)).join(" AND ") || "1";
+    if (!shift) return all;
+    return `id - ${this.parameter(shift)} IN (SELECT id FROM t WHERE ${all}) AND NOT coalesce(${all}, 0)`;
   }
 
   /** What rows are grouped by, and how the group is shown. */
@@ -78,11 +80,12 @@ export class Sql {
     return values.map(one).join(" OR ");
   }
 
-  private condition({ columns, test, values, not, times }: Condition): string {
+  private condition({ columns, test, values, not, times, than }: Condition): string {
     const tests = columns.map((name) => {
       const at = this.at(name);
       const { type } = this.columns[at] as Column;
       if (test === "empty") return `c${at} IS NULL`;
+      if (than !== undefined) return `${this.value(name)} ${OPERATORS[test as "is"]} ${this.value(than)}`;
       if (test === "contains") return this.test(`w${at}`, { test, values });
       return this.test(
         this.value(name, times),

@@ -5,10 +5,11 @@ import { mentionsIn } from "../planner/words/mentions.js";
 /** The columns that tell a table's rows apart best for a reader. */
 export function namingColumns(table: TableOutline): string[] {
   const { roles } = mentionsIn(table);
-  const [first, last] = [roles.find("firstName"), roles.find("lastName")];
+  const [first, last] = [roles.names("firstName"), roles.names("lastName")];
   const own = namingColumn(table);
-  // An order's number says little without what was ordered.
-  const item = own && isIdentifier(own) ? roles.names("item") : undefined;
+  // An order's number, or a vendor with many rows, says little without what was ordered.
+  const isVague = own && (isIdentifier(own) || !roles.isUnique(own));
+  const item = isVague && roles.item && !roles.profileOf(roles.item).prose ? roles.item : undefined;
   return (first && last ? [first, last] : [...new Set([own ?? [], item ?? []].flat())]).map(({ name }) => name);
 }
 

@@ -9,11 +9,12 @@ import { svgOfBars } from "./chart/bars.js";
 import { pngOf } from "./chart/png.js";
 import { groundsOf } from "./cite.js";
 import { coverageOf } from "./coverage.js";
-import { describeQuery, headlineOf, resultFormatter, type QueryOutcome } from "./headline.js";
+import { describeQuery, resultFormatter, type Answered, type QueryOutcome } from "./headline.js";
+import { leadOf } from "./lead.js";
 import { namingColumns } from "./naming-columns.js";
 import { nameOfGroup, nameOfMeasure } from "./query-words.js";
 import type { ReplyContext, RowGround } from "./reply-context.js";
-import { clipped, countedRows, drawable } from "./wording.js";
+import { clipped, countedRows, drawable, readableName } from "./wording.js";
 
 /** A result of up to `WHOLE` lines is shown whole, and a longer one by its `FIRST`. From `FIRST` on it is a file too. */
 const [WHOLE, FIRST] = [40, 10];
@@ -33,10 +34,11 @@ export function shownColumns({ table, query, result }: QueryOutcome): number[] {
   const filled = all.filter((name, at) => !currencies.has(name) && result.lines.some((line) => line[at] !== null));
   const { roles } = mentionsIn(table);
   const telling = [
-    ...query.where.flatMap(({ columns }) => columns),
-    roles.money?.column.name,
+    ...query.where.flatMap(({ columns, than }) => [...columns, than]),
+    roles.money()?.column.name,
     roles.date?.name,
     roles.figure("quantity")?.column.name,
+    roles.item?.name,
   ];
   // A column that is the same in every row comes last, since the headline already has its value.
   const varies = (name: string) => {
@@ -63,7 +65,7 @@ function tableOf(words: Words, outcome: QueryOutcome): { table: ResultTable; isC
   const { lines, total } = outcome.result;
   const shown = shownColumns(outcome);
   const rows = lines.slice(0, total > WHOLE ? FIRST : WHOLE).map(resultFormatter(words, outcome, shown));
-  const columns = shown.map((at) => resultHeadingOf(words, outcome, at));
+  const columns = shown.map((at) => readableName(resultHeadingOf(words, outcome, at)));
   return {
     table: { columns, rows: rows.map((cells) => cells.map((cell) => clipped(cell, MAX_CELL_CHARS))), total },
     isCut: rows.some((cells) => cells.some(({ length }) => length > MAX_CELL_CHARS)),
@@ -127,17 +129,12 @@ export async function groundsOfResult(
 }
 
 /** Writes a result into the answer. Every figure in it is the database's, and no model words it. */
-export async function writeResult(
-  tables: TableAccess,
-  context: ReplyContext,
-  outcome: QueryOutcome,
-  share?: boolean,
-): Promise<void> {
+export async function writeResult(tables: TableAccess, context: ReplyContext, outcome: Answered): Promise<void> {
   const { words, draft } = context;
   const { query, result } = outcome;
   context.queries.add(describeQuery(words, outcome));
   const grounds = await groundsOfResult(tables, outcome);
-  draft.add(headlineOf(words, outcome, share), grounds, "paragraph");
+  draft.add(await leadOf(tables, words, outcome), grounds, "paragraph");
   for (const [at, sentence] of coverageOf(words, outcome).entries())
     draft.add(sentence, [], at === 0 ? "paragraph" : undefined);
 

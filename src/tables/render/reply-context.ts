@@ -21,5 +21,5 @@ export interface ReplyContext {
   draft: { add(text: string, grounds?: readonly RowGround[], opens?: AnswerPart["opens"]): void };
   queries: Set<string>;
   notices: Set<string>;
-  shown: { table?: ResultTable; attachments?: Attachment[] };
+  shown: { table?: ResultTable; attachments?: Attachment[]; choices?: string[] };
 }

@@ -36,6 +36,18 @@ export function listed(
   return joinedBy(words, link, [all.slice(0, -1).join(words.plain("tableComma")), ...all.slice(-1)].filter(Boolean));
 }
 
+/** A column's name as a person would write it: "InvoiceTotal" gives "Invoice total", and "hire_date" "Hire date". */
+export function readableName(name: string): string {
+  const parts = name.includes(" ") ? [name] : name.split(/_+|(?<=\p{Ll}{2})(?=\p{Lu})/u).filter(Boolean);
+  if (parts.length < 2) return name;
+  const isShouted = name === name.toUpperCase();
+  const cased = (part: string) =>
+    part.toLowerCase() === "id" ? "ID" : part === part.toUpperCase() && !isShouted ? part : part.toLowerCase();
+  return capital(parts.map(cased).join(" "));
+}
+
+export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
 export const clipped = (text: string, most: number) =>
   text.length > most ? `${text.slice(0, most - 1).replace(/\p{Cs}$/u, "")}…` : text;
 

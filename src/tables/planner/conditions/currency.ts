@@ -1,6 +1,6 @@
 import type { Column } from "../../../core/table.js";
 import type { QueryDraft } from "../draft.js";
-import { Unclear } from "../words/token.js";
+import { Unclear } from "../unclear.js";
 
 const isSame = (asked: string, own: string) =>
   asked === own || (asked === "$" && own === "USD") || (own === "$" && asked.endsWith("D"));
@@ -19,7 +19,7 @@ export function keepCurrency({ roles, query }: QueryDraft, column: Column | unde
 /** "in euros" */
 export function addCurrencyConditions(draft: QueryDraft): void {
   for (const token of draft.tokens.of("currency")) {
-    const { column } = draft.needFigure(draft.roles.money);
+    const { column } = draft.needFigure(draft.money);
     if (!column.unit && !column.currencyColumn) throw new Unclear("planNoCurrency", { column: column.name });
     keepCurrency(draft, column, token.sense);
     draft.tokens.use(token);

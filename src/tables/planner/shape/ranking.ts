@@ -1,113 +1,95 @@
 import type { Group, Measure } from "../../../core/table-query.js";
 import { INVOICE_ID } from "../../query/sql.js";
+import type { Concept } from "../concepts.js";
 import { isLimit } from "../conditions/numbers.js";
 import { measureOf, type QueryDraft } from "../draft.js";
-import type { Figure } from "../roles.js";
-import { notUnderstood, Unclear, type Token } from "../words/token.js";
-import { countAfter } from "./counts.js";
+import { flowOf, type Figure } from "../roles.js";
+import { notUnderstood, Unclear } from "../unclear.js";
+import { follows, isOwner, isPlural, type Token } from "../words/token.js";
 import { subjectOf } from "./groups.js";
-import { impliedKey, namedKey } from "./keys.js";
+import { countAfter } from "./measures.js";
 
 /** "top customers", with no number */
 const USUAL_TOP = 10;
 
-/** What a superlative says. */
-interface Ranking {
-  word: Token;
-  /** The figure that it names, or else implies. */
-  key?: Figure;
-  isNamed: boolean;
-  /** "most orders" */
-  counted?: Measure;
-  descending: boolean;
+/** The figure that the question ranks or sorts by: "by spend", "highest salary", "best rated". */
+function namedKey(draft: QueryDraft, word: Token): Figure | undefined {
+  const { tokens } = draft;
+  const by = tokens.next(tokens.first("by") ?? (word.kind === "sort" ? word : undefined), 1, "column", "table");
+  const isDated = ["date", "age", "limit"].includes(word.sense);
+  const keyOf = (token: Token) =>
+    (word.sense === "date" && token !== by ? undefined : draft.figureOf(token)) ??
+    draft.pick(token, ({ type }) => token.kind === "column" && (token === by || (isDated && type === "date")));
+  // In "the salary of the youngest employee" and "the quantity of the largest order", the column is only asked for.
+  const noun = tokens.next(word, 1, "table", "rows");
+  const isAskedFor = (token: Token) =>
+    ["age", "pay", "price", "quantity"].includes(word.sense) ||
+    (noun && draft.implied && (tokens.next(word, -1, "column") === token || isOwner(noun.text)));
+  const others = [...tokens.of("column", "table")]
+    .filter((each) => each.kind === "column" || (isPlural(each) && flowOf(each.terms) === "income"))
+    .filter((each) => word.kind === "sort" || tokens.after(word) === each || !isAskedFor(each));
+  const later = others.filter(({ offset }) => offset > word.offset);
+  const token = [by, ...later, ...others].find((each) => each && keyOf(each));
+  tokens.use(token);
+  return token && keyOf(token);
 }
 
-function figureIn({ roles }: QueryDraft, { column, times }: Partial<Measure> = {}): Figure | undefined {
-  if (column === undefined) return undefined;
-  return { column: roles.named(column), times: times === undefined ? undefined : roles.named(times) };
+/** The figure that a superlative implies. */
+function impliedKey(draft: QueryDraft, { sense }: Token, subject?: Group): Figure | undefined {
+  const { roles, tokens, money, implied } = draft;
+  const time = roles.date?.type === "date" ? roles.date : roles.year;
+  // The most expensive order has the highest total, and the most expensive item the highest price.
+  const isOfThings = subject ? subject.column === roles.item?.name : !roles.date || tokens.says("item", "items");
+  if (sense === "price") return (isOfThings ? roles.figure("price") : undefined) ?? money;
+  if (sense === "pay" || sense === "duration") return roles.figure(sense);
+  if (sense === "date") return time && !tokens.says("listed") && !tokens.has("rows") ? { column: time } : undefined;
+  const isOfUnits = sense === "most" && (tokens.has("verb", "buy", "sell") ? isOfThings : !tokens.has("verb"));
+  if (sense === "quantity" || isOfUnits) return roles.figure("quantity") ?? implied;
+  if (sense !== "age") return (sense === "best" && !(money && subject) ? roles.figure("score") : undefined) ?? implied;
+  const isOfPeople = roles.figure("pay") ?? tokens.has("ask", "who");
+  const column = roles.figure("age")?.column ?? roles.all("birth")[0] ?? (isOfPeople ? undefined : time);
+  if (!column) throw new Unclear("planNoAges");
+  return { column };
 }
 
-/** "highest salary", "minimum and maximum price": figures, where nothing is to be ranked. */
-function addExtremes(draft: QueryDraft, words: Token[], first: Figure): void {
-  const { tokens, query } = draft;
-  for (const word of words) {
-    const named = word === words[0] ? undefined : tokens.next(word, 1, "column");
-    const figure = draft.figureOf(named);
-    tokens.use(word, figure && named);
-    query.measures.push(measureOf(word.kind === "highest" ? "maximum" : "minimum", figure ?? first));
-  }
+/** The youngest has the lowest age, the highest rank is the lowest number, and the best time the shortest. */
+function isDescending({ roles }: QueryDraft, { kind, sense }: Token, key?: Figure): boolean {
+  const turning: Concept[] = sense === "age" ? ["age"] : sense === "best" ? ["rank", "duration"] : ["rank"];
+  return (kind === "highest") !== (key !== undefined && sense !== "limit" && roles.is(key.column, ...turning));
 }
 
-function rankRows(draft: QueryDraft, { word, key, isNamed, descending }: Ranking, subject?: Group): void {
-  const { tokens, query } = draft;
-  // In "the order with the highest total", nothing is added up.
-  const [measure] = query.measures.splice(0);
-  if (measure?.aggregate === "count" || measure?.aggregate === "distinct") throw notUnderstood(word);
-  const isOfRanked =
-    measure !== undefined && tokens.before(word).some(({ kind }) => kind === "aggregate" || kind === "count");
-  if (isOfRanked && query.limit !== 1) throw new Unclear("planFigureOfRanking");
-  if (word.lower === "first" && tokens.has("rows", "")) return;
-  // "The total of the latest order" is ranked by its date.
-  const isOfTime = word.sense === "date" || word.sense === "age";
-  const { column, times } = draft.needFigure(
-    isNamed || isOfTime || (isOfRanked && key) ? key : (figureIn(draft, measure) ?? key),
-  );
-  query.sort = { column: column.name, times: times?.name, descending };
-  if (subject) query.select.push(subject.column);
-  if (measure?.column !== undefined && measure.column !== column.name)
-    query.select.push(...[measure.times ?? [], measure.column].flat());
-}
-
-function measureFor(draft: QueryDraft, { word, key, counted, descending }: Ranking): Measure {
+/** What groups are ranked by. A department is as big as its number of rows, unless those have amounts that add up. */
+function measureFor(draft: QueryDraft, word: Token, key: Figure | undefined, isNamed: boolean): Measure {
   const { roles, tokens } = draft;
-  if (counted) return counted;
-  if (word.sense === "common" || (!key && word.sense === "" && roles.figures.length === 0))
-    return { aggregate: "count" };
+  const usual = key && roles.usual(key);
+  const isVague = !isNamed && !tokens.has("verb") && (word.sense === "size" || word.sense === "most");
+  const isAdded = usual === "sum" && (draft.money ?? roles.figure("quantity"));
+  if (word.sense === "common" || (isVague && !isAdded)) return { aggregate: "count" };
   const figure = draft.needFigure(key);
-  const isOfOneRow = word.sense === "price" || word.sense === "limit" || tokens.says(/^single$/);
-  const isPooled = !isOfOneRow && (roles.addsUp(figure) || roles.isAveraged(figure));
-  return measureOf(isPooled ? draft.usualFor(figure) : descending ? "maximum" : "minimum", figure);
+  const isOfOne = usual !== "sum" && roles.is(figure.column, "pay", "age", "rank", "price");
+  const pooled = usual ?? (word.sense === "most" ? "sum" : undefined);
+  const extreme = isDescending(draft, word, key) ? "maximum" : "minimum";
+  return measureOf(!pooled || isOfOne || word.sense === "limit" || tokens.says("single") ? extreme : pooled, figure);
 }
 
-function rank(draft: QueryDraft, ranking: Ranking, subject: Group | undefined, ofRows: boolean): void {
-  const { tokens, roles, query } = draft;
-  const { word, key, counted, isNamed, descending } = ranking;
-  const [within, ...more] = query.groups.splice(0);
-  if (more.length > 0 || within?.period) throw notUnderstood(word);
-  // An order may have several rows.
-  const noun = tokens.first("table");
-  const keyed = noun && draft.countOf(noun).column;
-  const isMeasured = query.measures.length > 0 || counted !== undefined;
-  const ranked = subject ?? (isMeasured ? (within ?? (keyed ? { column: keyed } : undefined)) : undefined);
-  const per = within === ranked ? undefined : within;
-  query.per = per?.column;
-
-  const isSummed = query.limit !== 1 && key !== undefined && key.column === roles.money?.column && roles.addsUp(key);
-  const isCounted = counted !== undefined || word.sense === "common";
-  // "The highest average order" is no single order.
-  const isAveraged = query.measures.some(({ aggregate }) => aggregate === "average" || aggregate === "median");
-  const hasOneRow =
-    ranked &&
-    !ranked.period &&
-    ((ofRows && !isAveraged) || (!isSummed && roles.namesOneRow(roles.named(ranked.column))));
-  if (!isCounted && (!ranked || hasOneRow)) {
-    rankRows(draft, ranking, ranked);
-    return;
-  }
-  // "The total of the last 3 quarters" is not that of the three best.
-  if (!ranked || (word.sense === "date" && query.measures.length > 0)) throw notUnderstood(word);
-  query.groups.push(...(per ? [per] : []), ranked);
-  query.sort = { descending };
-  // Rows with no owner are not the owner with the most.
-  const isInvoice = roles.table.kind !== "sheet" && ranked.column === INVOICE_ID;
-  if (!isInvoice && roles.profileOf(roles.named(ranked.column)).filled < roles.table.rowCount)
-    query.where.push({ columns: [ranked.column], test: "empty", values: [], not: true });
-  if (query.measures.length === 0 || isNamed) query.measures.unshift(measureFor(draft, ranking));
+/** Of one row, a figure that the question would have worked out is only shown. */
+function rankRows(draft: QueryDraft, word: Token, own: Figure | undefined, subject?: Group): void {
+  const { tokens, query } = draft;
+  const [measure] = query.measures.splice(0);
+  if (measure?.aggregate === "count" || measure?.aggregate === "distinct") throw notUnderstood(tokens, word);
+  const isOfRanked = measure && tokens.before(word).some(({ kind }) => kind === "aggregate" || kind === "count");
+  if (isOfRanked && query.limit !== 1) throw new Unclear("planFigureOfRanking");
+  // With no date, first and last are the table's own.
+  const isInOrder = word.sense === "date" && !own && word.lead.length > 0 && ["first", "last"].includes(word.lower);
+  const key = isInOrder ? undefined : draft.needFigure(own);
+  query.sort = { column: key?.column.name, times: key?.times?.name, descending: isDescending(draft, word, key) };
+  const shown = measure?.column === key?.column.name ? [] : [measure?.times, measure?.column];
+  query.select.push(...[subject?.column, ...shown].filter((name) => name !== undefined));
 }
 
 /** "top 5 vendors by spend", "who placed the most orders", "the cheapest hotel", "the highest salary" */
 export function addRanking(draft: QueryDraft): void {
-  const { tokens, query } = draft;
+  const { tokens, roles, query } = draft;
   const words = [...tokens.of("highest", "lowest")];
   // "the top 3 most expensive"
   if (words[0]?.lower === "top" && words.length === 2) tokens.use(words.shift());
@@ -115,30 +97,79 @@ export function addRanking(draft: QueryDraft): void {
   if (!word) return;
   const number = [...tokens.of("number")].find((each) => isLimit(draft, each));
   tokens.use(number);
-  const counted = word.sense === "most" && query.measures.length === 0 ? countAfter(draft, word) : undefined;
+  const [noun, [measure]] = [tokens.next(word, 1, "table", "rows", "column"), query.measures];
+  const isFigure = draft.figureOf(noun) && (noun?.kind === "column" || flowOf(noun?.terms ?? []) === "income");
+  const isCounting = word.sense === "most" && !measure && !isFigure && (!noun || follows(noun, ""));
+  const counted = isCounting ? countAfter(draft, word) : undefined;
   // "the largest order", but not "the largest order value" or "the highest sales"
-  const noun = tokens.next(word, 1, "table", "rows");
-  const ofRows =
-    noun !== undefined && !tokens.near(noun, 1, "column") && !(noun.lower.endsWith("s") && draft.figureOf(noun));
+  const isOfRows = noun && noun.kind !== "column" && !tokens.near(noun, 1, "column") && !(isFigure && isPlural(noun));
   const named = counted || word.sense === "common" ? undefined : namedKey(draft, word);
   const subject = subjectOf(draft, word.sense === "common");
+  const measured = measure?.column === undefined ? undefined : { column: roles.named(measure.column) };
 
-  // "which hotel has the highest rating", "the highest rated hotel"
-  const later = tokens.next(word, 1, "table");
-  const asksForRows =
-    ofRows ||
-    tokens.before(word).some(({ namesRows, used }) => namesRows && !used) ||
-    (later && tokens.leadOf(later) === "" && tokens.beside(word, 1)?.kind === "column");
-  const isTotal = query.groups.length === 0 && query.measures.length === 1 && query.measures[0]?.aggregate === "sum";
-  if (!subject && !number && !asksForRows && !counted && (named ?? isTotal)) {
-    addExtremes(draft, words, named ?? (figureIn(draft, query.measures.pop()) as Figure));
+  // "highest salary", "minimum and maximum price": figures, where nothing is to be ranked.
+  const namesRows = tokens.before(word).some((each) => each.namesRows && !each.used) || tokens.after(noun)?.namesRows;
+  const wantsRows = isOfRows || namesRows || tokens.has("ask", "which", "when") || tokens.first("column");
+  if (named && !subject && !number && (!wantsRows || words.length > 1)) {
+    for (const each of words) {
+      const own = [tokens.next(each, 1, "column")].find((token) => draft.figureOf(token));
+      const figure = draft.figureOf(own) ?? named;
+      query.measures.push(measureOf(isDescending(draft, each, figure) ? "maximum" : "minimum", figure));
+      tokens.use(each, own);
+    }
     return;
   }
 
   tokens.use(word, tokens.first("by"));
-  const { figure, turned = false } = named ? { figure: named } : impliedKey(draft, word, !subject);
-  const isPlural = word.lower === "top" && tokens.beside(word, 1)?.lower.endsWith("s");
-  query.limit = number?.number ?? (isPlural ? USUAL_TOP : 1);
-  const descending = (word.kind === "highest") !== turned;
-  rank(draft, { word, key: figure, isNamed: named !== undefined, counted, descending }, subject, ofRows);
+  // "The order with the highest total" is ranked by that, and "the total of the latest order" is not.
+  const isMeasured = tokens.after(word)?.kind === "aggregate" || tokens.after(word)?.kind === "count";
+  const key = named ?? (isMeasured && !measure?.times ? measured : undefined) ?? impliedKey(draft, word, subject);
+  query.limit = number?.number ?? (word.lower === "top" && noun && isPlural(noun) ? USUAL_TOP : 1);
+  const [within, ...more] = query.groups.splice(0);
+  // An order may have several rows.
+  const keyed = [...tokens.of("table")].flatMap((each) => draft.countOf(each).column ?? [])[0];
+  const ranked = subject ?? ((measure ?? counted) && (within ?? (keyed === undefined ? undefined : { column: keyed })));
+  const per = within === ranked ? undefined : within;
+  query.per = per?.column;
+  const column = ranked && roles.named(ranked.column);
+  const isUnique =
+    column && !ranked.period && (roles.isUnique(column) || (column === roles.name && !!roles.figure("pay")));
+  const isCounted = counted !== undefined || word.sense === "common";
+  // Among values that are all different, none is the commonest.
+  if (more.length > 0 || per?.period || (isCounted && (!ranked || isUnique))) throw notUnderstood(tokens, word);
+  // "The highest average order" is no single order.
+  const isSingle = isOfRows ? measure?.aggregate !== "average" : word.sense === "date" || word.sense === "age";
+  if (!ranked || !column || (!isCounted && !ranked.period && (isSingle || isUnique)))
+    return rankRows(draft, word, key, ranked);
+  // "The total of the last 3 quarters" is not that of the three best.
+  if (word.sense === "date") throw notUnderstood(tokens, word);
+  query.groups.push(...(per ? [per] : []), ranked);
+  query.sort = { descending: isDescending(draft, word, isCounted ? undefined : key) };
+  // Rows with no owner are not the owner with the most.
+  if (column.name !== INVOICE_ID && !roles.isFilled(column))
+    query.where.push({ columns: [column.name], test: "empty", values: [], not: true });
+  if (!measure || named) query.measures.unshift(counted ?? measureFor(draft, word, key, named !== undefined));
+}
+
+/** "sorted by date", "newest first", "rank the vendors by spend" */
+export function addSorting(draft: QueryDraft): void {
+  const { tokens, roles, query } = draft;
+  const words = [...tokens.of("sort")];
+  const [word] = words;
+  tokens.use(...words);
+  if (!word || query.sort) return;
+  const direction = words.find(({ sense }) => sense === "up" || sense === "down");
+  const key = namedKey(draft, word);
+  const subject = word.sense === "rank" || query.measures.length > 0 ? subjectOf(draft) : undefined;
+  tokens.use(tokens.first("by"));
+  if (subject && !roles.isUnique(roles.named(subject.column))) query.groups.push(subject);
+
+  const byMeasure = query.groups.length > 0 && !query.groups.some(({ column }) => column === key?.column.name);
+  const descending = direction ? direction.sense === "down" : word.sense === "rank" || byMeasure;
+  const time = ["oldest", "newest", "latest", "earliest"].includes(direction?.terms[0] ?? "") && roles.date;
+  const figure =
+    byMeasure && query.measures.length > 0 ? key : draft.needFigure(key ?? (time ? { column: time } : draft.implied));
+  if (byMeasure && figure && query.measures[0]?.column !== figure.column.name)
+    query.measures.unshift(measureOf(roles.usual(figure) ?? "sum", figure));
+  query.sort = byMeasure ? { descending } : { column: figure?.column.name, times: figure?.times?.name, descending };
 }

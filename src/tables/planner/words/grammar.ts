@@ -4,56 +4,76 @@ import { cellTermsOf } from "../../query/terms.js";
 /** The English that the planner knows: each kind of phrase, each of its senses, and the phrases. */
 const PHRASES = {
   filler: {
-    "": `a, an, the, of, in, on, at, for, from, to, with, within, during, as, is, are, was, were, be, been, being, do, does,
-      did, has, have, had, having, there, that, whose, it, its, their, his, her, we, us, our, you, me, all, any, every,
-      please, tell me, can you, could you, would you, i want, i need, i want to know, i would like, i would like to know, i want to see, overall,
-      altogether, in all, so far, ever, exist, listed, recorded, here, across, among, this, these, those, exactly, value of,
-      calculate, compute, work out, get me, came, come, come to, located, based, situated, got, gave, given, made, make, place, placed, receive, issue, write, give, send, sent, logged, submitted, raised, reported, filed, everything, anything, anyone, anybody, someone, currently, still, yet, submit, use, used, take, took, scored, now, right now, received,
-      issued, dated, created, written, wrote, left by, called, named, belong, belongs, appear, chart, plot, graph, bar chart, draw,
-      breakdown, break down, broken down, split, distribution, details, single, also, thanks, worth,
-      der, die, das, gibt es, es, ist, sind, von, y a t il, il y a, le, la, les, de, des, est, hay, el, los, las, zijn er, het`,
+    article: "a, an, the, any, all, our, its, their, his, her, this, these, those",
+    be: "is, are, was, were, be, been, being, am",
+    do: "do, does, did",
+    have: "has, have, had, having, with, got",
+    "": `of, in, on, at, for, from, to, within, during, as, there, that, whose, it, we, us, you, me, every, please, tell me,
+      can you, could you, would you, i want, i need, i want to know, i would like, i would like to know, i want to see,
+      overall, altogether, in all, so far, ever, exist, listed, recorded, here, across, among, exactly, actually, value of,
+      calculate, compute, work out, came, come, get, go, went, gone, located, based, situated, gave, given, made, place, placed,
+      receive, received, issue, issued, write, written, wrote, give, send, sent, logged, submit, submitted, raise, raised,
+      reported, filed, everything, anything, anyone, anybody, someone, currently, still, yet, use, used, take, took, taken,
+      handle, handled, carry, hold, held, scored, now, right now, dated, created, left by, called, named, belong, appear,
+      chart, plot, graph, bar chart, draw, breakdown, break down, broken down, split, details, single, also, thanks, hi,
+      hey, ok, of any year, name of, der, die, das, gibt es, es, ist, sind, von, y a t il, il y a, le, la, les, de, des,
+      est, hay, el, los, las, zijn er, het`,
   },
-  pronoun: { self: "i, my, mine", one: "he, she, him", many: "they, them" },
+  rule: {
+    "": `why, what a, what an, what is a, what is an, how do, how does, how to, how is, how are, explain, describe, define,
+      must, should, shall, may, can, cannot, allowed, permitted, entitled, eligible, require, required, policy, procedure,
+      rule, said, think, thought, feel, opinion, complain, complaint`,
+  },
+  pronoun: { self: "i, my, mine", other: "he, she, him, they, them" },
   ask: {
-    what: "what, which, what kind of, what kinds of, welche, quel, quels, quelle, quelles, cual, cuales",
+    what: "what, what kind of",
+    which: "which, welche, quel, quels, quelle, quelles, cual, cuales",
     who: "who, whom",
     when: "when",
     where: "where",
-    list: "list, show, show me, give me, find, find me, display, get, return, enumerate, print, export",
-    much: "how much, how much money",
+    list: "list, show, show me, give me, get me, find, find me, display, enumerate, print, export",
+    much: "how much, how much money, how much of",
     age: "how old",
+    duration: "how long, how much time",
   },
   count: {
-    "": "how many, number of, count, count of, no of, how often, how many times, wie viele, combien de, combien d, cuantos, cuantas, hoeveel",
-    people: "headcount, head count",
-    share: "percentage of, percent of, share of, proportion of, fraction of",
+    "": "how many, number of, count of, no of, wie viele, combien de, combien d, cuantos, cuantas, hoeveel",
+    rows: "count, how often, how many times, number of times, headcount, head count",
   },
+  share: { "": "percentage, percent, share, proportion, fraction, portion" },
+  difference: { "": "difference, difference between" },
   aggregate: {
     sum: "total, sum, sum up, add up, combined, grand total, in total, summe, somme, suma",
     average: "average, mean, avg, on average, durchschnitt, moyenne, promedio",
     median: "median",
   },
   highest: {
-    "": "highest, largest, biggest, greatest, top, best",
+    "": "highest, greatest, higher, greater",
+    size: "largest, biggest, larger, bigger",
+    best: "top, best",
     limit: "maximum, max",
-    most: "most, more",
-    price: "most expensive, priciest, costliest, dearest",
-    date: "latest, newest, most recent, most recently, last",
-    age: "youngest",
+    most: "most, more, most of",
+    price: "most expensive, more expensive, priciest, costliest, dearest",
+    date: "latest, newest, most recent, most recently, last, last time",
+    age: "youngest, younger",
+    duration: "longest, longer, slowest",
     common: "most common, commonest, most frequent, most frequently, most often, most popular, busiest",
-    sold: "best selling, top selling, bestselling, best seller, bestseller, best sold",
-    pay: "highest paid, best paid, top paid, top earner, highest earner, highest earning, paid the most",
+    quantity: "best selling, top selling, bestselling, best seller, bestseller, best sold",
+    pay: "highest paid, best paid, top paid, top earner, highest earner, highest earning",
   },
   lowest: {
-    "": "lowest, smallest, bottom, worst",
+    "": "lowest, lower",
+    size: "smallest, smaller",
+    best: "bottom, worst",
     limit: "minimum, min",
     most: "least, fewest, less, fewer",
-    price: "cheapest, least expensive",
-    date: "earliest, first",
-    age: "oldest",
+    price: "cheapest, cheaper, least expensive",
+    date: "earliest, first, first time",
+    age: "oldest, older",
+    duration: "shortest, shorter, fastest, quickest",
     common: "least common, rarest, least frequent, least often, least popular",
-    sold: "worst selling, least selling",
-    pay: "lowest paid, worst paid, lowest earner, paid the least",
+    quantity: "worst selling, least selling",
+    pay: "lowest paid, worst paid, lowest earner",
   },
   compare: {
     ">": "over, above, more than, greater than, higher than, larger than, bigger than, better than, longer than, exceeding, exceed, exceeded, in excess of, after, later than, older than, more expensive than",
@@ -64,21 +84,25 @@ const PHRASES = {
     between: "between",
   },
   bound: {
-    ">=": "or more, or higher, or above, or greater, or over, or better, or later, or older, and above, and up, and over, onwards",
+    ">=": "or more, or higher, or above, or greater, or over, or better, or later, or older, and above, and up, and over, onwards, to now, to date, until now",
     "<=": "or less, or fewer, or lower, or below, or under, or worse, or earlier, or younger, and below, and under",
   },
   stock: { is: "out of stock, sold out", ">": "in stock" },
   sign: { "<": "negative", ">": "positive" },
   not: {
-    "": "not, never, non, except, except for, excluding, other than, apart from, outside, outside of, but not, neither",
+    "": "not, never, non, except, except for, excluding, not counting, not including, other than, apart from, besides, outside, outside of, but not, neither",
     without: "without, no, missing, lack, lacking, empty, blank",
   },
+  owed: { "": "owe, owed, owing, outstanding, to pay, to be paid" },
   join: {
     and: "and, but, as well as, both",
     or: "or, nor, either",
-    versus: "vs, versus, compare, compared to, compared with",
+    versus: "vs, versus, than, compare, compared to, compared with",
   },
-  by: { by: "by, nach, par, por", each: "per, each, for every, grouped by, group by, pro" },
+  by: {
+    by: "by, nach, par, por",
+    each: "per, each, for every, grouped by, group by, pro, distribution of, breakdown of",
+  },
   sort: {
     "": "sort, sorted, sort by, sorted by, in order of",
     rank: "rank, ranked, ranking",
@@ -86,26 +110,30 @@ const PHRASES = {
     down: "descending, descending order, decreasing, highest first, largest first, newest first, latest first, highest to lowest, high to low",
   },
   statistic: {
-    "": "percentile, standard deviation, variance, correlation, ratio, growth, trend, difference, running total, cumulative, forecast, second, third",
+    "": `percentile, standard deviation, variance, correlation, ratio, growth, trend, running total, cumulative, forecast,
+      second, third, only, same, consecutive, next, previous, increase, decrease, change`,
   },
   distinct: { "": "distinct, different, unique" },
   mention: {
-    "": "mention, mentioned, mentioning, contain, contained, containing, include, included, including, with the word, contain the word, containing the word, mention the word",
+    "": "mention, mentioned, mentioning, contain, contained, containing, with the word, contain the word, containing the word, mention the word",
+    say: "say, talk about, are about",
+    include: "include, included, including",
   },
   period: { year: "year, annual", quarter: "quarter", month: "month", day: "day" },
   every: { year: "yearly, annually", quarter: "quarterly", month: "monthly, over time", day: "daily" },
   verb: {
     buy: "buy, bought, buying, purchase, purchased, order, ordered",
     sell: "sell, sold, selling, supply, supplied",
-    spend:
-      "spend, spent, spending, pay, paid, bill, billed, charge, charged, invoiced, generate, generated, bring in, brought in",
-    earn: "earn, earned, earning",
+    spend: "spend, spent, spending, pay, paid, paying, claim, claimed, go out, went out, money go",
+    bill: "bill, billed, charge, charged, invoiced",
+    earn: "earn, earned, earning, make, making, generate, generated, bring in, brought in, come in, came in, get paid, gets paid",
     cost: "cost, costing, priced",
-    work: "work, working, employed, live, living",
+    work: "work, worked, working, employ, employed, live, living",
   },
   rows: {
     "": "row, record, entry, line, data row",
-    table: "table, sheet, spreadsheet, file, workbook, data, dataset, data set, csv, excel, excel file, tab",
+    table:
+      "table, sheet, spreadsheet, file, workbook, data, dataset, data set, csv, excel, excel file, tab, the list, this list",
   },
 } as const;
 
@@ -129,6 +157,25 @@ export const GRAMMAR = new Map(
 
 export const isSmall = (term: string): boolean => GRAMMAR.get(term)?.kind === "filler" || isFunctionWord(term);
 
+const YIELDING = "period verb rows sort every mention sign stock rule share difference statistic owed".split(" ");
+
 /** A column or a category may have such a phrase as its whole name, and is then meant. */
-export const yields = ({ kind }: GrammarPhrase): boolean =>
-  ["period", "verb", "rows", "sort", "every", "mention", "sign", "stock"].includes(kind);
+export const yields = ({ kind }: GrammarPhrase): boolean => YIELDING.includes(kind);
+
+const SIGNS: Record<string, string> = {
+  ...{ ">=": " at least ", "≥": " at least ", "<=": " at most ", "≤": " at most ", ">": " over ", "<": " under " },
+  ...{ "!=": " not ", "<>": " not ", "≠": " not ", "+": " or more", "%": "percent" },
+  ...{ "can't": "cannot", "n't": " not", "'ve": "", "'re": "", "'d": " would" },
+};
+
+/** A question with its signs and contractions spelt out, since only words are looked up. */
+export const spelt = (question: string): string =>
+  question
+    .replace(
+      /[<>!]=|<>|[<>≥≤≠]|(?<=\d)\+(?= |$)|(?<=^|\p{L} )%|(?:(?:\bca)?n['’]t|(?<=\p{L})['’](?:ve|re|d))\b/giu,
+      (sign) => SIGNS[sign.toLowerCase().replace("’", "'")] ?? sign,
+    )
+    .replace(/(?<=^(?:list|show)\b.*)\border(?:ed)? by(?= \p{Ll})/iu, "sorted by")
+    .replace(/(?<=\d) years? (old|of age)\b/gi, " age")
+    .replace(/(?<=\bfrom .+) on(?=\W*$)/i, " onwards")
+    .replace(/ +/g, " ");

@@ -2,8 +2,8 @@ import { wordsOfName } from "../../../core/context.js";
 import { isIdentifier, wordsOfColumn } from "../../../core/table-columns.js";
 import type { Column, Profile, TableOutline } from "../../../core/table.js";
 import { cellTermsOf, wordSpansIn } from "../../query/terms.js";
-import { Roles, type Figure } from "../roles.js";
-import { comparisonKeyOf, keysOf, mayMean } from "./synonyms.js";
+import { comparisonKeyOf, keysOf, mayMean, means } from "../concepts.js";
+import { flowOf, Roles, type Figure } from "../roles.js";
 
 /** How surely some words mean a column. */
 export const [IN_FULL, IN_ESSENCE, IN_PART] = [4, 3, 2];
@@ -15,11 +15,7 @@ export interface ColumnCandidate extends Figure {
 
 /** A column's name means the same without these. */
 const SMALL = new Set(keysOf("of the in is has per"));
-const GENERIC = new Set(keysOf("name id no number code date total last at on included usd eur gbp"));
-const MONEY = new Set(cellTermsOf("amount value spend spending revenue sales turnover money cost expense expenditure"));
-const INCOME = new Set(cellTermsOf("revenue sales turnover"));
-const DEALS = new Set(cellTermsOf("order purchase sale transaction payment expense"));
-const PEOPLE = new Set(cellTermsOf("people person employee staff worker"));
+const GENERIC = new Set(keysOf("name id no number code date total last at on to by included usd eur gbp"));
 
 /** The column that numbers what a noun names: "Order ID" for "orders". */
 export const keyAmong = (candidates: readonly ColumnCandidate[]): Column | undefined =>
@@ -27,45 +23,46 @@ export const keyAmong = (candidates: readonly ColumnCandidate[]): Column | undef
 
 /** Finds the words of a question that name a table's columns, or its rows. */
 export class Mentions {
-  private readonly columns: { column: Column; keys: string[]; whole: string }[];
+  private readonly columns: { column: Column; keys: string[]; aside: string[]; whole: string }[];
   private readonly names: string[];
   private readonly nameKeys: Set<string>;
 
   constructor(readonly roles: Roles) {
-    const { name, kind, label = "", parts, columns } = roles.table;
-    const names = kind === "items" ? ["item", "line item", "invoice item", "invoice line"] : [name, label];
-    const all = [...names, ...(kind === "invoices" ? ["bill"] : []), ...(parts ? [] : [wordsOfColumn(name)])];
-    this.names = all.map((each) => ` ${cellTermsOf(parts ? wordsOfColumn(each) : each).join(" ")} `);
-    this.nameKeys = new Set([...this.names.flatMap(keysOf), ...(kind === "sheet" ? [] : keysOf("invoice"))]);
+    const { name, kind, label = "", columns } = roles.table;
+    const own = [name, label, wordsOfColumn(name), ...(kind === "invoices" ? ["bill"] : [])];
+    const names = kind === "items" ? ["item", "line item", "invoice item", "invoice line"] : own;
+    this.names = names.map((each) => ` ${cellTermsOf(each).join(" ")} `);
+    this.nameKeys = new Set(this.names.flatMap(keysOf));
     this.columns = columns.map((column) => {
-      const keys = keysOf(roles.wordsOf(column));
+      const keys = roles.termsOf(column).map(comparisonKeyOf);
       const telling = keys.filter((key) => !SMALL.has(key));
-      return { column, keys: telling.length > 0 ? telling : keys, whole: cellTermsOf(column.name).join("") };
+      const aside = keysOf(column.name.split("(")[1] ?? "");
+      return { column, keys: telling.length > 0 ? telling : keys, aside, whole: cellTermsOf(column.name).join("") };
     });
   }
 
   /** The columns that some terms may mean, the likeliest first. */
   candidates(terms: readonly string[]): ColumnCandidate[] {
+    const { roles } = this;
     const all = terms.map(comparisonKeyOf);
-    const whole = terms.join("");
     // "Number of orders" is a count, and no Order Number.
-    const isNoName =
-      SMALL.has(all[0] ?? "") || SMALL.has(all.at(-1) ?? "") || /^(number|count) of /.test(all.join(" "));
+    const isNoName = SMALL.has(all[0] ?? "") || SMALL.has(all.at(-1) ?? "") || all.slice(0, 2).join() === "number,of";
     const keys = isNoName ? [] : all.filter((key) => !SMALL.has(key));
-    const found: ColumnCandidate[] = this.columns.flatMap((each) => {
+    const found: ColumnCandidate[] = this.columns.flatMap(({ column, whole, ...own }) => {
       const score =
-        each.whole === whole && (!isNoName || terms.length > 1) ? IN_FULL + 0.2 : this.scoreOf(keys, each.keys);
+        whole === terms.join("") && (!isNoName || terms.length > 1) ? IN_FULL + 0.2 : this.scoreOf(keys, own);
       // A line item's own tax is meant before its invoice's.
-      return score > 0 ? { column: each.column, score: score - (each.column.carried ? 0.05 : 0) } : [];
+      return score > 0 ? { column, score: score - (column.carried ? 0.05 : 0) } : [];
     });
-    if (found.length === 0 && all.join(" ") === "report to") return this.candidates(["manager"]);
-    const { money } = this.roles;
-    const word = terms.length === 1 ? (terms[0] ?? "") : "";
-    if (money && MONEY.has(word) && !this.mistakesCosts(word))
-      found.push({ ...money, score: IN_PART + (this.roles.addsUp(money) ? 0.2 : 0.1) });
-    const item =
-      /^(product|article|thing|good)$/.test(word) && this.roles.table.kind === "items" && this.roles.names("item");
-    if (item) found.push({ column: item, score: IN_FULL });
+    if (found.length === 0 && terms.join(" ") === "report to") return this.candidates(["manager"]);
+    // A word that stands for one side of a ledger, or one of several amounts, means no other column.
+    const isMoney = terms.length === 1 && (flowOf(terms) ?? means(terms, "amount")) && !means(terms, "side");
+    const money = isMoney && (roles.money(flowOf(terms)) ?? (roles.names("buyer") && roles.money()));
+    if (money) found.push({ ...money, score: IN_PART + 0.2 });
+    const person = means(terms, "staff") && found.length === 0 && roles.names("person");
+    if (person) found.push({ column: person, score: IN_PART });
+    if (roles.item && means(terms, "item") && !this.namesTable(terms))
+      found.push({ column: roles.item, score: roles.table.kind === "items" ? IN_FULL : IN_PART });
     return found.sort((a, b) => b.score - a.score);
   }
 
@@ -90,31 +87,21 @@ export class Mentions {
   }
 
   /** A noun that fits the rows, although nothing in the table says it: "orders", where rows have a buyer and an amount. */
-  fitsRows(term: string): boolean {
+  fitsRows(terms: readonly string[]): boolean {
     const { roles } = this;
-    if (roles.table.kind !== "sheet" || this.mistakesCosts(term)) return false;
-    if (DEALS.has(term))
-      return Boolean(
-        (roles.money ?? roles.figure("quantity")) &&
-        (roles.names("buyer", "seller") ?? (roles.names("item") && roles.date)),
-      );
-    const person = roles.names("person");
-    const isStaff = roles.table.columns.some((column) =>
-      /salary|department|hire|age\b|title|first name/.test(roles.wordsOf(column)),
+    if (roles.table.kind !== "sheet") return false;
+    const hasDeals = roles.names("buyer", "seller") ?? roles.date;
+    const figure = flowOf(terms) ? roles.money(flowOf(terms)) : (roles.money("outgoing") ?? roles.figure("quantity"));
+    if (means(terms, "deal")) return Boolean(hasDeals && figure);
+    const isStaff = roles.table.columns.some((each) => roles.is(each, "pay", "hired", "age", "title"));
+    return (
+      means(terms, "staff") && (isStaff || (roles.name !== undefined && roles.isUnique(roles.name) && !roles.item))
     );
-    return PEOPLE.has(term) && isStaff && (person !== undefined || roles.figure("pay") !== undefined);
   }
 
-  /** The term means income, and the table's money is what was paid out, or a list of prices. */
-  private mistakesCosts(term: string): boolean {
-    const { money } = this.roles;
-    if (!INCOME.has(term) || !money) return false;
-    return /cost|spen[dt]|expense/.test(this.roles.wordsOf(money.column)) || !this.roles.addsUp(money);
-  }
-
-  private scoreOf(asked: readonly string[], own: readonly string[]): number {
-    if (asked.length > own.length) return 0;
-    const rest = [...own];
+  private scoreOf(asked: readonly string[], own: { keys: string[]; aside: string[] }): number {
+    if (asked.length === 0 || asked.length > own.keys.length) return 0;
+    const rest = [...own.keys];
     let loss = 0;
     for (const key of asked) {
       const at = rest.includes(key) ? rest.indexOf(key) : rest.findIndex((other) => mayMean(key, other));
@@ -122,9 +109,9 @@ export class Mentions {
       if (rest[at] !== key) loss = BY_SYNONYM;
       rest.splice(at, 1);
     }
-    if (asked.length === 0) return 0;
     if (rest.length === 0) return IN_FULL - 2 * loss;
-    if (!rest.every((key) => GENERIC.has(key) || this.nameKeys.has(key))) return IN_PART - loss;
+    if (!rest.every((key) => GENERIC.has(key) || this.nameKeys.has(key) || own.aside.includes(key)))
+      return IN_PART - loss;
     // "Customer" is the customer's name before their number, and "date" the table's own before any other.
     const preferred = [["name"], ["id", "number"], [...this.nameKeys]].findIndex((keys) =>
       keys.some((key) => rest.includes(key)),

@@ -9,7 +9,7 @@ const YEAR = String.raw`((?:19|20)\d\d)`;
 const DAY = String.raw`(\d{1,2})(?:st|nd|rd|th)?`;
 const ORDINALS = ["first", "second", "third", "fourth"];
 /** Spares most words the forms below. */
-const MAY_START = /^([qh]?\d|first|second|third|fourth|month|year|this|last|previous|next|past|today|yesterday)/;
+const MAY_START = /^([qh]?\d|first|second|third|fourth|month|year|ytd|this|last|previous|next|past|today|yesterday)/;
 const BEFORE_MONTH = /\b(in|of|for|during|since|until|before|after|from|to|between|and|or) $/i;
 const DAYS_IN = { day: 1, week: 7 };
 
@@ -84,6 +84,7 @@ function formsOf(today: Date, year?: string): [string, (...parts: string[]) => W
         return count && count < 1000 ? { from: shifted(today, unit, -count), to: shifted(today, "day", 0) } : undefined;
       },
     ],
+    ["ytd|year to date", () => ({ from: shifted(today, "day", 0).slice(0, 4), to: shifted(today, "day", 0) })],
     [String.raw`(today|yesterday)`, (word) => at(shifted(today, "day", word === "today" ? 0 : -1))],
   ];
 }
@@ -99,8 +100,10 @@ export function whenAt(
   if (!MAY_START.test(rest) && monthOf(/^\p{L}*/u.exec(rest)?.[0] ?? "") === 0) return undefined;
   // "a manager may approve"
   if (/^may\b(?! \d)/.test(text.slice(start)) && !BEFORE_MONTH.test(text.slice(0, start))) return undefined;
+  // "The last year with a loss" is not last year.
+  if (rest.startsWith("last ") && /(?<!\b(in|over|for|during|within|of) )\bthe $/i.test(text.slice(0, start))) return undefined;
   for (const [form, read] of formsOf(today, year)) {
-    const [written, ...parts] = new RegExp(`^${form}(?![\\p{L}\\p{N}])`, "u").exec(rest) ?? [];
+    const [written, ...parts] = new RegExp(`^(?:${form})(?![\\p{L}\\p{N}])`, "u").exec(rest) ?? [];
     const when = written && read(...parts.map((part?: string) => part ?? ""));
     if (when) return { when, end: start + written.length };
   }

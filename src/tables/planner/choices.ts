@@ -1,0 +1,56 @@
+import type { TableSource } from "../../core/ports/table-source.js";
+import type { Query } from "../../core/table-query.js";
+import type { TableOutline } from "../../core/table.js";
+import { queryInWords } from "../render/query-words.js";
+import { questionOf } from "../render/question-of.js";
+import { IN_ENGLISH } from "../render/wording.js";
+import { measureOf } from "./draft.js";
+import { planFor } from "./plan-for.js";
+import type { Plan, Unanswered } from "./plan.js";
+import { mentionsIn } from "./words/mentions.js";
+
+const MOST_CHOICES = 3;
+/** Of more readings than this, the rest are not tried. */
+const MOST_TRIED = 6;
+
+/** Two things that any table of its kind can be asked. */
+function examplesFor(table: TableOutline): Query[] {
+  const { roles } = mentionsIn(table);
+  const isCategory = (column: (typeof table.columns)[number]) =>
+    column.type === "text" && roles.valuesOf(column).length > 1 && !roles.isUnique(column);
+  const category = [roles.names("category", "department") ?? [], table.columns].flat().find(isCategory);
+  const figure = roles.money() ?? roles.money("outgoing") ?? roles.figures.map((column) => ({ column }))[0];
+  const blank = { where: [], select: [], groups: category ? [{ column: category.name }] : [] };
+  return [
+    ...(figure ? [measureOf(roles.usual(figure) ?? "average", figure)] : []),
+    { aggregate: "count" } as const,
+  ].map((measure) => ({ ...blank, measures: [measure] }));
+}
+
+/** Questions to offer in place of one with no plan: its readings, or else examples. Each has been planned, among all the tables. */
+export async function choicesFor(source: TableSource, failed: Plan & Unanswered, tables: readonly TableOutline[]) {
+  const { table } = failed;
+  const queryOf = async (question: string, among = tables) => {
+    const [best] = await planFor(source, question, among);
+    return best && "query" in best && best.table.id === table.id ? best.query : undefined;
+  };
+  const said = (query?: Query) => query && queryInWords(IN_ENGLISH, query, table, { row: false, line: false });
+  const worded = async (query: Query | undefined, own?: string) => {
+    const plain = query && (own ?? questionOf(query, table));
+    const named = plain && `${plain.replace("?", "")} in ${table.name.split("/").at(-1) ?? ""}?`;
+    for (const question of plain && named ? [plain, named] : [])
+      if (said(await queryOf(question)) === said(query)) return [question];
+    return [];
+  };
+  const { readings: questions = [], isWorded = false } = "unclear" in failed ? failed.unclear : {};
+  const [readings, examples]: [string[], string[]] = [[], []];
+  for (const question of questions.slice(0, MOST_TRIED)) {
+    const query = await queryOf(question, table.parts ?? [table]);
+    readings.push(...(await worded(query, isWorded ? question.trim() : undefined)));
+  }
+  if (readings.length < 2) for (const query of examplesFor(table)) examples.push(...(await worded(query)));
+  return {
+    choices: [...new Set([...readings, ...examples])].slice(0, MOST_CHOICES),
+    isAmbiguous: new Set(readings).size > 1,
+  };
+}

@@ -1,1 +1,0 @@
-export { withJoinedSheets } from "../store/joined/with-joined-sheets.js";
