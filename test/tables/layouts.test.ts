@@ -59,11 +59,13 @@ describe("stacked blocks are one table, with a column that tells them apart", ()
 
 test("a header alone is a table of no rows", async () => {
   expect(await tablesOf("Order,Town,Sum")).toEqual(["Order,Town,Sum"]);
+  expect(await tablesOf("Email")).toEqual(["Email"]);
   expect(await tablesOf("Tea,Lyon,3")).toEqual(["Column 1,Column 2,Column 3/Tea,Lyon,3"]);
 });
 
 test.each([
   ["Order", [48213, 90211], "48213"],
+  ["Ticket", ["48213.0", "90211.0"], "48213"],
   ["Docket", [10452, 10453, 10455], "10452"],
   ["Year of birth", [1984, 1990], "1984"],
   ["Crowned", [1952, 2022, 1936], "1952"],

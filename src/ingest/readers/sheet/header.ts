@@ -4,6 +4,7 @@ import { filledIn, isAfterGap, type GridRow, type Merge } from "./grid.js";
 /** A report's title and its settings take a few rows. A header further down than this is none. */
 export const MAX_ROWS_ABOVE = 20;
 const MAX_HEADER_ROWS = 3;
+const MAX_NAME_WORDS = 3;
 /** A header names most columns, though not always a corner or a column of remarks. */
 const MIN_NAMED_SHARE = 0.6;
 /** Enough rows to tell how wide a table is. */
@@ -28,8 +29,9 @@ export function headerOf(all: GridRow[], merges: Map<number, Merge[]>): { start:
     ? 1
     : ((rows[found] && !groups(rows[found]) ? afterPreamble(rows, width) : undefined) ?? Math.max(found, 0));
   const names = (row?: GridRow) => row !== undefined && namesColumns(row.cells);
-  // One cell alone is a remark, and several names alone are a header that awaits its rows.
-  const isRemark = rows.length === 1 && width === 1;
+  // Names with nothing below them are a header that awaits its rows, and a sentence is a remark.
+  const isRemark =
+    rows.length === 1 && width === 1 && (rows[0]?.cells.join("").split(" ").length ?? 0) > MAX_NAME_WORDS;
   if (found < 0 || isRemark || !(names(rows[start]) || namesTimes(rows.slice(start)))) return { start, end: start };
   // A second row belongs to the header if figures follow it, or if it is empty under each name that is not merged
   // across columns.

@@ -17,10 +17,12 @@ const BARCODE_DIGITS = 12;
 const LAST_YEAR = 2200;
 
 /**
- * Whether a column's numbers are years or identifiers. `written` are its cells as the file shows them, and `isFirst`
+ * Whether a column's numbers are years or identifiers. `cells` are as the file shows them, and `isFirst`
  * says that it leads its table, as a key does.
  */
-export function roleOf(name: string, written: readonly string[], isFirst: boolean): Column["role"] {
+export function roleOf(name: string, cells: readonly string[], isFirst: boolean): Column["role"] {
+  // Python writes whole numbers as "10452.0" in a column that has a gap.
+  const written = cells.map((text) => (text.endsWith(".0") ? text.slice(0, -2) : text));
   const digits = written[0]?.length ?? 0;
   const numbers = [...new Set(written)].map(Number);
   const isBare = (text: string) => text.length >= MIN_DIGITS && String(Math.abs(Number.parseInt(text, 10))) === text;
