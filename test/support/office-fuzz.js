@@ -87,8 +87,9 @@ const SHAPES = [
 const DECK = pptxOf([{ shapes: SHAPES.join(""), notes: "Slowly.", links }], { files });
 
 async function textsOf(file, content) {
-  const { pages, notices } = await readAnyFormat({ file, content });
-  const blocks = [...pages].flatMap((page) => page.blocks);
+  const { pages, notices = [] } = await readAnyFormat({ file, content });
+  const blocks = [];
+  for await (const page of pages) blocks.push(...page.blocks);
   return [...blocks.map(({ marker = "", text }) => marker + text), ...notices];
 }
 

@@ -8,14 +8,15 @@ import { Inserts } from "./office/inserts/inserts.js";
 import { Part } from "./office/package.js";
 import { authorsOf, commentBlocks } from "./office/slides/comments.js";
 import { Layouts } from "./office/slides/layouts.js";
-import { footerBlocks, notesBlocks, slideBlocks } from "./office/slides/slide.js";
-import { isSet } from "./office/values.js";
-import { withPicturesRead } from "./pictures/picture.js";
+import { notesBlocks, slideBlocks } from "./office/slides/slide.js";
+import { isSet, pointsOf } from "./office/values.js";
+import { isPictureBlock, withPicturesRead } from "./pictures/picture.js";
 
 export const readPowerPoint: ContainerReader = async (request, readInner) => {
   const allowance = allowanceOf(request);
   const { main, stated } = await Part.open(request.content, allowance);
-  const slides = childrenOf(childOf(main.parse(), "sldIdLst"));
+  const presentation = main.parse();
+  const slides = childrenOf(childOf(presentation, "sldIdLst"));
   const { first = 1, last = slides.length } = request.range ?? {};
   if (request.range && first > slides.length)
     throw new DocentError("file", `It has no slides ${first}-${last}. Choose slides within 1-${slides.length}.`);
@@ -23,14 +24,18 @@ export const readPowerPoint: ContainerReader = async (request, readInner) => {
   allowance.takePages(chosen.length);
 
   const inserts = new Inserts({ ...request, allowance, readInner });
-  const [layouts, authors, footers] = [new Layouts(), authorsOf(main), new Set<string>()];
+  const [layouts, authors, repeated] = [new Layouts(), authorsOf(main), new Set<string>()];
+  const size = childOf(presentation, "sldSz")?.attributes;
+  const area = { left: 0, top: 0, right: pointsOf(size?.cx) || Infinity, bottom: pointsOf(size?.cy) || Infinity };
   async function pageOf(part: Part, number: number): Promise<Page> {
     const slide = part.parse();
     await inserts.readIn(slide, part, number);
+    const { own, repeating } = slideBlocks(slide, { part, templates: layouts.of(part), area, inserts, allowance });
+    // What repeats is read once, on the first slide that has text of its own.
+    const isBlank = own.every(isPictureBlock);
     const blocks = [
-      ...slideBlocks(slide, { part, templates: layouts.of(part), inserts, allowance }),
-      // A footer repeats, so it is read where it first stands.
-      ...footerBlocks(slide, part).filter(({ text }) => !footers.has(text) && footers.add(text)),
+      ...own,
+      ...repeating.filter(({ text }) => !isBlank && !repeated.has(text) && repeated.add(text)),
       ...notesBlocks(part),
       ...commentBlocks(part, authors),
     ];

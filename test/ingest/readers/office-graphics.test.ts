@@ -11,7 +11,7 @@ import {
   tiers,
   words,
 } from "../../support/office-markup.js";
-import { docxOf, para, pptxOf } from "../../support/office.js";
+import { docxOf, linksOf, para, pptxOf, workbookOf } from "../../support/office.js";
 import { read } from "./read.js";
 
 /** The lines of a chart or of SmartArt, which must be the same in Word and on a slide. */
@@ -107,4 +107,17 @@ it("reads SmartArt as a nested list in its author's order, and loses no point to
     "• Hen",
     "  • Egg",
   ]);
+});
+
+it("reads the workbook of a chart that has no saved figures, or says that it has none", async () => {
+  const files = {
+    "a.xml": chartOf(""),
+    "b.xml": chartOf(""),
+    "_rels/b.xml.rels": linksOf([["w", "package", "b.xlsx"]]),
+    "b.xlsx": workbookOf({ Sheet1: [["North", 4]] }),
+  };
+  const links = ["a", "b"].map((id) => [id, "chart", `/${id}.xml`]);
+  const body = para(drawing('<c:chart r:id="a"/>') + drawing('<c:chart r:id="b"/>'));
+  const { lines, notices } = await read("a.docx", docxOf(body, {}, { files, links }));
+  expect([lines, notices]).toEqual([["row: North | 4"], ["A chart that was saved without its figures was not read."]]);
 });

@@ -162,3 +162,18 @@ it("takes the largest text at the top for the title of a slide that has none", a
   const shapes = textBox([40, 200, 400, 40], "Daily.") + textBox([40, 20, 800, 60], "Ferries", { size: 36 });
   expect((await read("a.pptx", pptxOf([{ shapes }]))).lines).toEqual(["# Ferries", "Daily."]);
 });
+
+it("puts a layout's labels with the text that they name, and reads its other text once", async () => {
+  const value = (at, text) =>
+    shape("body", text).replace("<p:txBody>", `<p:spPr>${frame([200, 100 + 60 * at, 300, 40])}</p:spPr><p:txBody>`);
+  const fixed = [
+    textBox([40, 100, 150, 40], "Port", BOLD),
+    textBox([40, 160, 150, 40], "Skipper", BOLD),
+    textBox([40, 500, 300, 20], "Internal"),
+    textBox([-300, 100, 200, 40], "Use our font"),
+  ];
+  const slide = { shapes: value(0, "North") + value(1, "Ana"), links: [["l", "slideLayout", "../layout.xml"]] };
+  const files = { "ppt/layout.xml": `<p:sldLayout><p:spTree>${fixed.join("")}</p:spTree></p:sldLayout>` };
+  const { lines } = await read("a.pptx", pptxOf([slide, slide], { files }));
+  expect(lines).toEqual(["Port: North", "Skipper: Ana", "Internal", "Port: North", "Skipper: Ana"]);
+});

@@ -1,5 +1,6 @@
 import type { Block } from "../../../../core/page.js";
 import { childOf, findAll, type Element } from "../../markup.js";
+import { isPictureBlock } from "../../pictures/picture.js";
 import { propertiesOf, type Shape } from "./shapes.js";
 
 /** Enough to tell which box is meant. */
@@ -12,9 +13,9 @@ const leavesOf = (shapes: Shape[]): Shape[] =>
 export function connectorBlocks(tree: Element | undefined, shapes: Shape[]): Block[] {
   const names = new Map<string | undefined, string>();
   for (const { element, blocks } of leavesOf(shapes)) {
-    const text = element.name === "sp" && childOf(element, "txBody") ? blocks[0]?.text : undefined;
+    const text = element.name === "sp" && !blocks.some(isPictureBlock) ? blocks[0]?.text : undefined;
     const id = propertiesOf(element)?.attributes.id;
-    if (id && text && text.length <= MAX_NAME_CHARS && !names.has(id) && text !== "\uFFFC") names.set(id, text);
+    if (id && text && text.length <= MAX_NAME_CHARS) names.set(id, text);
   }
   const lines = findAll(tree, "cxnSp").flatMap((connector): Block[] => {
     const [from, to] = ["stCxn", "endCxn"].map((end) =>

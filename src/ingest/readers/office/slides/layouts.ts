@@ -1,6 +1,9 @@
 import { childOf, childrenOf, findAll, type Element } from "../../markup.js";
 import type { Part } from "../package.js";
 
+/** A template has a few labels and a notice. Each is looked at for every slide. */
+const MAX_FIXED = 50;
+
 const placeholderOf = (shape: Element) => childOf(childrenOf(shape)[0], "nvPr", "ph")?.attributes;
 
 /** The kind of placeholder that a shape fills, if any. */
@@ -19,6 +22,8 @@ export interface Template {
   root?: Element;
   byIndex: Map<string, Element>;
   byRole: Map<string, Element>;
+  /** The text boxes that show on each slide which uses it. */
+  fixed: Element[];
 }
 
 /** What a placeholder takes over from those that it fills. */
@@ -45,7 +50,16 @@ export class Layouts {
     const root = part.parse();
     const placeholders = findAll(root, "sp").filter(placeholderOf).reverse();
     const byIndex = new Map(placeholders.map((shape) => [placeholderOf(shape)?.idx ?? "0", shape]));
-    const template = { part, root, byIndex, byRole: new Map(placeholders.map((shape) => [roleOf(shape), shape])) };
+    const fixed = childrenOf(findAll(root, "spTree")[0], "sp")
+      .filter((shape) => !placeholderOf(shape) && findAll(shape, "r").length > 0)
+      .slice(0, MAX_FIXED);
+    const template = {
+      part,
+      root,
+      fixed,
+      byIndex,
+      byRole: new Map(placeholders.map((shape) => [roleOf(shape), shape])),
+    };
     this.templates.set(part.path, template);
     return template;
   }

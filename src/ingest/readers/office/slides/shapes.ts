@@ -20,6 +20,8 @@ const UNPLACED = { top: 1e6, step: 100 };
 export interface SlideScope {
   part: Part;
   templates: Template[];
+  /** The whole slide. */
+  area: Box;
   inserts: Inserts;
   allowance: Allowance;
 }
