@@ -26,7 +26,9 @@ await count("look-alikes left as questions", heldOut.question, isQuestion);
 await count("let into the manual", heldOut.docent, (text) => intents.isAboutDocent(text));
 await count("kept from the manual", heldOut.work, isOfWork);
 for (const set of process.argv.slice(2)) {
-  const lines = readFileSync(join("../shared/data", set, "questions.jsonl"), "utf8").trim().split("\n");
+  const lines = readFileSync(join("../shared/data", set, "questions.jsonl"), "utf8")
+    .trim()
+    .split("\n");
   const questions = lines.map((line) => JSON.parse(line).question);
   await count(`${set} left as questions`, questions, isQuestion);
   await count(`${set} kept from the manual`, questions, isOfWork);

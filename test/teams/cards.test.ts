@@ -36,7 +36,11 @@ beforeAll(async () => {
   ]);
   const notes = Array.from({ length: 8 }, (_, at) => teams.drive.attach(`Notes of week ${at + 1}.txt`, "Words."));
   await keep("outcome", "", {
-    attachments: [teams.drive.attach("handbook.pdf", await handbookPdf()), teams.drive.attach("rota.pdf", await pdfOf(["The lift is new."], [])), teams.drive.attach("empty.txt", "")],
+    attachments: [
+      teams.drive.attach("handbook.pdf", await handbookPdf()),
+      teams.drive.attach("rota.pdf", await pdfOf(["The lift is new."], [])),
+      teams.drive.attach("empty.txt", ""),
+    ],
   });
   cards.progress = cardOf(teams.connector.sentTo(chat).at(-1).versions[0]);
   await keep("many files", "", { attachments: notes });
@@ -98,7 +102,9 @@ beforeAll(async () => {
   const { citations: closest } = quoting(excerptsIn("Fees are due in May.", header("Plan | Fee"), "Plus | $55"));
   const choices = ["What is the total by vendor?", "How many vendors are there?"];
   for (const [name, more] of Object.entries({ closest: { closest }, choices: { choices } })) {
-    vi.spyOn(teams.bot.docent, "ask").mockResolvedValueOnce(answerOf("I don't know.", { kind: "unknown", citations: [], ...more }));
+    vi.spyOn(teams.bot.docent, "ask").mockResolvedValueOnce(
+      answerOf("I don't know.", { kind: "unknown", citations: [], ...more }),
+    );
     await keep(name, "What about vendors?");
   }
 });

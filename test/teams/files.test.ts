@@ -164,7 +164,9 @@ test("the card says that pictures are still being read, and then names what stay
   });
   await teams.send(chat, HOLIDAY, attached(["handbook.pdf", await handbookPdf()]));
   await vi.waitFor(() => expect(teams.connector.texts(chat)[1]).toContain("27 days"), PATIENCE);
-  expect(teams.connector.texts(chat)[0]).toBe("handbook.pdf is ready (2 pages read). Its pictures are still being read.");
+  expect(teams.connector.texts(chat)[0]).toBe(
+    "handbook.pdf is ready (2 pages read). Its pictures are still being read.",
+  );
   release();
   await teams.bot.idle();
   waiting.mockRestore();

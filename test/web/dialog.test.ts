@@ -61,7 +61,9 @@ describe("Add files", () => {
     for (let times = 0; times < 2; times++) expect(await announce(...receipts, foreign)).toBe(200);
     await teams.bot.idle();
     expect(teams.connector.texts(chat)).toEqual([
-      expect.stringMatching(/^1 of 2 files could not be added\. I couldn't read empty\.txt\..* porter\.txt is ready\.$/),
+      expect.stringMatching(
+        /^1 of 2 files could not be added\. I couldn't read empty\.txt\..* porter\.txt is ready\.$/,
+      ),
     ]);
     expect(
       wordsOf(
@@ -101,7 +103,9 @@ describeWithBrowser("the upload dialog", () => {
   async function choose(...files) {
     const chooser = page.waitForEvent("filechooser");
     await page.getByRole("button", { name: "Choose files" }).press("Enter");
-    await (await chooser).setFiles(files.map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })));
+    await (
+      await chooser
+    ).setFiles(files.map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })));
   }
   const rows = () => page.getByRole("listitem").allInnerTexts();
   async function cards() {
@@ -141,7 +145,9 @@ describeWithBrowser("the upload dialog", () => {
     await page.getByRole("button", { name: "Try again" }).click();
     await page.getByText("Ready: 3 of 3.").waitFor();
     expect(await page.getByRole("alert").innerText()).toBe("");
-    expect(await cards()).toEqual([expect.stringMatching(/^✓ a\.txt is ready\. ✓ b\.txt is ready\. ✓ c\.txt is ready\./)]);
+    expect(await cards()).toEqual([
+      expect.stringMatching(/^✓ a\.txt is ready\. ✓ b\.txt is ready\. ✓ c\.txt is ready\./),
+    ]);
   });
 
   test("tells the thread of a file that never arrived, and “this” is then no other file", async () => {
@@ -149,7 +155,10 @@ describeWithBrowser("the upload dialog", () => {
     await page.route(/name=new\.txt$/, (route) => route.abort());
     await choose(["new.txt", "Words."]);
     await page.getByRole("button", { name: "Done" }).click();
-    await vi.waitFor(() => expect(teams.connector.texts(chat).join()).toMatch(/new\.txt.*connection was cut/), PATIENCE);
+    await vi.waitFor(
+      () => expect(teams.connector.texts(chat).join()).toMatch(/new\.txt.*connection was cut/),
+      PATIENCE,
+    );
     expect(wordsOf(await teams.exchange(chat, "<at>Docent</at> summarise this"))).toContain("I couldn't read new.txt");
   });
 });

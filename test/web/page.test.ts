@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import sharp from "sharp";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { describeWithBrowser, launchBrowser, watchedPage } from "../support/browser.js";
-import { addFile } from "../support/docent.js";
+import { addFile, testEnvironment } from "../support/docent.js";
 import { answerOf, LAID_OUT } from "../support/laid-out.js";
 import { handbookPdf, serve } from "../support/served.js";
 import { describeWithSharedData, sharedFile } from "../support/shared-data.js";
+import { NO_MODELS } from "../support/teams.js";
 
 const HOLIDAY = "How many days of paid holiday does an employee get?";
 
@@ -14,8 +15,8 @@ describeWithBrowser("the chat page", () => {
 
   beforeAll(async () => (browser = await launchBrowser()));
   afterAll(() => browser.close());
-  beforeEach(async () => {
-    bot = await serve();
+  beforeEach(async ({ task }) => {
+    bot = await serve(testEnvironment(task.suite.name === "the chat page" ? NO_MODELS : {}));
     ({ page, faults } = await watchedPage(browser, () => bot.url));
     await page.goto(bot.url);
     await fileRow("Docent manual.md").waitFor();
@@ -57,41 +58,43 @@ describeWithBrowser("the chat page", () => {
   const waiting = () => page.getByRole("list", { name: "Files to send" }).getByRole("listitem").allInnerTexts();
   const asked = () => page.locator(".bubble").allInnerTexts();
 
-  test("answers its three questions from the manual, which is not in the shared library", async () => {
-    for (const [name, words] of [
-      ["How do I add a file?", /Attach the file/],
-      ["Which kinds of files can Docent read?", /PDF, Word/],
-      ["Who can see my files?", /Anyone who opens .* on this computer/],
-    ]) {
-      const answer = await answerTo(() => page.getByRole("button", { name }).dblclick());
-      expect(answer).toMatch(words);
-      expect(answer).toContain("Docent manual.md");
-    }
-    expect(await asked()).toHaveLength(3);
-    expect(await bot.docent.list("shared")).toEqual([]);
-    await type("Who can see my salary?");
-    await said("no files here yet");
-  });
+  describe("with the local models", () => {
+    test("answers its three questions from the manual, which is not in the shared library", async () => {
+      for (const [name, words] of [
+        ["How do I add a file?", /Attach the file/],
+        ["Which kinds of files can Docent read?", /PDF, Word/],
+        ["Who can see my files?", /Anyone who opens .* on this computer/],
+      ]) {
+        const answer = await answerTo(() => page.getByRole("button", { name }).dblclick());
+        expect(answer).toMatch(words);
+        expect(answer).toContain("Docent manual.md");
+      }
+      expect(await asked()).toHaveLength(3);
+      expect(await bot.docent.list("shared")).toEqual([]);
+      await type("Who can see my salary?");
+      await said("no files here yet");
+    });
 
-  test("indexes dropped files, names the bad one, and puts the user's files before the manual", async () => {
-    const rival = "To add a file to a case, post it to the registry in Leeds.";
-    await add(["handbook.pdf", await handbookPdf()], ["empty.txt", ""], ["cases.txt", rival]);
-    await said("1 of 3 files could not be added.");
-    expect(await page.locator(".rows li").first().innerText()).toContain("I couldn't read empty.txt");
-    await fileRow("handbook.pdf").getByText("Ready · 2 pages").waitFor();
-    expect(await ask(HOLIDAY)).toMatch(/27 days[^]*handbook\.pdf\s+page 2[^]*27 days/);
-    await page.getByRole("button", { name: "Source 1: handbook.pdf, page 2" }).press("Enter");
-    expect(await page.locator(":focus blockquote").innerText()).toContain("27 days");
-    const [viewer] = await Promise.all([
-      page.waitForEvent("popup"),
-      page.getByRole("link", { name: "handbook.pdf page 2" }).click(),
-    ]);
-    await viewer.locator(".drawn rect").first().waitFor();
-    await viewer.close();
+    test("indexes dropped files, names the bad one, and puts the user's files before the manual", async () => {
+      const rival = "To add a file to a case, post it to the registry in Leeds.";
+      await add(["handbook.pdf", await handbookPdf()], ["empty.txt", ""], ["cases.txt", rival]);
+      await said("1 of 3 files could not be added.");
+      expect(await page.locator(".rows li").first().innerText()).toContain("I couldn't read empty.txt");
+      await fileRow("handbook.pdf").getByText("Ready · 2 pages").waitFor();
+      expect(await ask(HOLIDAY)).toMatch(/27 days[^]*handbook\.pdf\s+page 2[^]*27 days/);
+      await page.getByRole("button", { name: "Source 1: handbook.pdf, page 2" }).press("Enter");
+      expect(await page.locator(":focus blockquote").innerText()).toContain("27 days");
+      const [viewer] = await Promise.all([
+        page.waitForEvent("popup"),
+        page.getByRole("link", { name: "handbook.pdf page 2" }).click(),
+      ]);
+      await viewer.locator(".drawn rect").first().waitFor();
+      await viewer.close();
 
-    expect(await ask("How do I add a file?")).toContain("registry in Leeds");
-    expect(await ask("Which kinds of files can Docent read?")).toContain("Docent manual.md");
-    expect(await ask("How do I remove a dependent from my plan?")).not.toContain("Docent manual.md");
+      expect(await ask("How do I add a file?")).toContain("registry in Leeds");
+      expect(await ask("Which kinds of files can Docent read?")).toContain("Docent manual.md");
+      expect(await ask("How do I remove a dependent from my plan?")).not.toContain("Docent manual.md");
+    });
   });
 
   test("holds dropped and pasted files until they go with the question, which nothing overtakes", async () => {

@@ -104,7 +104,7 @@ export const QUESTIONS: Examples = {
     | what about the other plan | who is it for | how do I do that | what can I do about it | what does it do
     | what does the table show | which one is right | what work can I do | the date is wrong | what's new | how many items
     | what commands does the tool have | what does the account do | how do I add a user | what are the requirements
-    | compare them | what's the difference | what changed | draw a chart | sort them by date | add them all up | count the rows
+    | what is the answer | compare them | what's the difference | what changed | draw a chart | sort them by date | add them all up | count the rows
     | show page 7 | show me the first ten | what are my duties | show me the checklist | what can I ask in a review`),
 };
 

@@ -7,7 +7,7 @@ import type { Examples } from "./examples.js";
 /** A longer message says something of its own, and is not embedded at all. */
 const MOST_WORDS = 16;
 /** Two words this near mean much the same. */
-const SYNONYM = 0.6;
+const SYNONYM = 0.5;
 
 /** A message without its case, accents and punctuation. A question mark says little, since people leave it out. */
 export const wordsIn = (text: string): string[] =>
@@ -39,8 +39,7 @@ export class NearestExample {
   /** Embeds examples behind other work, so that no question has to. */
   async prepare(sets: Examples[]): Promise<void> {
     for (const examples of [...sets, ...sets.map((one) => this.vocabularyOf(one))])
-      if (!VECTORS.has(examples))
-        VECTORS.set(examples, await this.embed(examples.near.map(plainOf), "passage"));
+      if (!VECTORS.has(examples)) VECTORS.set(examples, await this.embed(examples.near.map(plainOf), "passage"));
   }
 
   /**

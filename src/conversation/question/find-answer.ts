@@ -6,7 +6,7 @@ import type { TurnContext } from "../turn-context.js";
 import { unfinishedFiles, waitForFiles } from "../unfinished-files.js";
 import { ReadingProgress } from "./reading-progress.js";
 
-export type Try = Pick<Question, "question" | "within" | "except"> & { whole?: boolean };
+export type Try = Pick<Question, "question" | "within" | "except" | "whole">;
 
 interface Found {
   answer: Answer;

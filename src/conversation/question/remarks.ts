@@ -79,7 +79,7 @@ function showWhole(context: TurnContext, { question, within, except, digest }: E
   return sendAnswer(context, [{ question, within, except, whole: true }], async (answer) => {
     const text = context.words.plain("allShown");
     const parts = [{ text, cites: answer.citations.map((_, at) => at + 1) }];
-    const isSame = answer.citations.length > 0 && digestOfAnswer(answer) === digest;
+    const isSame = answer.citations.length + answer.closest.length > 0 && digestOfAnswer(answer) === digest;
     return [answerReply(await present(context, isSame ? { ...answer, text, parts, table: undefined } : answer))];
   });
 }

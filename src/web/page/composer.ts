@@ -15,6 +15,7 @@ export class Composer {
     const { form, box } = this;
     this.fill(box.value || (sessionStorage.getItem(DRAFT) ?? ""));
     box.addEventListener("input", () => this.keep());
+    addEventListener("resize", () => this.keep());
     box.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
       event.preventDefault();

@@ -24,7 +24,9 @@ export interface Upload {
 const rows = new WeakMap<Upload, { element: HTMLElement; drawn: string }>();
 
 const hasFailed = ({ state }: Upload) => state === "failed" || state === "stalled";
-const rankOf = (upload: Upload) => (hasFailed(upload) ? 0 : upload.asides.length > 0 ? 1 : 2);
+/** A file that is simply ready needs no attention, so it goes last. */
+const rankOf = (upload: Upload) =>
+  hasFailed(upload) ? 0 : upload.asides.length > 0 ? 1 : upload.state === "ready" ? 3 : 2;
 
 /** Failures come first, and are counted. */
 export function showUploads(uploads: Upload[]): void {
