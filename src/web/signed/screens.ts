@@ -1,6 +1,6 @@
 import type { Carried } from "../../conversation/links/links.js";
 import type { MarkedBlock } from "../../core/anchor.js";
-import type { Block, Page } from "../../core/page.js";
+import type { Page } from "../../core/page.js";
 import { isHeader } from "../../core/table-layout.js";
 import { isNamedBy, windowsOf, type Marks } from "./marks.js";
 
