@@ -3,6 +3,7 @@ import { DocentError } from "../core/errors.js";
 import type { Store } from "../core/ports/store.js";
 import { rebuild } from "./accept.js";
 import { forwardKey, purge } from "./purge.js";
+import type { ReadBatch } from "./reading.js";
 
 // A file's first reading only counts its pictures, so that it answers at once. A rebuild then reads it with them. That
 // takes the first version's place if a picture gave text, and is dropped if none did.
@@ -16,12 +17,37 @@ async function closePictures({ catalog }: Store, id: string | undefined, added: 
   await catalog.record(first.id, { picturesToRead: 0, notices: [...new Set([...added, ...(first.notices ?? [])])] });
 }
 
-/** Ends a rebuild in which no picture gave text. `advancePictures` deletes it. */
-export async function dropRebuild(store: Store, { id, rebuilds, fence }: Document, notices: string[]): Promise<void> {
+/**
+ * Holds a rebuild's batches back until a picture has given text. If none does, nothing is indexed twice: the rebuild
+ * fails, and `advancePictures` deletes it.
+ */
+export async function* ifPicturesShowText(
+  store: Store,
+  { id, rebuilds = "", fence }: Document,
+  batches: AsyncIterable<ReadBatch>,
+) {
+  const { catalog } = store;
+  const held: ReadBatch[] = [];
+  let [showsText, passages] = [false, 0];
+  for await (const batch of batches) {
+    held.push(batch);
+    passages += batch.passages.length;
+    showsText ||= Boolean(batch.pictures?.read);
+    if (showsText) yield* held.splice(0);
+    else if ((await catalog.get(id))?.state !== "reading") return;
+  }
+  // A picture may have brought down the reading of a part, or of a file in a ZIP, whose text answers today.
+  if (passages < ((await catalog.get(rebuilds))?.passages ?? 0))
+    throw new DocentError("file", "With them, some of its other text could not be read. Split it and add the parts.");
+  if (showsText) return;
   // A holder that has lost its lease gets no further than this.
-  await store.catalog.record(id, { trouble: "" }, fence);
-  await closePictures(store, rebuilds, notices);
-  await store.catalog.fail(id, "None of its pictures shows text.", fence);
+  await catalog.record(id, { trouble: "" }, fence);
+  await closePictures(
+    store,
+    rebuilds,
+    held.flatMap(({ notices = [] }) => notices),
+  );
+  await catalog.fail(id, "None of its pictures shows text.", fence);
 }
 
 /**

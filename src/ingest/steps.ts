@@ -2,10 +2,10 @@ import type { Document } from "../core/document.js";
 import { textOf } from "../core/passage.js";
 import { originalOf } from "./accept.js";
 import { keepWords } from "./kept-words.js";
-import { dropRebuild, forwardTo } from "./picture-rebuild.js";
+import { forwardTo, ifPicturesShowText } from "./picture-rebuild.js";
 import { deleteDerivations, discard } from "./purge.js";
 import { deleteParts, readInParts, type RunJob } from "./read/parts.js";
-import type { ReadBatch, ReadTask } from "./reading.js";
+import type { ReadTask } from "./reading.js";
 import { embedDocument, reuseVectors } from "./vectors.js";
 import type { IngestDependencies } from "./dependencies.js";
 
@@ -46,28 +46,6 @@ async function deriveTables({ store, tables }: IngestDependencies, { document, c
   await tables.derive({ ...document, derivation }, content, signal);
 }
 
-/** Holds a rebuild's batches back until a picture has given text. If none does, nothing is indexed twice. */
-async function* ifPicturesShowText(
-  { store }: IngestDependencies,
-  { document }: ReadTask,
-  batches: AsyncIterable<ReadBatch>,
-) {
-  const held: ReadBatch[] = [];
-  let showsText = false;
-  for await (const batch of batches) {
-    held.push(batch);
-    showsText ||= Boolean(batch.pictures?.read);
-    if (showsText) yield* held.splice(0);
-    else if ((await store.catalog.get(document.id))?.state !== "reading") return;
-  }
-  if (!showsText)
-    await dropRebuild(
-      store,
-      document,
-      held.flatMap(({ notices = [] }) => notices),
-    );
-}
-
 async function readIntoIndex(dependencies: IngestDependencies, task: ReadTask, runJob: RunJob) {
   const { catalog, index } = dependencies.store;
   const { id, fence = 0 } = task.document;
@@ -78,7 +56,9 @@ async function readIntoIndex(dependencies: IngestDependencies, task: ReadTask, r
   await index.reset(task.document, fence);
   const read = { opening: "", emptyPages: [] as number[], notices: [] as string[], passages: 0, picturesToRead: 0 };
   const batches = readInParts(dependencies, task, runJob);
-  for await (const batch of task.document.forPictures ? ifPicturesShowText(dependencies, task, batches) : batches) {
+  for await (const batch of task.document.forPictures
+    ? ifPicturesShowText(dependencies.store, task.document, batches)
+    : batches) {
     const { title, pages, totalPages, passages, emptyPages, notices = [] } = batch;
     if ((await catalog.get(id))?.state !== "reading") return;
     task.signal.throwIfAborted();

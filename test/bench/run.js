@@ -10,6 +10,7 @@ import { kills } from "./measures/kills.js";
 import { length } from "./measures/length.js";
 import { markup } from "./measures/markup.js";
 import { office } from "./measures/office.js";
+import { pictures } from "./measures/pictures.js";
 import { runaway } from "./measures/runaway.js";
 import { large, neighbours } from "./measures/scale.js";
 import { searching } from "./measures/searching.js";
@@ -21,8 +22,17 @@ import { DATA } from "./support/inputs.js";
 import { DOCENT, run } from "./support/processes.js";
 
 const ON_DATA = { indexing, searching, stages, busy, length, neighbours, large };
-const MEASURES = { help, markup, office, sheets, runaway, ...ON_DATA, stalls, kills, outage, crowd };
-const SIZES = { passages: 1_000_000, pages: 160, minutes: 10, kills: 100, seed: 1, megabytes: 1, rows: 200 };
+const MEASURES = { help, markup, office, sheets, runaway, pictures, ...ON_DATA, stalls, kills, outage, crowd };
+const SIZES = {
+  passages: 1_000_000,
+  pages: 160,
+  minutes: 10,
+  kills: 100,
+  seed: 1,
+  megabytes: 1,
+  rows: 200,
+  pictures: 200,
+};
 const USAGE = `Usage: npm run bench -- [${Object.keys(MEASURES).join(" | ")}]… [--peer NAME=COMMAND]… [--main FILE] ${Object.entries(
   SIZES,
 )

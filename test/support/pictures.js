@@ -1,8 +1,9 @@
+import { zipSync } from "fflate";
 import { PDFDocument, rgb, StandardFonts } from "pdf-lib";
 import sharp from "sharp";
-import { scaled } from "../../dist/ingest/readers/ocr/raster.js";
-import { PdfFile } from "../../dist/ingest/readers/pdf/pdf-file.js";
-import { render } from "../../dist/ingest/readers/pdf/render.js";
+import { scaled } from "#dist/ingest/readers/ocr/raster.js";
+import { PdfFile } from "#dist/ingest/readers/pdf/pdf-file.js";
+import { render } from "#dist/ingest/readers/pdf/render.js";
 
 const colourOf = (hex) => rgb(...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16) / 255));
 
@@ -135,4 +136,64 @@ export async function oddPicture(seed) {
   if (random() < 0.15) return content.subarray(0, Math.floor(content.length * random()));
   for (let flips = random() < 0.15 ? 4 : 0; flips > 0; flips--) content[Math.floor(random() * content.length)] ^= 0xff;
   return content;
+}
+
+/** A PNG of a name beside an emblem. */
+export async function logo() {
+  const disc = Buffer.from('<svg width="90" height="90"><circle cx="45" cy="45" r="45" fill="#0a6"/></svg>');
+  const name = sharp(await screenshot(["Harbour Freight", "and Sons"], { size: 30 }));
+  const wider = await name.extend({ left: 100, background: "white" }).toBuffer();
+  return sharp(wider)
+    .composite([{ input: disc, left: 15, top: 25 }])
+    .png()
+    .toBuffer();
+}
+
+/** For a Word file: a picture `width` points wide, by the name of its file. `crop` holds attributes such as `b="50000"`. */
+export const wordPicture = (name, { width = 300, crop = "" } = {}) =>
+  `<w:p><w:r><w:drawing><wp:inline><wp:extent cx="${width * 12700}" cy="${width * 4000}"/><a:graphic><a:graphicData><pic:pic>` +
+  `<pic:blipFill><a:blip r:embed="${name}"/><a:srcRect ${crop}/></pic:blipFill></pic:pic></a:graphicData></a:graphic>` +
+  `</wp:inline></w:drawing></w:r></w:p>`;
+
+/** A Word file of headings, which start with "# ", paragraphs and `wordPicture`s, with the pictures' files by name. */
+export function wordWithPictures(parts, media) {
+  const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  const link = (id, kind, target) => `<Relationship Id="${id}" Type="${type}/${kind}" Target="${target}"/>`;
+  const paragraph = (text, properties = "") => `<w:p><w:pPr>${properties}</w:pPr><w:r><w:t>${text}</w:t></w:r></w:p>`;
+  const body = parts.map((part) =>
+    part.startsWith("# ")
+      ? paragraph(part.slice(2), '<w:outlineLvl w:val="0"/>')
+      : part.startsWith("<")
+        ? part
+        : paragraph(part),
+  );
+  const links = Object.keys(media).map((name) => link(name, "image", `media/${name}`));
+  const texts = {
+    "[Content_Types].xml": "<Types/>",
+    "_rels/.rels": `<Relationships>${link("r", "officeDocument", "word/document.xml")}</Relationships>`,
+    "word/document.xml": `<w:document><w:body>${body.join("")}</w:body></w:document>`,
+    "word/_rels/document.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
+  };
+  const files = [
+    ...Object.entries(texts),
+    ...Object.entries(media).map(([name, bytes]) => [`word/media/${name}`, bytes]),
+  ];
+  return Buffer.from(zipSync(Object.fromEntries(files.map(([path, content]) => [path, Buffer.from(content)]))));
+}
+
+/** How a `variedPicture` reads: its figures that are right, wrong or lost with no notice, and its table's whole rows. */
+export function scoreOf({ entries, figures, made }, lines, notices) {
+  const read = lines.join(" ").match(/\S*\d\S*/g) ?? [];
+  const right = figures.filter((figure) => read.includes(figure)).length;
+  const rows = made.isTable ? entries.map((cells) => cells.join(" | ")) : [];
+  const wrong = read.filter((figure) => !figures.includes(figure)).length;
+  const unnamed = notices.length > 0 ? 0 : Math.max(0, figures.length - right - wrong);
+  return {
+    figures: figures.length,
+    right,
+    wrong,
+    unnamed,
+    rows: rows.length,
+    wholeRows: rows.filter((row) => lines.includes(row)).length,
+  };
 }

@@ -17,7 +17,8 @@ export async function readByService(
   own: PageRange,
   around: PageRange,
 ): Promise<{ given: Page[]; notices: string[] } | undefined> {
-  if (!layout) return undefined;
+  // The service takes no WebP.
+  if (!layout || Buffer.from(content.subarray(8, 12)).toString("latin1") === "WEBP") return undefined;
   const { reader } = layout;
   const chosen =
     layout.pages === "all"

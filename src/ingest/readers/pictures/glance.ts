@@ -1,6 +1,7 @@
 import { withoutGrounds } from "../ocr/grounds.js";
 import { letteringOf, type Lettering } from "../ocr/lettering.js";
 import { editing, greyOf, type Raster, type Sizer } from "../ocr/raster.js";
+import { regionsIn, type Region } from "../ocr/regions.js";
 import { rubbedOut } from "../ocr/ruled-lines.js";
 import { bounded } from "../ocr/scanner.js";
 import { slantsOf } from "../ocr/slant.js";
@@ -18,7 +19,7 @@ const MIN_LETTERS = 10;
 /** Up to so many letters may be chance in a photograph, unless they are this share of all its marks. */
 const FEW = { letters: 30, share: 0.2 };
 /** A logo has up to so many letters and lines, and an emblem beside them that is this many letters high. */
-const LOGO = { letters: 28, lines: 2, emblem: 2.5 };
+const LOGO = { letters: 28, lines: 2, emblem: 2 };
 /** Tones that differ by more than this are not the same colour. */
 const OTHER_TONE = 48;
 
@@ -57,15 +58,15 @@ const isPrint = ({ letters, share }: Lettering) =>
 /** A word or two on a plain ground, beside an emblem. */
 function isLogo(drawn: Raster, { letters, height, runs }: Lettering): boolean {
   if (letters > LOGO.letters) return false;
-  const words = runs.filter(
-    ({ left, right, top, bottom }) => right - left > (bottom - top) * 2.5 && bottom - top > height / 2,
-  );
-  const lines = words.filter(
-    (run, at) => words.findIndex((other) => other.top < run.bottom && run.top < other.bottom) === at,
-  );
-  const marks = drawn.data.map((tone) => (Math.abs(tone - (drawn.data[0] ?? 0)) > OTHER_TONE ? 0 : 255));
-  const emblem = rubbedOut({ ...drawn, data: marks }, runs, height >> 1).data.filter((tone) => tone === 0).length;
-  return lines.length <= LOGO.lines && emblem > (height * LOGO.emblem) ** 2 && emblem < marks.length / 3;
+  const lines = runs.filter((run) => runs.find((other) => other.top < run.bottom && run.top < other.bottom) === run);
+  const marks = drawn.data.map((tone) => Number(Math.abs(tone - (drawn.data[0] ?? 0)) > OTHER_TONE));
+  const isEmblem = ({ left, right, top, bottom, pixels }: Region) => {
+    const [shorter, longer] = [Math.min(right - left, bottom - top), Math.max(right - left, bottom - top)];
+    // A frame is hollow, and a panel or a bar is long.
+    const isCompact = longer < shorter * 2 && longer < Math.max(drawn.width, drawn.height) / 2;
+    return isCompact && shorter > height * LOGO.emblem && pixels > (shorter * longer) / 5;
+  };
+  return lines.length <= LOGO.lines && regionsIn(marks, drawn).regions.some(isEmblem);
 }
 
 /** Tells by the shapes in a picture whether it shows text, which takes a small part of the time of reading it. */
