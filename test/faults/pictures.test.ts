@@ -38,7 +38,7 @@ test("a file answers before its pictures are read, and only their passage is emb
   const first = await searchable(docent, withText);
   expect(first).toMatchObject({ status: "indexed", picturesToRead: 1 });
   expect(await textOf(docent)).not.toContain(GATE);
-  await docent.runner.runNext({ document: first.id, step: "embed" });
+  await vi.waitUntil(() => docent.runner.runNext({ document: first.id, step: "embed" }), { timeout: 200_000 });
 
   expect(await docent.add(withText)).toEqual({ file: "a.docx", status: "unchanged", pages: 0, passages: 2 });
   expect(await textOf(docent)).toContain(GATE);

@@ -17,6 +17,22 @@ const MARGIN = 12;
 const hasDigit = ({ text }: Word) => [...text].some((sign) => sign >= "0" && sign <= "9");
 const isScrap = (word: Word) => word.text.length <= 2 && word.text !== "•" && word.confidence < MIN_CONFIDENCE.line;
 
+/** Tesseract takes a cell that is centred beside one of two lines for part of the first. Such words get their own line. */
+function byBaseline(line: Line): Line[] {
+  const { baseline, rowAttributes, words } = line;
+  const lower = words.filter(
+    ({ bbox }) =>
+      bbox.y0 > baseline.y0 - rowAttributes.rowHeight / 2 && bbox.y1 > baseline.y0 + rowAttributes.rowHeight / 3,
+  );
+  if (lower.length === 0 || lower.length === words.length) return [line];
+  const y = Math.min(...lower.map(({ bbox }) => bbox.y1));
+  const upper = words.filter((word) => !lower.includes(word));
+  return [
+    { ...line, words: upper },
+    { ...line, words: lower, baseline: { ...baseline, y0: y, y1: y } },
+  ];
+}
+
 function sureOf(lines: Line[]): Line[] {
   const sifted = (word: Word) =>
     hasDigit(word) && word.confidence < MIN_CONFIDENCE.figure ? { ...word, text: ILLEGIBLE } : word;
@@ -44,7 +60,7 @@ export async function sureLines(all: Line[], page: Raster, engine: Engine): Prom
     const rest = withoutWords(page, lines);
     return { rest, ...letteringOf(rest, rest) };
   };
-  let lines = sureOf(all);
+  let lines = sureOf(all).flatMap(byBaseline);
   const { rest, runs } = letteringBeside(lines);
   for (const run of runs.length > MAX_RETRIES ? [] : runs) {
     // A sign or a short word at either end may not count as part of the run.
