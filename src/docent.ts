@@ -193,7 +193,11 @@ export class Docent extends Libraries {
     const started = performance.now();
     const { searchLibraries } = await import("./libraries/search.js");
     const { store, embedders, models: reranker } = this.ports;
-    const found = await searchLibraries(this, { index: store.index, embedders, reranker }, asked);
+    const found = await searchLibraries(
+      this,
+      { index: store.index, embedders, reranker, glossary: this.settings.glossary },
+      asked,
+    );
     return { ...found, ms: Math.round(performance.now() - started) };
   }
 
@@ -238,6 +242,7 @@ export class Docent extends Libraries {
       reader: models,
       entailment: models,
       chat: await this.ports.chat(),
+      glossary: this.settings.glossary,
       isReadable,
       log,
     };

@@ -8,6 +8,7 @@ import { help } from "./measures/help.js";
 import { indexing } from "./measures/indexing.js";
 import { kills } from "./measures/kills.js";
 import { length } from "./measures/length.js";
+import { formats } from "./measures/formats.js";
 import { markup } from "./measures/markup.js";
 import { office } from "./measures/office.js";
 import { pictures } from "./measures/pictures.js";
@@ -22,7 +23,7 @@ import { DATA } from "./support/inputs.js";
 import { DOCENT, run } from "./support/processes.js";
 
 const ON_DATA = { indexing, searching, stages, busy, length, neighbours, large };
-const MEASURES = { help, markup, office, sheets, runaway, pictures, ...ON_DATA, stalls, kills, outage, crowd };
+const MEASURES = { help, markup, office, formats, sheets, runaway, pictures, ...ON_DATA, stalls, kills, outage, crowd };
 const SIZES = {
   passages: 1_000_000,
   pages: 160,

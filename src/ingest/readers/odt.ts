@@ -16,7 +16,7 @@ export const readOdt: Reader = async (request) => {
   const [content, common] = [file.parse("content.xml"), file.parse("styles.xml")];
   const text = childOf(content, "body", "text");
   if (!text) throw new DocentError("file", "It is a damaged OpenDocument file. Save it again and add that copy.");
-  const shared = [childOf(common, "styles")];
+  const shared = [childOf(common, "font-face-decls"), childOf(content, "font-face-decls"), childOf(common, "styles")];
   const body = new OdtBody(file, new OdtStyles([...shared, childOf(content, "automatic-styles")]), allowance, text);
   const story = new Story(allowance);
   const blocks = body.blocksOf(text, story);

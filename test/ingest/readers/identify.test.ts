@@ -36,8 +36,8 @@ it.each([
     compoundFileOf("\x06DataSpaces/TransformInfo/DRMEncryptedTransform/x", "EncryptedPackage"),
   ],
   ["a.xls", "locked with a password", lockedXls()],
-  ["a.doc", "Word 97-2003", compoundFileOf("WordDocument", "ObjectPool/1/Workbook")],
-  ["a.msg", "Outlook message", compoundFileOf("__substg1.0_0037001F")],
+  ["a.doc", "Word file that is damaged", compoundFileOf("WordDocument", "ObjectPool/1/Workbook")],
+  ["a.ppt", "PowerPoint 97-2003", compoundFileOf("PowerPoint Document")],
   ["a.odt", "OpenDocument", zipOf({ mimetype: "x", "META-INF/manifest.xml": "" })],
   ["a.zip", "no files in it", zipOf({})],
   ["a.eml", "is not a mail", "Just words."],
@@ -66,7 +66,7 @@ it("refuses a file over the limit", async () => {
 
 it("tells readable names by their ending, and names only readable formats", () => {
   const names = ["A.PDF", "a.b.md", "x/y.txt", "a.docx", "a.jpg"];
-  expect([...names, "a.doc", "pdf", "a.md/b"].filter(isReadable)).toEqual(names);
+  expect([...names, "a.ppt", "pdf", "a.md/b"].filter(isReadable)).toEqual(names);
   for (const name of READABLE.split(/, | and /)) {
     expect(isReadable(`a.${{ Word: "docx", PowerPoint: "pptx", Excel: "xlsx" }[name] ?? name}`)).toBe(true);
   }

@@ -3,6 +3,7 @@ import { inflateSync } from "node:zlib";
 import type { Block } from "../../../core/page.js";
 import type { Allowance } from "../../read/limits.js";
 import { tidy } from "../clean.js";
+import { altTextBlocks } from "../office/picture.js";
 import { pictureBlock, type Picture } from "../pictures/picture.js";
 import type { WordFile } from "./word-file.js";
 
@@ -49,7 +50,8 @@ function shapeOf({ body }: ArtRecord): { id?: number; picture?: number; words: B
     if (code & 0x8000) extra += value;
     else if (option === PICTURE_NUMBER) shape.picture = value;
     const text = option === DESCRIPTION || option === WORD_ART ? tidy(options.toString("utf16le", start, extra)) : "";
-    if (text) shape.words.push({ kind: "paragraph", text: option === DESCRIPTION ? `Picture: ${text}` : text });
+    if (option === DESCRIPTION) shape.words.push(...altTextBlocks(text));
+    else if (text) shape.words.push({ kind: "paragraph", text });
   }
   return shape;
 }

@@ -1,5 +1,7 @@
+import { createRequire } from "node:module";
 import { decompressRTF } from "@kenjiuno/decompressrtf";
-import msgReader, { type FieldsData } from "@kenjiuno/msgreader";
+import type { FieldsData } from "@kenjiuno/msgreader";
+import type msgReader from "@kenjiuno/msgreader";
 import iconv from "iconv-lite";
 import { deEncapsulateSync } from "rtf-stream-parser";
 import { DocentError } from "../../../core/errors.js";
@@ -11,7 +13,9 @@ import { rtfDocument } from "../rtf/document.js";
 import { nameWithAddress, sealed, type Attachment, type Message } from "./message.js";
 import { mimeMessage } from "./mime.js";
 
-type Parser = InstanceType<typeof msgReader.default>;
+// Node and bundlers disagree on what an import makes of this package's default export.
+const { default: MsgReader } = createRequire(import.meta.url)("@kenjiuno/msgreader") as typeof msgReader;
+type Parser = InstanceType<typeof MsgReader>;
 
 /** An RTF that only wraps HTML or plain text says so among its first ten tokens. */
 const RTF_HEAD_BYTES = 200;
@@ -44,7 +48,7 @@ const damaged = () =>
   new DocentError("file", "It is an Outlook message that is damaged or cut short. Save it again and add that copy.");
 
 function parse(content: Uint8Array, ansiEncoding?: string): { parser: Parser; data: FieldsData } {
-  const parser = new msgReader.default(new DataView(content.buffer, content.byteOffset, content.length));
+  const parser = new MsgReader(new DataView(content.buffer, content.byteOffset, content.length));
   parser.parserConfig = { ansiEncoding };
   const data = parser.getFileData();
   if (data.error) throw damaged();
@@ -118,7 +122,7 @@ function fieldsOf(data: FieldsData): Message["fields"] {
   };
 }
 
-function attachmentOf(parser: Parser, data: FieldsData, allowance: Allowance): Attachment {
+function attachmentOf(parser: Parser, data: FieldsData): Attachment {
   const { innerMsgContentFields: inner, contentLength: size = 0, attachMimeTag, pidContentId, attachmentHidden } = data;
   const name = inner
     ? `${data.name ?? inner.subject ?? "message"}.msg`
@@ -127,8 +131,6 @@ function attachmentOf(parser: Parser, data: FieldsData, allowance: Allowance): A
   const unpack = () => {
     if (!inner && data.dataId === undefined)
       throw new DocentError("file", "The mail holds only a link to it, or an embedded object. Add the file itself.");
-    // Streams may share their sectors, so together they can be larger than the file.
-    allowance.takeBytes(size);
     return parser.getAttachment(data).content;
   };
   return {
@@ -144,7 +146,7 @@ function attachmentOf(parser: Parser, data: FieldsData, allowance: Allowance): A
 export async function outlookMessage(content: Uint8Array, allowance: Allowance): Promise<Message> {
   try {
     const { parser, data } = open(content);
-    const attachments = (data.attachments ?? []).map((each) => attachmentOf(parser, each, allowance));
+    const attachments = (data.attachments ?? []).map((each) => attachmentOf(parser, each));
     const head = { subject: data.subject, fields: fieldsOf(data) };
     const kind = data.messageClass?.toLowerCase() ?? "";
     if (kind.endsWith(".smime")) throw sealed();

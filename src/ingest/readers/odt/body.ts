@@ -1,9 +1,9 @@
 import type { Block } from "../../../core/page.js";
 import type { Allowance } from "../../read/limits.js";
-import { tidy } from "../clean.js";
 import { mathMlText } from "../html/mathml.js";
 import { addressOf } from "../link.js";
 import { childOf, childrenOf, findAll, textIn, within, type Element } from "../markup.js";
+import { altTextBlocks } from "../office/picture.js";
 import { inFont } from "../office/symbols.js";
 import { pictureBlock } from "../pictures/picture.js";
 import type { Entry } from "../story/entry.js";
@@ -178,9 +178,8 @@ export class OdtBody {
     const name = childrenOf(frame, "image").at(-1)?.attributes[":href"];
     const unpack = name === undefined ? undefined : this.file.unpacker(name);
     const shown = { width: pointsOf(frame.attributes[":width"]), height: pointsOf(frame.attributes[":height"]) };
-    const description = tidy(textIn(childOf(frame, "desc") ?? childOf(frame, "title")));
     return [
-      ...(description ? [{ kind: "paragraph" as const, text: `Picture: ${description}` }] : []),
+      ...altTextBlocks(textIn(childOf(frame, "desc") ?? childOf(frame, "title"))),
       ...(name && unpack
         ? [pictureBlock({ name, unpack, ...(shown.width > 0 && shown.height > 0 && { shown }) })]
         : []),

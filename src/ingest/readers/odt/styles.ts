@@ -15,7 +15,7 @@ export interface OdtStyle {
   listStyle?: string;
 }
 
-function formatOf({ attributes }: Element): TextFormat {
+function formatOf({ attributes }: Element, fonts: Map<string, Element>): TextFormat {
   const { ":font-weight": weight, ":text-position": position, ":display": display, ":font-name": font } = attributes;
   const line = attributes[":text-line-through-style"] ?? attributes[":text-line-through-type"];
   return {
@@ -23,7 +23,8 @@ function formatOf({ attributes }: Element): TextFormat {
     ...(line && { struck: line !== "none" }),
     ...(position && { raised: position.startsWith("super") || Number.parseFloat(position) > 0 }),
     ...(display && { hidden: display === "none" }),
-    ...(font && { font }),
+    // A font's name is only a key, such as "Symbol1".
+    ...(font && { font: fonts.get(`font-face ${font}`)?.attributes[":font-family"]?.replaceAll("'", "") ?? font }),
   };
 }
 
@@ -58,11 +59,14 @@ export class OdtStyles {
       chain.map(({ attributes }) => attributes[attribute]).find((value) => value !== undefined);
     const names = [name, ...chain.slice(1, 2).map(({ attributes }) => attributes[":name"] ?? "")];
     const level = inherited(":default-outline-level");
-    const formats = chain.flatMap((style) => childOf(style, "text-properties") ?? []).map(formatOf);
+    const formats = chain
+      .flatMap((style) => childOf(style, "text-properties") ?? [])
+      .map((own) => formatOf(own, this.defined));
     const style = {
       format: formats.reduceRight((outer, own) => ({ ...outer, ...own }), {}),
       // Direct formatting makes an automatic style, such as P1, whose parent is the one that the author chose.
-      isTitle: names.includes("Title") && name !== "Subtitle",
+      isTitle:
+        (chain[0]?.attributes[":display-name"] === undefined ? names : [name]).includes("Title") && name !== "Subtitle",
       level: level ? within(level, 1, MAX_LEVEL) : undefined,
       listStyle: inherited(":list-style-name"),
     };

@@ -1,27 +1,80 @@
-import { CFB } from "@e965/xlsx";
 import { DocentError } from "../../../core/errors.js";
+import { MAX_NESTING } from "../../../core/limits.js";
 import { bufferOf } from "../decode.js";
 import { LOCKED, RIGHTS_MANAGED } from "./protection.js";
 
-const STREAM = 2;
+// The container of [MS-CFB]. The libraries that open it follow a chain of sectors that loops until memory runs out,
+// so every file passes here first, where no sector and no entry is visited twice.
+/** Numbers from this one on end a chain. */
+const NO_SECTOR = 0xfffffffa;
+const [HEADER_BYTES, ENTRY_BYTES, MINI_SECTOR_BYTES, MINI_STREAM_LIMIT] = [512, 128, 64, 4096];
+const [STORAGE, STREAM] = [1, 2];
 
-interface Container {
-  FullPaths: string[];
-  FileIndex: { type: number; content?: Uint8Array | number[] }[];
+const numbersIn = (bytes: Buffer) => Array.from({ length: bytes.length >> 2 }, (_, at) => bytes.readUInt32LE(at * 4));
+
+/** Gives each sector of some bytes once. */
+function sectorsOf(bytes: Buffer, size: number): (number: number) => Buffer {
+  const taken = new Set<number>();
+  return (number) => {
+    if (taken.has(number) || number * size >= bytes.length) throw new RangeError("A sector is used twice, or missing.");
+    taken.add(number);
+    return bytes.subarray(number * size, (number + 1) * size);
+  };
+}
+
+/** Joins the sectors that follow each other in an allocation table. */
+function chainsOf(sector: (number: number) => Buffer, table: Buffer): (first: number) => Buffer {
+  return (first) => {
+    const sectors = [];
+    for (let at = first; at < NO_SECTOR; at = table.readUInt32LE(at * 4)) sectors.push(sector(at));
+    return Buffer.concat(sectors);
+  };
+}
+
+function parse(file: Buffer): Map<string, Buffer> {
+  const size = 2 ** file.readUInt16LE(30);
+  if (size !== 512 && size !== 4096) throw new RangeError("The header is damaged.");
+  const sector = sectorsOf(file.subarray(size), size);
+  const tables = numbersIn(file.subarray(76, HEADER_BYTES));
+  for (let [at, left] = [file.readUInt32LE(68), file.readUInt32LE(72)]; left > 0 && at < NO_SECTOR; left--) {
+    tables.push(...numbersIn(sector(at)));
+    at = tables.pop() ?? NO_SECTOR;
+  }
+  const used = tables.slice(0, file.readUInt32LE(44)).filter((number) => number < NO_SECTOR);
+  const chain = chainsOf(sector, Buffer.concat(used.map((number) => sector(number))));
+  const directory = chain(file.readUInt32LE(48));
+  const entryAt = sectorsOf(directory, ENTRY_BYTES);
+  const root = entryAt(0);
+  const miniChain =
+    root.readUInt32LE(120) > 0
+      ? chainsOf(sectorsOf(chain(root.readUInt32LE(116)), MINI_SECTOR_BYTES), chain(file.readUInt32LE(60)))
+      : () => Buffer.alloc(0);
+
+  const streams = new Map<string, Buffer>();
+  const waiting = [{ number: root.readUInt32LE(76), folder: "" }];
+  for (let next; (next = waiting.pop());) {
+    if (next.number >= NO_SECTOR) continue;
+    const [entry, { folder }] = [entryAt(next.number), next];
+    const path = folder + (entry.toString("utf16le", 0, 64).split("\0")[0] ?? "");
+    const [first, length] = [entry.readUInt32LE(116), entry.readUInt32LE(120)];
+    waiting.push({ number: entry.readUInt32LE(68), folder }, { number: entry.readUInt32LE(72), folder });
+    if (path.length > MAX_NESTING * 4) throw new RangeError("The storages are nested too deep.");
+    if (entry[66] === STORAGE) waiting.push({ number: entry.readUInt32LE(76), folder: `${path}/` });
+    if (entry[66] !== STREAM) continue;
+    const stream = length === 0 ? Buffer.alloc(0) : (length < MINI_STREAM_LIMIT ? miniChain : chain)(first);
+    // Some writers leave the last sector short.
+    if (stream.length + size < length) throw new RangeError("A stream is cut short.");
+    streams.set(path, stream.subarray(0, length));
+  }
+  return streams;
 }
 
 /** The streams of an OLE compound file, by their paths below its root. */
 export function streamsOf(content: Uint8Array): Map<string, Buffer> {
   try {
-    const { FullPaths, FileIndex } = (CFB as { parse(bytes: Buffer): Container }).parse(bufferOf(content));
-    return new Map(
-      FullPaths.flatMap((path, at) => {
-        const { type, content: bytes = [] } = FileIndex[at] ?? {};
-        const stream = bytes instanceof Uint8Array ? bufferOf(bytes) : Buffer.from(bytes);
-        return type === STREAM ? [[path.slice(path.indexOf("/") + 1), stream] as const] : [];
-      }),
-    );
-  } catch {
+    return parse(bufferOf(content));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
     throw new DocentError(
       "file",
       "It is an Office file that is damaged or cut short. Save it again and add that copy.",

@@ -1,6 +1,7 @@
 import type { Block } from "../../../core/page.js";
 import type { Allowance } from "../../read/limits.js";
 import { tidy } from "../clean.js";
+import { altTextBlocks } from "../office/picture.js";
 import type { TextDocument } from "../story/document.js";
 import type { RowFormat } from "../story/edges.js";
 import { entryOf, levelOf } from "../story/entry.js";
@@ -97,7 +98,10 @@ class RtfStory {
       case "field":
         return fieldDestination(destination);
       case "pict":
-        return pictureDestination((picture) => setAside([picture]));
+        return {
+          ...pictureDestination((picture) => setAside([picture])),
+          open: (name) => (name === "picprop" ? this.shapeProperties(setAside) : undefined),
+        };
       case "mmath":
         return mathDestination((text) => destination.text?.(text, format));
       case "shptxt":
@@ -128,7 +132,7 @@ class RtfStory {
   /** A story within this one, which starts with no formatting. */
   private inner(format: Format, use: (blocks: Block[]) => unknown): Destination {
     const inner = new RtfStory(this.shared);
-    Object.assign(format, { paragraph: {}, link: undefined, raised: false, bold: false });
+    Object.assign(format, { paragraph: {}, link: undefined, raised: false, bold: false, struck: false });
     return { ...inner.destination, close: (last) => use(inner.finish(last)) };
   }
 
@@ -146,12 +150,16 @@ class RtfStory {
     };
   }
 
+  private shapeProperties(setAside: (blocks: Block[]) => unknown): Destination {
+    return { open: () => this.shapeProperty(setAside) };
+  }
+
   /** A shape keeps its picture, its description and the text of WordArt among its properties. */
   private shapeProperty(setAside: (blocks: Block[]) => unknown): Destination {
     let name = "";
     const describe = (text: string) => {
-      const label = name === "wzDescription" ? "Picture: " : name === "gtextUNICODE" ? "" : undefined;
-      if (label !== undefined && tidy(text)) setAside([{ kind: "paragraph", text: label + tidy(text) }]);
+      if (name === "wzDescription") setAside(altTextBlocks(text));
+      else if (name === "gtextUNICODE" && tidy(text)) setAside([{ kind: "paragraph", text: tidy(text) }]);
     };
     const open = (word: string) => (word === "pict" ? pictureDestination((picture) => setAside([picture])) : undefined);
     return {

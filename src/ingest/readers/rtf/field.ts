@@ -3,14 +3,16 @@ import { collecting, SKIPPED, type Destination } from "./destination.js";
 
 /** The destination of \field, which holds an instruction and then the result that was last shown for it. */
 export function fieldDestination(outer: Destination): Destination {
-  const form: FormState = { entries: [] };
+  const state: FormState = { entries: [] };
+  let form: FormState | undefined;
   let instruction = "";
   let shown: string | undefined;
   const formField: Destination = {
-    open: (word) => (word === "ffl" ? collecting((entry) => form.entries.push(entry)) : undefined),
+    open: (word) => (word === "ffl" ? collecting((entry) => state.entries.push(entry)) : undefined),
     control(word, value) {
-      if (word === "ffres") form.result = value;
-      else if (word === "ffdefres") form.usual = value;
+      form = state;
+      if (word === "ffres") state.result = value;
+      else if (word === "ffdefres") state.usual = value;
     },
   };
   const open = (word: string) => (word === "formfield" ? formField : word === "pict" ? SKIPPED : undefined);
