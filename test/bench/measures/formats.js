@@ -3,7 +3,7 @@ import { readAnyFormat } from "#dist/ingest/readers/any-format.js";
 import sharp from "sharp";
 import { crashOf, DAMAGED, ODT_BODY, ODT_STYLES, RTF } from "../../support/format-samples.js";
 import { docOf, MODIFIERS, msgOf, odtOf, storedRtf, vttOf } from "../../support/formats.js";
-import { report, ROUNDS } from "../support/figures.js";
+import { mustBeNone, report, ROUNDS } from "../support/figures.js";
 
 /** Linear time gives 10 and quadratic time 100. The margin is for the garbage collector. */
 const MOST = 20;
@@ -75,6 +75,6 @@ export async function formats() {
       const crash = await crashOf(readAnyFormat, file, seed);
       if (crash && crashes++ === 0) console.error(`${file}, seed ${seed}:`, crash);
     }
-    report(`Crashes on ${SEEDS} damaged copies of ${file}`, crashes, { most: 0 });
+    mustBeNone(`Crashes on ${SEEDS} damaged copies of ${file}`, crashes);
   }
 }

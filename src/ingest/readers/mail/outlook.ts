@@ -44,6 +44,8 @@ const CONTACT = {
   Address: "postalAddress",
 } as const;
 
+const TEXTS = ["subject", "body", "name", "fileName", "fileNameShort"] as const;
+
 const damaged = () =>
   new DocentError("file", "It is an Outlook message that is damaged or cut short. Save it again and add that copy.");
 
@@ -51,7 +53,9 @@ function parse(content: Uint8Array, ansiEncoding?: string): { parser: Parser; da
   const parser = new MsgReader(new DataView(content.buffer, content.byteOffset, content.length));
   parser.parserConfig = { ansiEncoding };
   const data = parser.getFileData();
-  if (data.error) throw damaged();
+  // The library gives each property in the type that the file states, whatever its own declarations say.
+  const named = [data, ...(data.attachments ?? [])].flatMap((part) => TEXTS.map((name): unknown => part[name] ?? ""));
+  if (data.error ?? named.some((value) => typeof value !== "string")) throw damaged();
   return { parser, data };
 }
 
