@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { baseUrlFor } from "../../src/docent/setup/address.js";
 import { ChatSetup } from "../../src/docent/setup/chat-setup.js";
 import { readChatSources, readSettings } from "../../src/settings.js";
@@ -187,9 +187,11 @@ describe("a running server", () => {
   });
 
   it("follows what another process saves, and keeps the key out of its log and backups", async () => {
+    const prepare = vi.spyOn(bot.docent.ports.models, "prepare");
     await setupOf(bot.env).connect({ provider: "other", address: model.url, key: KEY }, "large");
     await ask();
     expect(model.requests.at(-1).prompt).toContain(FACT);
+    expect(prepare).toHaveBeenCalledWith(expect.arrayContaining(["entailment"]));
     const out = join(scratchFolder(), "backup.zip");
     expect((await docentCommand(bot.env, ["export", "--out", out])).code).toBe(0);
     const backup = Buffer.concat(Object.values(unzipSync(readFileSync(out)))).toString();

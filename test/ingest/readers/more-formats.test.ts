@@ -16,9 +16,22 @@ import {
 import { docOf, MODIFIERS, msgOf, odtOf, storedRtf, vttOf } from "../../support/formats.js";
 import { mailOf } from "../../support/mail.js";
 import { zipOf } from "../../support/office.js";
-import { read } from "./read.js";
+import { read, sketch } from "./read.js";
 
 const linesOf = async (file, content) => (await read(file, content)).lines;
+// A stand-in for text recognition, which is slow and has its own tests. It says the size that a picture was decoded at.
+const pictures = {
+  isNew: () => true,
+  leaves: () => false,
+  async read(picture) {
+    const { width, height } = await picture.draw((size) => size);
+    return { blocks: [{ kind: "paragraph", text: `${width} by ${height}` }] };
+  },
+};
+async function linesWithPictures(file, content) {
+  const { pages } = await readAnyFormat({ file, content: Buffer.from(content), pictures });
+  return pages[0].blocks.map(sketch);
+}
 const refusal = (cause) => ({ kind: "file", message: expect.stringContaining(cause) });
 const ODT = odtOf(ODT_BODY, ODT_STYLES, ODT_PARTS);
 
@@ -97,7 +110,7 @@ describe("RTF", () => {
 
 describe("Word 97", () => {
   it("reads what LibreOffice writes", async () => {
-    expect(await linesOf("a.doc", fixture("libreoffice/agreement.doc"))).toEqual([
+    expect(await linesWithPictures("a.doc", fixture("libreoffice/agreement.doc"))).toEqual([
       "Acme Ltd, version 7",
       "# Supply agreement",
       "# Payment",
@@ -114,10 +127,10 @@ describe("Word 97", () => {
       "row: Outer | in0 ¦ in1 in2 ¦ in3",
       "row: Last | End",
       ...["☒ Insured ☐ Bonded", "Tier: Gold", "Rate is", "Limit ≤ 5"],
-      expect.stringContaining("The loading bay closes at 4 pm"),
+      "1101 by 300",
       ...["########## Bold line", "The end."],
     ]);
-    expect(await linesOf("a.doc", fixture("libreoffice/fees.doc"))).toEqual([
+    expect(await linesWithPictures("a.doc", fixture("libreoffice/fees.doc"))).toEqual([
       ...["# 1 Scope", "## 1.1 Fees", "Fees rise [footnote 1] yearly [endnote 1]."],
       ...[
         "3. Three",
@@ -127,7 +140,7 @@ describe("Word 97", () => {
         "Footnote 1: By 3 percent.",
         "Endnote 1: Each April.",
       ],
-      ...["Gap.", "4. Four", expect.stringContaining("The loading bay"), "## 1.2 Term", "Done."],
+      ...["Gap.", "4. Four", "1101 by 300", "## 1.2 Term", "Done."],
     ]);
   });
 
@@ -177,6 +190,20 @@ describe("an Outlook message", () => {
 
 describe("pictures", () => {
   const draw = async (content) => (await PictureFile.open(content)).draw(1, (size) => size, 1);
+
+  it("finds those of RTF and ODT", async () => {
+    const png = await sharp({ create: { width: 40, height: 30, channels: 3, background: "white" } })
+      .png()
+      .toBuffer();
+    const rtf = `{\\rtf1{\\*\\shppict{\\pict\\pngblip ${png.toString("hex")}}}{\\nonshppict{\\pict 00}}}`;
+    const odt = odtOf('<text:p><draw:frame><draw:image xlink:href="a.png"/></draw:frame></text:p>', "", {
+      "a.png": png,
+    });
+    expect([await linesWithPictures("a.rtf", rtf), await linesWithPictures("a.odt", odt)]).toEqual([
+      ["40 by 30"],
+      ["40 by 30"],
+    ]);
+  });
 
   it("decodes HEIC upright, and WebP", async () => {
     const { data, ...size } = await draw(fixture("turned.heic"));

@@ -8,7 +8,7 @@ export async function collect(batches) {
 }
 
 /** A block in a form that is short to write down: "## Heading", "  • entry", "+ the rest", "row: a | b". */
-function sketch(block) {
+export function sketch(block) {
   if (block.continues) return `+ ${block.text}`;
   if (block.kind === "heading") return `${"#".repeat(block.level)} ${block.text}`;
   return ["row", "code"].includes(block.kind) ? `${block.kind}: ${block.text}` : lineOf(block);

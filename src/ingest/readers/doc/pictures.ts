@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { inflateSync } from "node:zlib";
 import type { Block } from "../../../core/page.js";
 import type { Allowance } from "../../read/limits.js";
 import { tidy } from "../clean.js";
@@ -105,16 +104,10 @@ export class DocPictures {
     const { body } = stored;
     const blip = recordAt(body, 36 + body.readUInt8(33)) ?? recordAt(this.file.main, body.readUInt32LE(28));
     if (!blip || blip.type < FIRST_BLIP) return [];
-    // One or two ids come first, and then a metafile's header or a bitmap's tag.
-    const rest = blip.body.subarray(blip.instance & 1 ? 32 : 16);
-    const unpack = () => {
-      if (blip.type > LAST_METAFILE) return rest.subarray(1);
-      this.allowance.takeBytes(rest.readUInt32LE(0));
-      return rest[32] === 0
-        ? inflateSync(rest.subarray(34), { maxOutputLength: rest.readUInt32LE(0) })
-        : rest.subarray(34);
-    };
-    const name = createHash("sha256").update(`${rest.length}`).update(blip.body.subarray(0, 4096)).digest("hex");
-    return [pictureBlock({ name, shown, unpack: () => Promise.resolve().then(unpack) })];
+    // One or two ids come first, and then a bitmap's tag. A metafile is only named as one, since none is read.
+    const bitmap = blip.body.subarray(blip.instance & 1 ? 33 : 17);
+    const hash = createHash("sha256").update(`${bitmap.length}`).update(blip.body.subarray(0, 4096)).digest("hex");
+    const name = blip.type > LAST_METAFILE ? hash : `${hash}.emf`;
+    return [pictureBlock({ name, shown, unpack: () => Promise.resolve(bitmap) })];
   }
 }

@@ -25,13 +25,17 @@ export function addTable(
     const cells = all.filter(
       (cell, at) => at < all.length - 1 || !isEmpty(cell) || repeatsOf(cell, "columns-repeated") < MAX_REPEATS / 16,
     );
-    for (let left = cells.every(isEmpty) ? 1 : repeatsOf(row, "rows-repeated"); left > 0; left--) {
+    const rows = cells.every(isEmpty) ? 1 : repeatsOf(row, "rows-repeated");
+    for (const cell of cells) {
+      // A repeated cell counts as if it were written out.
+      const copies = rows * repeatsOf(cell, "columns-repeated") - 1;
+      if (copies > 0) allowance.takeBytes(copies * JSON.stringify(cell).length);
+    }
+    for (let left = rows; left > 0; left--) {
       const places: RowFormat["places"] = [];
       let spanned = 0;
       for (const cell of cells) {
         const repeats = repeatsOf(cell, "columns-repeated");
-        // A repeated cell counts as if it were written out.
-        if (repeats > 1 || left > 1) allowance.takeBytes(repeats * JSON.stringify(cell).length);
         for (let count = 0; count < repeats; count++) {
           const isCovered = cell.name === "covered-table-cell";
           if (!isCovered) addCell(cell);

@@ -4,20 +4,23 @@ import { bufferOf } from "../decode.js";
 import { LOCKED, RIGHTS_MANAGED } from "./protection.js";
 
 // The container of [MS-CFB]. The libraries that open it follow a chain of sectors that loops until memory runs out,
-// so every file passes here first, where no sector and no entry is visited twice.
+// so every file passes here first, where a loop is noticed.
 /** Numbers from this one on end a chain. */
 const NO_SECTOR = 0xfffffffa;
 const [HEADER_BYTES, ENTRY_BYTES, MINI_SECTOR_BYTES, MINI_STREAM_LIMIT] = [512, 128, 64, 4096];
+/** Some programs that export workbooks let one chain run on into another. */
+const MAX_USES = 3;
 const [STORAGE, STREAM] = [1, 2];
 
 const numbersIn = (bytes: Buffer) => Array.from({ length: bytes.length >> 2 }, (_, at) => bytes.readUInt32LE(at * 4));
 
-/** Gives each sector of some bytes once. */
-function sectorsOf(bytes: Buffer, size: number): (number: number) => Buffer {
-  const taken = new Set<number>();
+/** Gives each sector of some bytes, up to so many times. */
+function sectorsOf(bytes: Buffer, size: number, mostUses: number): (number: number) => Buffer {
+  const uses = new Uint8Array(Math.ceil(bytes.length / size));
   return (number) => {
-    if (taken.has(number) || number * size >= bytes.length) throw new RangeError("A sector is used twice, or missing.");
-    taken.add(number);
+    const used = uses[number] ?? mostUses;
+    if (used >= mostUses) throw new RangeError("A sector is missing, or in a loop.");
+    uses[number] = used + 1;
     return bytes.subarray(number * size, (number + 1) * size);
   };
 }
@@ -34,7 +37,7 @@ function chainsOf(sector: (number: number) => Buffer, table: Buffer): (first: nu
 function parse(file: Buffer): Map<string, Buffer> {
   const size = 2 ** file.readUInt16LE(30);
   if (size !== 512 && size !== 4096) throw new RangeError("The header is damaged.");
-  const sector = sectorsOf(file.subarray(size), size);
+  const sector = sectorsOf(file.subarray(size), size, MAX_USES);
   const tables = numbersIn(file.subarray(76, HEADER_BYTES));
   for (let [at, left] = [file.readUInt32LE(68), file.readUInt32LE(72)]; left > 0 && at < NO_SECTOR; left--) {
     tables.push(...numbersIn(sector(at)));
@@ -43,11 +46,11 @@ function parse(file: Buffer): Map<string, Buffer> {
   const used = tables.slice(0, file.readUInt32LE(44)).filter((number) => number < NO_SECTOR);
   const chain = chainsOf(sector, Buffer.concat(used.map((number) => sector(number))));
   const directory = chain(file.readUInt32LE(48));
-  const entryAt = sectorsOf(directory, ENTRY_BYTES);
+  const entryAt = sectorsOf(directory, ENTRY_BYTES, 1);
   const root = entryAt(0);
   const miniChain =
     root.readUInt32LE(120) > 0
-      ? chainsOf(sectorsOf(chain(root.readUInt32LE(116)), MINI_SECTOR_BYTES), chain(file.readUInt32LE(60)))
+      ? chainsOf(sectorsOf(chain(root.readUInt32LE(116)), MINI_SECTOR_BYTES, MAX_USES), chain(file.readUInt32LE(60)))
       : () => Buffer.alloc(0);
 
   const streams = new Map<string, Buffer>();

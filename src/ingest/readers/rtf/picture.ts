@@ -23,7 +23,9 @@ export function pictureDestination(use: (picture: Block) => void): Destination {
       const shown = { width: points("picwgoal", "picscalex"), height: points("pichgoal", "picscaley") };
       const unpack = () =>
         Promise.resolve(isHex ? Buffer.from(data.toString("latin1").replaceAll(" ", ""), "hex") : data);
-      const name = createHash("sha256").update(data).digest("hex");
+      const name =
+        createHash("sha256").update(data).digest("hex") +
+        (values.has("emfblip") || values.has("wmetafile") ? ".emf" : "");
       if (data.length > 0) use(pictureBlock({ name, unpack, ...(shown.width > 0 && shown.height > 0 && { shown }) }));
     },
   };
