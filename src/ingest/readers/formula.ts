@@ -2,7 +2,7 @@ import { raised } from "./clean.js";
 
 /** A number, a letter or a word, perhaps with an index or a power. Two or three letters may be a product. */
 const ATOM = /^([\d.,]+%?|\p{L}|\p{L}{4,}|∞)(_[\p{L}\d]+)?[\p{No}⁻]*$/u;
-const OPERATOR = /[-−+±∓×·⋅*÷/=<>≤≥ ]/;
+const OPERATOR = /[-−+±∓×·⋅*÷/=<>≤≥→ ]/;
 const OPENS_OPERAND = /^[\p{L}\d([{√∛∜∑∏∫]/u;
 /** Equation editors store a slanted "x" as a character of its own, which no search for "x" would find. */
 const STYLED_LETTER = /[\u{1D400}-\u{1D7FF}ℎⅆⅇⅈ]/gu;

@@ -81,6 +81,7 @@ it.each([
   [[math("d", { e: "a-b" }, { begChr: "|", endChr: "|" }), math("rad", { deg: "3", e: "8" })], "|a-b|∛(8)"],
   [[math("nary", { sub: "i=1", sup: "n", e: math("sSub", { e: "x", sub: "i" }) }, { chr: "∑" })], "∑_(i=1)^n x_i"],
   [[math("func", { fName: "log", e: "x" }), "+1"], "log(x)+1"],
+  [[math("d", { e: math("eqArr", { e: "0, &amp;x&lt;5" }) }, { begChr: "{", endChr: "" }), "+1"], "{0, x<5}+1"],
 ])("writes an equation on one line: %#", async (terms, line) => {
   expect(await linesOf(para(equation(...terms)))).toEqual([line]);
 });

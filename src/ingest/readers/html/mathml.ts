@@ -12,9 +12,13 @@ function termOf(element: Element): Term {
   const [first = "", second = "", third = ""] = texts;
   switch (name) {
     case "mfrac":
-      return fraction(first, second);
-    case "msup":
+      // Without its line it is a binomial coefficient.
+      return Number.parseFloat(attributes.linethickness ?? "") === 0
+        ? { text: `${first}; ${second}` }
+        : fraction(first, second);
     case "mover":
+      return attributes.accent === "true" ? { text: first + second } : scripted(first, "", second);
+    case "msup":
       return scripted(first, "", second);
     case "msub":
     case "munder":

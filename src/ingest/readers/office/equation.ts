@@ -30,7 +30,9 @@ function termOf(element: Element): Term {
         : fraction(part("num"), part("den"));
     case "d": {
       const inside = rowsOf(element).join(setting("sepChr") ?? USUAL.sepChr);
-      return { text: `${setting("begChr") ?? USUAL.begChr}${inside}${setting("endChr") ?? USUAL.endChr}` };
+      const [opening, closing] = [setting("begChr") ?? USUAL.begChr, setting("endChr") ?? USUAL.endChr];
+      // A list of cases has a brace on its left alone. On one line, its end must show too.
+      return { text: `${opening}${inside}${opening === "{" && closing === "" ? "}" : closing}` };
     }
     case "sSup":
     case "sSub":

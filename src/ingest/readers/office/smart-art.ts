@@ -36,7 +36,9 @@ export function smartArtBlocks(data: Part): Block[] {
   const ids = [...unread.keys()];
   const tops = ids.filter((id) => !below.has(id) && branches.has(id));
   // After the tops comes every point again, for those that no link reaches.
-  const waiting = [...tops, ...ids].map((destId) => ({ link: { destId } as Link, depth: 0 })).reverse();
+  const waiting: { link: Link; depth: number }[] = [...tops, ...ids]
+    .map((destId) => ({ link: { destId }, depth: 0 }))
+    .reverse();
   const blocks: Block[] = [];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { link, depth } = next;

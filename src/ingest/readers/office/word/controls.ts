@@ -1,6 +1,6 @@
 import { childOf, childrenOf, findAll, textIn, type Element } from "../../markup.js";
 import type { Part } from "../package.js";
-import { isOn, valAt } from "../values.js";
+import { isOn } from "../values.js";
 import { checkBox } from "./fields.js";
 
 /** The attribute that marks a run as the prompt of an empty control. No name in XML has a space. */
