@@ -15,6 +15,8 @@ export interface Terminal {
   bold: (text: string) => string;
 }
 
+/** Text that wraps in a narrower column is harder to read than a few lines for each row. */
+const MIN_WRAPPED_COLUMNS = 24;
 const QUOTE_BAR = "  │ ";
 
 const markersOf = ({ cites }: AnswerPart) => cites.map((number) => `[${number}]`).join("");
@@ -72,13 +74,37 @@ function tableText(parts: readonly AnswerPart[], terminal: Terminal): string {
 function gridText(parts: readonly AnswerPart[], terminal: Terminal): string | undefined {
   const { columns, rows } = gridOf(parts);
   const body = parts.filter(({ row }) => !row?.header);
-  const [header = "", rule = "", ...lines] = aligned(
-    { columns: [...columns, ""], rows: body.map((part, index) => [...(rows[index] ?? []), markersOf(part)]) },
-    (cell, row, column) => {
-      const runs = body[row] && cellRunsOf(body[row])[column];
-      return runs?.some((run) => typeof run !== "string") ? terminal.bold(cell) : cell;
-    },
+  const names = [...columns, ""];
+  const whole = body.map((part, index) => ({ part, cells: [...(rows[index] ?? []), markersOf(part)] }));
+  const drawn = (lines: typeof whole) =>
+    aligned({ columns: names, rows: lines.map(({ cells }) => cells) }, (cell, line, column) => {
+      const runs = lines[line] && cellRunsOf(lines[line].part)[column];
+      return cell && runs?.some((run) => typeof run !== "string") ? terminal.bold(cell) : cell;
+    });
+
+  // One long cell should not cost a table its columns, so the widest column wraps.
+  const [, ruled = ""] = drawn(whole);
+  const widths = names.map((_, at) => Math.max(0, ...whole.map(({ cells }) => cells[at]?.length ?? 0)));
+  const widest = widths.indexOf(Math.max(...widths));
+  const room = (widths[widest] ?? 0) - Math.max(ruled.length - terminal.columns, 0);
+  const [header = "", rule = "", ...lines] = drawn(
+    whole.flatMap(({ part, cells }) =>
+      wrapped(cells[widest] ?? "", Math.max(room, MIN_WRAPPED_COLUMNS)).map((piece, line) => ({
+        part,
+        cells: cells.map((cell, at) => (at === widest ? piece : line === 0 ? cell : "")),
+      })),
+    ),
   );
   if (rule.length > terminal.columns && body.length > 0) return undefined;
   return [...(header ? [terminal.bold(header), rule] : []), ...lines].join("\n");
+}
+
+function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
 }

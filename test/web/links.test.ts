@@ -24,7 +24,10 @@ const statusOf = async (url, init) => (await fetch(url, init)).status;
 const pageAt = async (url) => (await fetch(url)).text();
 const downloadOf = (url) => url.replace("/view?", "/download?");
 const libraryIn = (chat) => libraryOf(messageIn(chat));
-const linkFor = async (chat, question, file) => citationsOf(await teams.attach(chat, question, file))[0].appearance.url;
+async function linkFor(chat, question, file) {
+  await teams.attach(chat, undefined, file);
+  return citationsOf(await teams.exchange(chat, question))[0].appearance.url;
+}
 
 describe("a citation's link", () => {
   test("downloads the original under its name, and shows neither that nor the quote in its address or the log", async () => {
@@ -101,7 +104,7 @@ describe("a citation's link", () => {
     const text = `${filler}\n\nThe night porter is <script>Ingrid</script> Halvorsen.`;
     const url = await linkFor(personalChat(), PORTER, ["<b>notes.txt", text]);
     const page = await pageAt(url);
-    expect(page).toMatch(/Page 3 of 3[^]*<mark>[^<]*&lt;script&gt;Ingrid/);
+    expect(page).toMatch(/Page 3 of 3[^]*<mark>.*&lt;script&gt;Ingrid.*<\/mark>/);
     expect(page).not.toMatch(/<b>|<script>|Shelf 1 /);
     expect(await pageAt(`${url}&page=1`)).toMatch(/Back to the quote[^]*Shelf 1 /);
   });

@@ -34,7 +34,9 @@ describeWithBrowser("sources in a browser", () => {
   });
 
   async function open(content) {
-    const reply = await teams.attach(personalChat(), "Who is the night porter?", ["brochure.pdf", content]);
+    const chat = personalChat();
+    await teams.attach(chat, undefined, ["brochure.pdf", content]);
+    const reply = await teams.exchange(chat, "Who is the night porter?");
     await page.goto(citationsOf(reply)[0].appearance.url);
   }
 
