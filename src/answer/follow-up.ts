@@ -32,7 +32,8 @@ export const isFragment = (question: string) => !CLAUSE.test(question.replace(CA
 export const carriesOn = (question: string) => CARRIES_ON.test(question);
 
 const withoutStop = (text: string) => text.replace(/[\s?？.!]+$/, "");
-const topical = (text: string) => questionWordsOf(text).filter(({ word, capitals }) => capitals || !isFunctionWord(word));
+const topical = (text: string) =>
+  questionWordsOf(text).filter(({ word, capitals }) => capitals || !isFunctionWord(word));
 
 /**
  * A question as it would read if it leaned on the one before. A phrase takes the place of its counterpart there, and a

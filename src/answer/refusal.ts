@@ -31,7 +31,11 @@ export function placesOf(excerpts: readonly Excerpt[]): ClosePassage[] {
 }
 
 /** Writes "I don't know", and what was searched where. */
-export function sayNothingFound({ draft, words }: AnswerContext, question: string, searched: readonly Document[]): void {
+export function sayNothingFound(
+  { draft, words }: AnswerContext,
+  question: string,
+  searched: readonly Document[],
+): void {
   const where =
     searched.length === 1 ? (searched[0]?.file ?? "") : words.plain("fileCount", { count: String(searched.length) });
   draft.add(words.plain("dontKnow"));

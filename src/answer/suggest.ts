@@ -55,7 +55,10 @@ export async function suggest(ports: AnswerPorts, document: Document): Promise<s
   for (const { question, passage } of distinct.slice(0, MOST_TRIES)) {
     const context = new AnswerContext(ports, [document], new Draft(), new Words("en"));
     const { quotes, confidence } = await findQuotes(context, { question, documents: [document] });
-    if (confidence >= 0 && quotes[0]?.excerpts.some((excerpt) => excerpt.passage.section === passage.section && excerpt.text !== question))
+    if (
+      confidence >= 0 &&
+      quotes[0]?.excerpts.some((excerpt) => excerpt.passage.section === passage.section && excerpt.text !== question)
+    )
       answered.push(question);
     if (answered.length === WANTED) break;
   }

@@ -22,7 +22,10 @@ export function glossesOf(question: string, glossary: Glossary): Gloss[] {
     return first ? { ...first, terms } : [];
   });
   return found
-    .filter((one) => !found.some(({ start, end }) => start <= one.start && end >= one.end && end - start > one.end - one.start))
+    .filter(
+      (one) =>
+        !found.some(({ start, end }) => start <= one.start && end >= one.end && end - start > one.end - one.start),
+    )
     .map(({ start, end, terms }) => ({
       asked: question.slice(start, end),
       others: terms.filter((term) => !spanOf(term, words)),
@@ -36,7 +39,8 @@ export function glossesOf(question: string, glossary: Glossary): Gloss[] {
 function spanOf(term: string, words: readonly QuestionWord[]): { start: number; end: number } | undefined {
   const stems = stemsIn(term);
   // In "1 hr", the letters are a unit.
-  const isUnit = (at: number) => term === term.toUpperCase() && !words[at]?.capitals && Number(words[at - 1]?.word) >= 0;
+  const isUnit = (at: number) =>
+    term === term.toUpperCase() && !words[at]?.capitals && Number(words[at - 1]?.word) >= 0;
   const at = words.findIndex((_, at) => stems.every((stem, next) => words[at + next]?.stem === stem) && !isUnit(at));
   const [first, last] = [words[at], words[at + stems.length - 1]];
   return first && last && stems.length > 0 ? { start: first.start, end: last.end } : undefined;

@@ -47,8 +47,7 @@ export async function rank(
   const scored = (found: Unscored, relevance = found.relevance): Found => ({
     ...found,
     relevance,
-    score:
-      (relevance ?? estimatedRelevanceOf(found)) + keywords * found.keywordShare + found.bonus + marksOf(found),
+    score: (relevance ?? estimatedRelevanceOf(found)) + keywords * found.keywordShare + found.bonus + marksOf(found),
   });
   const all = candidates.map((candidate) =>
     scored({

@@ -60,7 +60,9 @@ export function fileMentionsIn(question: string, documents: readonly Document[])
   return [...byStart.values()]
     .sort((a, b) => a.start - b.start)
     .map(({ name, start, end }) => {
-      const quoted = Number(OPENING_QUOTES.includes(lower[start - 1] ?? " ") && CLOSING_QUOTES.includes(lower[end] ?? " "));
+      const quoted = Number(
+        OPENING_QUOTES.includes(lower[start - 1] ?? " ") && CLOSING_QUOTES.includes(lower[end] ?? " "),
+      );
       const named = new Set(mentions.filter((mention) => mention.start === start).map(({ document }) => document));
       return { name, start: start - quoted, end: end + quoted, documents: [...named] };
     });

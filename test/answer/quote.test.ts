@@ -44,9 +44,21 @@ describe("a quoted answer", () => {
 
 describe("the passage", () => {
   const library = "guide";
-  const holidays = ["New Year's Day", "Good Friday", "Easter Monday", "May Day", "Midsummer", "Harvest Day", "Boxing Day"];
-  const duties = Array.from({ length: 14 }, (_, at) => `Rule ${at + 1}: wardens walk floor ${at + 1} and sign its sheet before they go home.`);
-  const filler = (from) => Array.from({ length: 8 }, (_, at) => `Gate ${from + at} is painted green and has a bell beside it.`);
+  const holidays = [
+    "New Year's Day",
+    "Good Friday",
+    "Easter Monday",
+    "May Day",
+    "Midsummer",
+    "Harvest Day",
+    "Boxing Day",
+  ];
+  const duties = Array.from(
+    { length: 14 },
+    (_, at) => `Rule ${at + 1}: wardens walk floor ${at + 1} and sign its sheet before they go home.`,
+  );
+  const filler = (from) =>
+    Array.from({ length: 8 }, (_, at) => `Gate ${from + at} is painted green and has a bell beside it.`);
   const guide = [
     "# Staff guide",
     "## Parking",
@@ -60,7 +72,9 @@ describe("the passage", () => {
     "## Mileage rates",
     "| Vehicle | Rate | Cap |\n|---|---|---|\n| Car | 45p | £900 |\n| Motorcycle | 24p | £400 |\n| Bicycle | 20p | £150 |",
     "## Our values",
-    ...["Candour", "Thrift", "Patience"].map((value) => `### ${value}\n\n${value} guides how we treat each other and our customers.`),
+    ...["Candour", "Thrift", "Patience"].map(
+      (value) => `### ${value}\n\n${value} guides how we treat each other and our customers.`,
+    ),
     "## Uniforms",
     "Uniforms are ordered from the stores and should be kept clean.",
   ];
@@ -117,14 +131,19 @@ describe("the passage", () => {
   });
 
   test("is shown from both files where they differ, and from one where the question says which", async () => {
-    expect((await askGuide("How much is the desk allowance?")).text).toMatch(/^Two files answer this differently:(?=[^]*€300)(?=[^]*4,000)/);
+    expect((await askGuide("How much is the desk allowance?")).text).toMatch(
+      /^Two files answer this differently:(?=[^]*€300)(?=[^]*4,000)/,
+    );
     expect((await askGuide("How much is the desk allowance in Norway?")).text).not.toContain("€300");
   });
 
   test("is no answer without the amount that was asked for, and is offered as the closest", async () => {
     const { answered, closest } = await askGuide("How much do uniforms cost?");
     expect(answered).toBe(false);
-    expect(closest[0]).toMatchObject({ heading: "Uniforms", quote: expect.stringContaining("ordered from the stores") });
+    expect(closest[0]).toMatchObject({
+      heading: "Uniforms",
+      quote: expect.stringContaining("ordered from the stores"),
+    });
     expect(closest.length).toBeLessThanOrEqual(2);
   });
 
@@ -150,10 +169,11 @@ describe("the passage", () => {
     expect((await askGuide(question)).text).toMatch(/^The outline of guide\.md[^]*Parking[^]*Uniforms are ordered/);
   });
 
-  test.each(["What does the guide say about parking?", "How do I get a parking permit?", "Who is the guide's caretaker?"])(
-    "does not for: %s",
-    async (question) => expect((await askGuide(question)).text).not.toContain("outline"),
-  );
+  test.each([
+    "What does the guide say about parking?",
+    "How do I get a parking permit?",
+    "Who is the guide's caretaker?",
+  ])("does not for: %s", async (question) => expect((await askGuide(question)).text).not.toContain("outline"));
 });
 
 describe("a procedure", () => {
@@ -250,7 +270,9 @@ describe("the right document", () => {
     ["How many people are employed according to Blue_Heron_Shipping_2022.pdf?", "410"],
     ["How many people are employed according to this file?", "1280"],
   ])("%s", async (question, staff) => {
-    expect((await ask(question, { library })).text).toMatch(new RegExp(`^[^\\n]*\\n\\n[^]*The company employed ${staff} [^\\n]*$`));
+    expect((await ask(question, { library })).text).toMatch(
+      new RegExp(`^[^\\n]*\\n\\n[^]*The company employed ${staff} [^\\n]*$`),
+    );
   });
 
   test("`within` keeps to one file, and says when there is no such file", async () => {

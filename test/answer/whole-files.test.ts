@@ -19,8 +19,14 @@ const lease = (days, extra = "") => `# Lease
 3. Each side insures its own goods.
 ${extra}`;
 const sections = (count) =>
-  Array.from({ length: count }, (_, at) => `## Depot ${at + 1}\n\nDepot ${at + 1} stores timber for the northern yards and is open all year. ${"It has a crane and a weighbridge. ".repeat(30)}`).join("\n\n");
-const ABSTRACT = "The trial ran for a year in nine depots. Waste fell by a fifth, and no depot asked to leave. ".repeat(3).trim();
+  Array.from(
+    { length: count },
+    (_, at) =>
+      `## Depot ${at + 1}\n\nDepot ${at + 1} stores timber for the northern yards and is open all year. ${"It has a crane and a weighbridge. ".repeat(30)}`,
+  ).join("\n\n");
+const ABSTRACT = "The trial ran for a year in nine depots. Waste fell by a fifth, and no depot asked to leave. "
+  .repeat(3)
+  .trim();
 
 let docent;
 const ask = (question, more) => docent.ask({ library: "shared", question, ...more });
@@ -70,27 +76,38 @@ describe("a summary", () => {
   });
 
   test("says how many sections it left out", async () => {
-    expect((await ask("Summarise network.md")).notices).toContainEqual(expect.stringMatching(/^This shows \d+ of the 60 sections/));
+    expect((await ask("Summarise network.md")).notices).toContainEqual(
+      expect.stringMatching(/^This shows \d+ of the 60 sections/),
+    );
   });
 
   test("of a name that fits two files is asked back", async () => {
     expect((await ask("Summarise the lease")).choices).toEqual(["Summarise lease v1.md", "Summarise lease v2.md"]);
   });
 
-  test.each(["Fasse trial.md zusammen", "Resumen de trial.md", "Кратко перескажи trial.md", "总结一下 trial.md"])("is asked for by “%s”", async (question) => {
-    expect((await ask(question)).text).toContain(ABSTRACT);
-  });
+  test.each(["Fasse trial.md zusammen", "Resumen de trial.md", "Кратко перескажи trial.md", "总结一下 trial.md"])(
+    "is asked for by “%s”",
+    async (question) => {
+      expect((await ask(question)).text).toContain(ABSTRACT);
+    },
+  );
 });
 
 describe("a comparison", () => {
-  test.each(["What changed between lease v1 and lease v2?", "compare lease v2.md and lease v1.md"])("of two versions is their diff: %s", async (question) => {
-    const { text, parts, citations } = await ask(question);
-    expect(text).toMatch(/^Changes from lease v1\.md to lease v2\.md: 2\./);
-    expect(text).toMatch(/Before: Late rent.*14 days[^]*After: Late rent.*28 days[^]*Added: .*No animal/);
-    expect(text).not.toContain("roof");
-    expect(parts.flatMap((part) => (part.emphasis ?? []).map((span) => part.text.slice(...span)))).toEqual(["14", "28"]);
-    expect(citations.map(({ file }) => file)).toEqual(["lease v1.md", "lease v2.md", "lease v2.md"]);
-  });
+  test.each(["What changed between lease v1 and lease v2?", "compare lease v2.md and lease v1.md"])(
+    "of two versions is their diff: %s",
+    async (question) => {
+      const { text, parts, citations } = await ask(question);
+      expect(text).toMatch(/^Changes from lease v1\.md to lease v2\.md: 2\./);
+      expect(text).toMatch(/Before: Late rent.*14 days[^]*After: Late rent.*28 days[^]*Added: .*No animal/);
+      expect(text).not.toContain("roof");
+      expect(parts.flatMap((part) => (part.emphasis ?? []).map((span) => part.text.slice(...span)))).toEqual([
+        "14",
+        "28",
+      ]);
+      expect(citations.map(({ file }) => file)).toEqual(["lease v1.md", "lease v2.md", "lease v2.md"]);
+    },
+  );
 
   test("of two unlike files gives each side", async () => {
     expect((await ask("Compare menu.pdf and trial.md")).text).toMatch(/Soup is served[^]*Waste fell by a fifth/);

@@ -21,7 +21,8 @@ const OUTPUT = new URL("../../src/answer/extractive/weights.ts", import.meta.url
 
 const groupsOf = (line) => (kindOf(line) === "answerable" ? labelGroupsOf(line) : []);
 const holdsOneOf = (text, group) => group.some((label) => holdsLabel(text, label));
-const rounded = (weights) => Object.fromEntries(Object.entries(weights).map(([name, weight]) => [name, +weight.toFixed(3)]));
+const rounded = (weights) =>
+  Object.fromEntries(Object.entries(weights).map(([name, weight]) => [name, +weight.toFixed(3)]));
 
 /** Searches and reads for each question of each part, and calls `use` while all their libraries are open. */
 async function withCases([part, ...others], keep, use, cases = []) {
@@ -46,7 +47,10 @@ function fitChoice(cases, names) {
       right: holdsOneOf(reading.excerpt.text, groupsOf(line).flat()),
     })),
   }));
-  return fitLogit(labelled.filter(({ options }) => options.some(({ right }) => right)), names);
+  return fitLogit(
+    labelled.filter(({ options }) => options.some(({ right }) => right)),
+    names,
+  );
 }
 
 /** The quote that the new weights choose is right if it holds all the labelled words. Its rival is "I don't know". */
@@ -58,7 +62,13 @@ async function fitConfidence(cases, names, floor) {
     const [text, groups] = [quote.excerpts.map((excerpt) => excerpt.text).join(" "), groupsOf(line)];
     const right = groups.length > 0 && groups.every((group) => holdsOneOf(text, group));
     const signals = { base: 1, ...confidenceSignalsOf(retrieval, quote.options, totalChanceOf(quote.options)) };
-    labelled.push({ weight, options: [{ signals, right }, { signals: {}, right: !right }] });
+    labelled.push({
+      weight,
+      options: [
+        { signals, right },
+        { signals: {}, right: !right },
+      ],
+    });
   }
   const weights = fitLogit(labelled, ["base", ...names]);
   return { ...weights, base: weights.base - Math.log(floor / (1 - floor)) };

@@ -24,9 +24,6 @@ test("it goes on while none answers", async () => {
   expect(await placesRead([-1, ...poor(22), 4])).toContain(23);
 });
 
-test.each([{ exact: 1 }, { keywordShare: 1 }])(
-  "a passage with %j is always read",
-  async (mark) => {
-    expect(await placesRead([6, ...poor(23)], { 23: { ...mark, covered: 0 } })).toContain(23);
-  },
-);
+test.each([{ exact: 1 }, { keywordShare: 1 }])("a passage with %j is always read", async (mark) => {
+  expect(await placesRead([6, ...poor(23)], { 23: { ...mark, covered: 0 } })).toContain(23);
+});

@@ -76,7 +76,12 @@ describe("the operator's glossary", () => {
     expect(answer.queries).toEqual(["How many beach days (annual leave) do part-time staff get?"]);
   });
 
-  const glossary = [["human resources", "HR"], ["R&D", "research"], ["plant", "site"], ["plant and equipment", "PP&E"]];
+  const glossary = [
+    ["human resources", "HR"],
+    ["R&D", "research"],
+    ["plant", "site"],
+    ["plant and equipment", "PP&E"],
+  ];
   test.each([
     ["who runs hr?", "who runs hr (human resources)?"],
     ["Is a 1 hr lunch paid?", "Is a 1 hr lunch paid?"],

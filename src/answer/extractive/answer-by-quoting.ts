@@ -31,7 +31,8 @@ export async function answerByQuoting(context: AnswerContext, asking: Asking): P
   const isNewSubject = focus && (focus.strict || focus.documents.some(({ addedAt }) => addedAt > (last?.at ?? 0)));
   const before = isNewSubject ? undefined : last?.question;
 
-  const ofTables = before && last?.kind !== "quoted" ? await formForTables(context, question, before, documents) : question;
+  const ofTables =
+    before && last?.kind !== "quoted" ? await formForTables(context, question, before, documents) : question;
   const tabled = await answerFromTables(context, { question: ofTables, documents });
   if (tabled) return { kind: tabled, remembered: { question: ofTables } };
   const composed = await compose(context, { question, documents, likely: focus?.documents, before, room });

@@ -83,7 +83,9 @@ function answersOtherwise(best: Quote, other: Quote): boolean {
     const { figures, dates } = factsOf(said);
     return {
       document: first?.found.document,
-      topic: new Set(topicWordsOf([first?.found.passage.headings.at(-1), ...excerpts.map(({ text }) => text)].join(" "))),
+      topic: new Set(
+        topicWordsOf([first?.found.passage.headings.at(-1), ...excerpts.map(({ text }) => text)].join(" ")),
+      ),
       facts: JSON.stringify([figures.map(({ values }) => values), dates.map(({ readings }) => readings)]),
     };
   });

@@ -31,7 +31,8 @@ const GAP_CHARS = 3;
 
 export const charsOf = (excerpts: readonly Excerpt[]) =>
   excerpts.reduce(
-    (sum, { text, block, opens }) => sum + text.length + (opens ? lineOf(block).length - block.text.length + GAP_CHARS : 1),
+    (sum, { text, block, opens }) =>
+      sum + text.length + (opens ? lineOf(block).length - block.text.length + GAP_CHARS : 1),
     0,
   );
 
@@ -71,7 +72,8 @@ export function startOf(excerpts: readonly Excerpt[], room: number): Excerpt[] {
 
 function entriesOf(shown: readonly Excerpt[], all: readonly Excerpt[]): Extent["entries"] {
   const entries = all.filter(
-    (excerpt) => startsBlock(excerpt) && (depthOf(excerpt) >= 0 || (excerpt.block.kind === "row" && !isHeader(excerpt))),
+    (excerpt) =>
+      startsBlock(excerpt) && (depthOf(excerpt) >= 0 || (excerpt.block.kind === "row" && !isHeader(excerpt))),
   );
   const count = entries.filter((entry) => shown.includes(entry)).length;
   return count > 0 && count < entries.length ? { shown: count, total: entries.length } : undefined;
@@ -97,7 +99,8 @@ function tableAt(around: readonly Excerpt[], position: number, ahead: boolean): 
 function rowsOf({ around, position, shareOf, room, wantsAll }: Anchor, table: Excerpt[]): Extent {
   const best = around[position] as Excerpt;
   const all = startOf(table, room.list);
-  if (wantsAll && (all.includes(best) || !table.includes(best))) return { excerpts: all, entries: entriesOf(all, table) };
+  if (wantsAll && (all.includes(best) || !table.includes(best)))
+    return { excerpts: all, entries: entriesOf(all, table) };
   // A wide row is cut into pieces, each under the names of its own columns.
   const above = around.slice(0, position).filter(({ passage }) => passage === best.passage);
   const last = above.findLastIndex(isHeader);

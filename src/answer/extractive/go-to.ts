@@ -8,7 +8,9 @@ import { passagesOf } from "../passages.js";
 const NUMBERED =
   /(?<!\p{L})(?:(?<page>pages?|pg?\.|slides?|seite|folie|página|diapositiv[ae]|страниц\p{L}*|слайд\p{L}*|صفحة|الصفحة)|clause|section|article|paragraph|§|abschnitt|ziffer|cláusula|пункт\p{L}*|المادة) ?(?<first>\d{1,4}(?:\.\d+)*)(?:(?: ?[-–] ?| to )(?<last>\d{1,4}))?(?![\p{L}\d])|第 ?(?<han>\d{1,4}) ?页/iu;
 /** Words with which one asks for a place, beside those with which one asks for anything. */
-const SHOWING = new Set("show read open go see get quote print display text content file document steht zeige dice muestra".split(" "));
+const SHOWING = new Set(
+  "show read open go see get quote print display text content file document steht zeige dice muestra".split(" "),
+);
 
 /** A page, slide or clause that a question gives by its number. */
 export interface Numbered {

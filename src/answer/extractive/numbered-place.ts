@@ -34,14 +34,20 @@ export async function answerByNumber(
   };
 
   // In the shared library the newest file is nobody's file at hand.
-  const isAtHand = situation.chosen || situation.last !== undefined || documents.some(({ library }) => library !== SHARED);
+  const isAtHand =
+    situation.chosen || situation.last !== undefined || documents.some(({ library }) => library !== SHARED);
   const meant = named.length > 0 ? named.flat() : isAtHand ? filesUnnamed(situation, false) : [];
   let found = await lookIn(meant);
   if (found.length === 0 && named.length === 0) {
     if (documents.length > MOST_LOOKED_THROUGH) return askWhichFile(context, documents, questionFor);
     found = await lookIn(documents.filter((document) => !meant.includes(document)));
   }
-  if (found.length > 1) return askWhichFile(context, found.flatMap(([first]) => first?.document ?? []), questionFor);
+  if (found.length > 1)
+    return askWhichFile(
+      context,
+      found.flatMap(([first]) => first?.document ?? []),
+      questionFor,
+    );
   const [all = []] = found;
   // "Section 508" may be the name of something that a file speaks of.
   if (!all[0] && place.clause) return undefined;

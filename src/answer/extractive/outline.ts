@@ -47,7 +47,12 @@ export async function writeSummary(context: AnswerContext, document: Document, r
 function ownSummaryOf(body: readonly Excerpt[]): Excerpt[] | undefined {
   const titles = body.filter(
     ({ block, text }) =>
-      block.kind === "heading" && OWN_SUMMARY.has(wordsOf(text).filter((word) => Number.isNaN(Number(word))).join(" ")),
+      block.kind === "heading" &&
+      OWN_SUMMARY.has(
+        wordsOf(text)
+          .filter((word) => Number.isNaN(Number(word)))
+          .join(" "),
+      ),
   );
   const [title] = titles;
   if (!title || titles.length > 1 || title.passage.headings.length > OWN.depth) return undefined;
@@ -66,7 +71,11 @@ export function sectionUnder(excerpts: readonly Excerpt[], position: number): Ex
 function levelOf({ block, opens }: Excerpt): number {
   if (!opens || block.continues) return Infinity;
   if (block.kind === "heading") return block.level;
-  return block.kind === "item" && block.depth === 0 && parseInt(block.marker) >= 0 ? 10 : block.kind === "row" ? 30 : 20;
+  return block.kind === "item" && block.depth === 0 && parseInt(block.marker) >= 0
+    ? 10
+    : block.kind === "row"
+      ? 30
+      : 20;
 }
 
 /** All of a short text. Of a longer one, the sections of its outer levels, each with its first sentences. */
@@ -74,10 +83,12 @@ export function outlineOf(body: readonly Excerpt[], room: number): Outline {
   if (charsOf(body) <= SECTIONS.mostChars) return { excerpts: [...body], shown: 1, total: 1 };
   const most = Math.floor(room / SECTIONS.leastChars);
   const levels = [...new Set(body.map(levelOf))].filter(Number.isFinite).sort((a, b) => a - b);
-  const startsUpTo = (level: number) => body.flatMap((excerpt, at) => (at === 0 || levelOf(excerpt) <= level ? at : []));
+  const startsUpTo = (level: number) =>
+    body.flatMap((excerpt, at) => (at === 0 || levelOf(excerpt) <= level ? at : []));
   const [outermost = [0], ...deeper] = levels.map(startsUpTo);
   let starts = outermost;
-  for (const next of deeper) if (starts.length < 3 || (starts.length < SECTIONS.few && next.length <= most)) starts = next;
+  for (const next of deeper)
+    if (starts.length < 3 || (starts.length < SECTIONS.few && next.length <= most)) starts = next;
 
   const all = starts
     .map((start, at) => body.slice(start, starts[at + 1]))

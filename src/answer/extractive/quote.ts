@@ -47,7 +47,13 @@ export function quotesOf(context: AnswerContext, retrieval: Retrieval, readings:
     passages.map(async (options) => {
       const [best] = options as [Option];
       const around = await surroundingsOf(context.ports.index, best.found);
-      return quoteOf(retrieval, best, passages.flat(), positionOf(around, best.excerpt) < 0 ? [best.excerpt] : around, room);
+      return quoteOf(
+        retrieval,
+        best,
+        passages.flat(),
+        positionOf(around, best.excerpt) < 0 ? [best.excerpt] : around,
+        room,
+      );
     }),
   );
 }
@@ -100,10 +106,16 @@ function isOfWholeTable({ coverage }: Retrieval, { excerpt, found }: Option, all
 function askedSectionOf({ coverage }: Retrieval, around: readonly Excerpt[], position: number): Excerpt | undefined {
   const { document, passage } = around[position] as Excerpt;
   const name = `${document.file} ${document.title ?? ""}`;
-  const heading = passage.headings.findLast((text) => coverage.of(text) > 0 && coverage.missingFrom(`${name} ${text}`).length === 0);
-  const at = around.findLastIndex(({ block, text }, at) => at <= position && block.kind === "heading" && text === heading);
+  const heading = passage.headings.findLast(
+    (text) => coverage.of(text) > 0 && coverage.missingFrom(`${name} ${text}`).length === 0,
+  );
+  const at = around.findLastIndex(
+    ({ block, text }, at) => at <= position && block.kind === "heading" && text === heading,
+  );
   const section = at < 0 ? [] : sectionUnder(around, at);
-  const isListed = around.some((one) => one.passage.section === around[at]?.passage.section && one.block.kind === "item");
+  const isListed = around.some(
+    (one) => one.passage.section === around[at]?.passage.section && one.block.kind === "item",
+  );
   return !isListed && section.filter(({ block }) => block.kind === "heading").length > 1 ? around[at] : undefined;
 }
 

@@ -47,7 +47,9 @@ export async function readClosely(models: Models, retrieval: Retrieval): Promise
 
   const asWords = (text: string) => ` ${wordsOf(text).join(" ")} `;
   const exactTerms = exactTermsOf(retrieval.query).map(asWords);
-  const counts = readings.map(({ excerpt }) => exactTerms.filter((term) => asWords(excerpt.text).includes(term)).length);
+  const counts = readings.map(
+    ({ excerpt }) => exactTerms.filter((term) => asWords(excerpt.text).includes(term)).length,
+  );
   return readings.filter((_, at) => counts[at] === Math.max(...counts));
 }
 
@@ -61,7 +63,12 @@ async function readPassage(models: Models, { query, coverage }: Retrieval, found
   const bridge = found.bridged && models.embedders.find(({ id }) => id === found.document.embedder);
   if (bridge && isForeignTo(query, detectLanguage(query), detectLanguage(textOf(found.passage)))) {
     const cosines = await nearnessOf(bridge, query, texts);
-    return readings.map((reading, at) => ({ ...reading, cosine: cosines[at], passageCosine: found.cosine, foreign: cosines.length > 0 }));
+    return readings.map((reading, at) => ({
+      ...reading,
+      cosine: cosines[at],
+      passageCosine: found.cosine,
+      foreign: cosines.length > 0,
+    }));
   }
   if (!found.english) return readings;
 
@@ -73,10 +80,17 @@ async function readPassage(models: Models, { query, coverage }: Retrieval, found
   const scored = [...texts.keys()].sort((a, b) => priorityOf(b) - priorityOf(a)).slice(0, MOST_SCORED);
   const inContext = scored.map((at) => `${context}\n${texts[at] ?? ""}`);
   const scores = await orElse([], () => models.reranker.score(query, inContext));
-  const cosines = await nearnessOf(models.embedder, query, scored.map((at) => texts[at] ?? ""));
+  const cosines = await nearnessOf(
+    models.embedder,
+    query,
+    scored.map((at) => texts[at] ?? ""),
+  );
   // Another embedder's cosines are on another scale than the one that the weights were fitted on.
   const isLocal = found.document.embedder === models.embedder.id && found.document.state === "ready";
-  const [passageCosine] = isLocal && found.cosine !== undefined ? [found.cosine] : await nearnessOf(models.embedder, query, [withContext(found.document, found.passage)]);
+  const [passageCosine] =
+    isLocal && found.cosine !== undefined
+      ? [found.cosine]
+      : await nearnessOf(models.embedder, query, [withContext(found.document, found.passage)]);
   return readings.map((reading, at) => ({
     ...reading,
     passageCosine,

@@ -91,14 +91,42 @@ const TASKS = new NearestExample(
   },
   {
     summary: [
-      ...["fasse das zusammen", "fasse this file zusammen", "fasse diese Datei zusammen", "fassen Sie das Dokument zusammen"],
-      ...["Zusammenfassung", "Zusammenfassung von this file", "worum geht es in this file", "worum geht es in dieser Datei"],
+      ...[
+        "fasse das zusammen",
+        "fasse this file zusammen",
+        "fasse diese Datei zusammen",
+        "fassen Sie das Dokument zusammen",
+      ],
+      ...[
+        "Zusammenfassung",
+        "Zusammenfassung von this file",
+        "worum geht es in this file",
+        "worum geht es in dieser Datei",
+      ],
       ...["resume esto", "resume este documento", "resume el archivo this file", "resumen", "resumen de this file"],
-      ...["résume ce document", "résumez ce fichier", "résume le fichier this file", "резюмируй", "резюмируй этот файл"],
-      ...["кратко перескажи this file", "кратко перескажи этот документ", "لخص", "لخص هذا الملف", "لخص الملف this file"],
+      ...[
+        "résume ce document",
+        "résumez ce fichier",
+        "résume le fichier this file",
+        "резюмируй",
+        "резюмируй этот файл",
+      ],
+      ...[
+        "кратко перескажи this file",
+        "кратко перескажи этот документ",
+        "لخص",
+        "لخص هذا الملف",
+        "لخص الملف this file",
+      ],
       ...["总结", "总结一下", "总结这个文件", "总结一下这份文档", "总结一下 this file"],
     ],
-    difference: ["vergleiche this file und", "compara this file y", "сравни this file и", "قارن this file و", "比较 this file 和"],
+    difference: [
+      "vergleiche this file und",
+      "compara this file y",
+      "сравни this file и",
+      "قارن this file و",
+      "比较 this file 和",
+    ],
     files: [
       ...["welche Dateien hast du", "welche Dokumente haben Sie", "welche Dateien gibt es", "qué archivos tienes"],
       ...["qué documentos hay", "quels fichiers as-tu", "quels documents avez-vous", "какие у тебя есть файлы"],

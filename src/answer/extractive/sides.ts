@@ -21,7 +21,11 @@ const NEXT_QUESTION =
 const MOST_SIDES = 4;
 
 /** The sides of a comparison or the parts of a double question, or none for another question. */
-export async function sidesOf(context: AnswerContext, question: string, documents: readonly Document[]): Promise<Side[]> {
+export async function sidesOf(
+  context: AnswerContext,
+  question: string,
+  documents: readonly Document[],
+): Promise<Side[]> {
   const parts = question.split(NEXT_QUESTION);
   if (parts.length > 1 && parts.length <= MOST_SIDES && topicWordsOf(parts[0] ?? "").length > 0)
     return parts.map((part, at) => ({ question: part, before: parts[at - 1] }));
@@ -29,7 +33,8 @@ export async function sidesOf(context: AnswerContext, question: string, document
   const { subjects, rest } = route(question, documents);
   const groups = subjects.map(({ chosen }) => chosen);
   const isCompared = question.search(COMPARES) >= 0;
-  const areApart = groups.length > 1 && groups.length <= MOST_SIDES && new Set(groups.flat()).size === groups.flat().length;
+  const areApart =
+    groups.length > 1 && groups.length <= MOST_SIDES && new Set(groups.flat()).size === groups.flat().length;
   const topic = rest.replace(COMPARES, " ").trim();
   if (isCompared && areApart && rest !== question && topicWordsOf(topic).length > 0)
     return groups.map((group) => ({ question: topic, documents: group }));
@@ -39,7 +44,8 @@ export async function sidesOf(context: AnswerContext, question: string, document
 /** The phrases on either side of the joint. The shorter shares the rest of the longer: "US and Canadian stipends". */
 async function comparedIn({ ports, documents }: AnswerContext, text: string): Promise<Side[]> {
   const joints = [...text.matchAll(JOINT)];
-  const joint = joints.find(([word]) => word.startsWith(" v")) ?? joints.find(([word]) => word === " and ") ?? joints[0];
+  const joint =
+    joints.find(([word]) => word.startsWith(" v")) ?? joints.find(([word]) => word === " and ") ?? joints[0];
   if (!joint) return [];
   const [one, other] = [text.slice(0, joint.index), text.slice(joint.index + joint[0].length)];
   const [left, right] = [topicWordsOf(one).length, topicWordsOf(other).length];

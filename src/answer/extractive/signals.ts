@@ -59,7 +59,11 @@ export function confidenceSignalsOf(retrieval: Retrieval, readings: readonly Rea
   const naming = mentionsOf(document, words);
   const lacked = words.filter(({ word }, at) => missing.has(word) && !naming.has(at));
   const rival = retrieval.found.find((found) => found !== best.found);
-  const span = within(mostOf((reading) => reading.span?.score), -MOST_SPAN, MOST_SPAN);
+  const span = within(
+    mostOf((reading) => reading.span?.score),
+    -MOST_SPAN,
+    MOST_SPAN,
+  );
   const personal = Number(wordsOf(query).some((word) => PERSONAL.has(word)));
   const language = languageOf(query);
   return {

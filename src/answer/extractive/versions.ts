@@ -16,7 +16,11 @@ const LABEL_CHARS = 50;
 const MOST_WORD_EDITS = 200;
 
 /** Writes how two versions of a text differ. Returns false if the files are no such versions. */
-export async function writeChanges(context: AnswerContext, files: [Document, Document], room: number): Promise<boolean> {
+export async function writeChanges(
+  context: AnswerContext,
+  files: [Document, Document],
+  room: number,
+): Promise<boolean> {
   const { ports, draft, notices, words } = context;
   if (files.some(({ passages }) => passages > MOST_READ)) return false;
   const [before = [], after = []] = await Promise.all(files.map((file) => bodyOf(ports.index, file)));
@@ -55,7 +59,9 @@ function largestOf(changes: readonly Change[], room: number): Change[] {
     const chars = charsOf(startOf(change.removed, SIDE_CHARS)) + charsOf(startOf(change.added, SIDE_CHARS));
     return { change, worth: isFigure ? Infinity : changed.length, chars: chars + change.section.length + LABEL_CHARS };
   });
-  const chosen = sized.toSorted((a, b) => b.worth - a.worth || 0).filter(({ chars }) => chars <= room && (room -= chars) >= 0);
+  const chosen = sized
+    .toSorted((a, b) => b.worth - a.worth || 0)
+    .filter(({ chars }) => chars <= room && (room -= chars) >= 0);
   return sized.filter((each) => chosen.includes(each)).map(({ change }) => change);
 }
 

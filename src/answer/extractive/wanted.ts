@@ -11,7 +11,8 @@ const SEVERAL =
 
 /** An amount or a time may be given without a figure. */
 const WITHOUT_FIGURE = {
-  amount: /\b(free|none|no|all|half|full|unlimited|several|few|many|most|an? (hour|day|week|month|year))\b|[一二两三四五六七八九十百千]/i,
+  amount:
+    /\b(free|none|no|all|half|full|unlimited|several|few|many|most|an? (hour|day|week|month|year))\b|[一二两三四五六七八九十百千]/i,
   time: /\b(after|before|prior|during|when(ever)?|until|upon|once|since|within|every|each|as soon as|immediately|\w*(day|week|month|quarter|year|annual|night|dai)(s|ly)?|spring|summer|autumn|fall|winter|century|morning|evening|end|start)\b/i,
 };
 

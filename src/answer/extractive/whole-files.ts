@@ -31,10 +31,13 @@ export async function answerAboutFiles(
   const files = named.length > 0 ? named.flat() : filesUnnamed(situation, several).toReversed();
   if (task === "difference" && files.length !== 2) return undefined;
   if (task === "summary" && (files.length === 0 || named.some(({ length }) => length > 1)))
-    return askWhichFile(context, files.length > 0 ? files : documents, (file) => words.plain("summariseFile", { file }));
+    return askWhichFile(context, files.length > 0 ? files : documents, (file) =>
+      words.plain("summariseFile", { file }),
+    );
 
   const remembered = { question: files.map(({ file }) => file).join(", ") };
-  if (task === "difference" && (await writeChanges(context, oldFirst(files), room.list))) return { kind: "quoted", remembered };
+  if (task === "difference" && (await writeChanges(context, oldFirst(files), room.list)))
+    return { kind: "quoted", remembered };
   const shown = files.slice(0, MOST_FILES);
   if (files.length > shown.length)
     notices.add(words.plain("firstFilesOnly", { count: shown.length, total: String(files.length) }));

@@ -29,7 +29,10 @@ function rootsOf(name: string): string[] {
  * The files that a message names by any words of their names or titles, and the message with "this file" in each name's
  * place. Each entry of `named` has the files that one name fits equally well.
  */
-export function namedLoosely(question: string, documents: readonly Document[]): { named: Document[][]; masked: string } {
+export function namedLoosely(
+  question: string,
+  documents: readonly Document[],
+): { named: Document[][]; masked: string } {
   const mentions = fileMentionsIn(question, documents);
   if (mentions.length > 0)
     return { named: mentions.map((mention) => mention.documents), masked: replaced(question, mentions, "this file") };
@@ -39,7 +42,9 @@ export function namedLoosely(question: string, documents: readonly Document[]): 
     [wordsOfName(document.file), document.title ?? ""].map(rootsOf).flatMap((name) => {
       const held = words.filter(({ stem }) => name.includes(rootOf(stem)));
       const count = new Set(held.map(({ stem }) => rootOf(stem))).size;
-      return held.some(({ word }) => Number.isNaN(Number(word))) ? { document, held, count, share: count / name.length } : [];
+      return held.some(({ word }) => Number.isNaN(Number(word)))
+        ? { document, held, count, share: count / name.length }
+        : [];
     }),
   );
   fits.sort((a, b) => b.count - a.count || b.share - a.share);
@@ -49,7 +54,9 @@ export function namedLoosely(question: string, documents: readonly Document[]): 
     const own = held.filter((word) => !taken.has(word));
     const isNamed = named.some((each) => each.documents.includes(document));
     if (own.length === 0 || isNamed || share < Math.min(FURTHER_SHARE, fits[0]?.share ?? 0)) continue;
-    const alike = fits.filter((fit) => fit.count === count && fit.share === share && held.every((word) => fit.held.includes(word)));
+    const alike = fits.filter(
+      (fit) => fit.count === count && fit.share === share && held.every((word) => fit.held.includes(word)),
+    );
     named.push({ at: own.at(-1)?.start ?? 0, documents: [...new Set(alike.map((fit) => fit.document))] });
     for (const word of held) taken.add(word);
     if (named.length === MOST_NAMED) break;
@@ -67,7 +74,11 @@ function runsOf(words: readonly QuestionWord[], taken: ReadonlySet<QuestionWord>
     const [run, before] = [runs.at(-1), words[at - 1]];
     if (!taken.has(word)) return;
     if (run && before && taken.has(before)) run.end = word.end;
-    else runs.push({ start: before && ["the", "our", "my", "this"].includes(before.word) ? before.start : word.start, end: word.end });
+    else
+      runs.push({
+        start: before && ["the", "our", "my", "this"].includes(before.word) ? before.start : word.start,
+        end: word.end,
+      });
   });
   return runs;
 }

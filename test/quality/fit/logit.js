@@ -22,7 +22,8 @@ export function fitLogit(cases, names) {
   const meanOf = (valueOf) => all.reduce((sum, { signals }) => sum + valueOf(signals), 0) / all.length;
   const means = names.map((name) => (name === "base" ? 0 : meanOf((signals) => signals[name])));
   const spreads = names.map((name, at) => Math.sqrt(meanOf((signals) => (signals[name] - means[at]) ** 2)) || 1);
-  const standardised = ({ signals }) => names.map((name, at) => (name in signals ? (signals[name] - means[at]) / spreads[at] : 0));
+  const standardised = ({ signals }) =>
+    names.map((name, at) => (name in signals ? (signals[name] - means[at]) / spreads[at] : 0));
   const rows = cases.map((each) => each.options.map(standardised));
   const total = cases.reduce((sum, { weight }) => sum + weight, 0);
 

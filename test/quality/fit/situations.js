@@ -14,7 +14,9 @@ function part(name, { half = false, weight = 1, settings = setOf(name).settings 
 function acrossLanguages() {
   const german = part("languages/de", { settings: { DOCENT_EMBEDDER: "multilingual" } });
   const spanish = new Map(part("languages/es").questions.map(({ id, question }) => [id, question]));
-  const questions = german.questions.flatMap((line) => (spanish.has(line.id) ? { ...line, question: spanish.get(line.id) } : []));
+  const questions = german.questions.flatMap((line) =>
+    spanish.has(line.id) ? { ...line, question: spanish.get(line.id) } : [],
+  );
   return { ...german, name: "es on de", questions };
 }
 
@@ -32,7 +34,17 @@ const english = (settings) => [
 export const SITUATIONS = {
   models: {
     parts: () => english(),
-    choice: ["passage", "passageRelevance", "passageCosine", "relevance", "cosine", "covered", "span", "length", "lacksWanted"],
+    choice: [
+      "passage",
+      "passageRelevance",
+      "passageCosine",
+      "relevance",
+      "cosine",
+      "covered",
+      "span",
+      "length",
+      "lacksWanted",
+    ],
     confidence: [
       ...["chance", "margin", "passageRelevance", "passageCosine", "relevance", "cosine", "spanFound", "spanLacking"],
       ...["spanLackingForFact", "quiz", "personal", "passageCovered", "pairs", "terms", "unknownTerms", "missingName"],
@@ -45,7 +57,17 @@ export const SITUATIONS = {
     // As if a service had ranked the passages, and no local model had read them.
     keep: ({ excerpt, found, said, covered }) => ({ excerpt, found, said, covered }),
     choice: ["passageRelevance", "passageCovered", "covered", "length", "lacksWanted"],
-    confidence: ["chance", "margin", "passageRelevance", "quiz", "personal", "passageCovered", "covered", "missingName", "missingFigure"],
+    confidence: [
+      "chance",
+      "margin",
+      "passageRelevance",
+      "quiz",
+      "personal",
+      "passageCovered",
+      "covered",
+      "missingName",
+      "missingFigure",
+    ],
     floor: 0.55,
   },
   words: {

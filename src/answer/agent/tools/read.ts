@@ -67,7 +67,9 @@ async function* inSection(sources: AsyncIterable<Source>, name: string): AsyncGe
     const { headings, label = "", blocks, contents } = source.passage;
     const inClause = blocks.map((block) => isWanted(clauses.next(block))).includes(true);
     const isNamed = (heading: string) =>
-      number !== undefined && name.startsWith(number) ? plain(heading).startsWith(plain(name)) : plain(heading).includes(plain(name));
+      number !== undefined && name.startsWith(number)
+        ? plain(heading).startsWith(plain(name))
+        : plain(heading).includes(plain(name));
     if (!contents && (inClause || [...headings, label].some(isNamed))) yield source;
   }
 }
