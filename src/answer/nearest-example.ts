@@ -27,9 +27,8 @@ export class NearestExample<Label extends string> {
       const own = stemsOf(text);
       return (2 * [...own].filter((stem) => said.has(stem)).length) / (own.size + said.size);
     });
-    const byWords = this.nearest(shares, LEAST.words);
-    const cosines = mayBeEnglish(message) && byWords?.english !== false ? await this.cosinesOf(embedder, message) : [];
-    return (cosines.length > 0 ? this.nearest(cosines, LEAST.cosine) : byWords)?.label;
+    const cosines = mayBeEnglish(message) && !shares.includes(1) ? await this.cosinesOf(embedder, message) : [];
+    return (cosines.length > 0 ? this.nearest(cosines, LEAST.cosine) : this.nearest(shares, LEAST.words))?.label;
   }
 
   private nearest(similarities: number[], least: number) {

@@ -10,8 +10,6 @@ const LEAST_POOL = 50;
 export class Coverage {
   private readonly wanted: { term: string; pieces: { piece: string; weight: number }[] }[];
   private readonly total: number;
-  /** The share of the question that no passage of the pool holds. */
-  readonly unknown: number;
 
   /**
    * @param pool the passages that a keyword search gave, from which each word's rarity is taken
@@ -31,8 +29,6 @@ export class Coverage {
       pieces: this.piecesOf(term).map((piece, _, all) => ({ piece, weight: weightOf(piece) / all.length })),
     }));
     this.total = this.wanted.flatMap(({ pieces }) => pieces).reduce((sum, { weight }) => sum + weight, 0);
-    const known = this.wanted.flatMap(({ pieces }) => pieces).filter(({ piece }) => held.some((all) => all.has(piece)));
-    this.unknown = 1 - known.reduce((sum, { weight }) => sum + weight, 0) / (this.total || 1);
   }
 
   /** From 0 to 1. */

@@ -7,7 +7,7 @@ import { Draft } from "#dist/answer/draft.js";
 import { quotesOf } from "#dist/answer/extractive/quote.js";
 import { readClosely } from "#dist/answer/extractive/read.js";
 import { choiceSignalsOf, confidenceSignalsOf, situationOf } from "#dist/answer/extractive/signals.js";
-import { totalChanceOf } from "#dist/answer/extractive/weigh.js";
+
 import { WEIGHTS } from "#dist/answer/extractive/weights.js";
 import { holdsLabel, labelGroupsOf } from "#dist/cli/eval/grade.js";
 import { Words } from "#dist/core/i18n/words.js";
@@ -18,6 +18,9 @@ import { readFiles, withLibrary } from "./library.js";
 import { kindOf } from "./sample.js";
 
 const OUTPUT = new URL("../../src/answer/extractive/weights.ts", import.meta.url);
+
+/** Near misses are written to deceive, and people seldom ask so. */
+const WEIGHT_OF_KIND = { "near-miss": 0.5 };
 
 const groupsOf = (line) => (kindOf(line) === "answerable" ? labelGroupsOf(line) : []);
 const holdsOneOf = (text, group) => group.some((label) => holdsLabel(text, label));
@@ -32,7 +35,7 @@ async function withCases([part, ...others], keep, use, cases = []) {
     for (const line of part.questions) {
       const retrieval = await context.search(line.question);
       const readings = (await readClosely(context.ports, retrieval)).map(keep);
-      cases.push({ line, weight: part.weight, context, retrieval, readings });
+      cases.push({ line, weight: part.weight * (WEIGHT_OF_KIND[kindOf(line)] ?? 1), context, retrieval, readings });
     }
     return withCases(others, keep, use, cases);
   });
@@ -42,9 +45,7 @@ async function withCases([part, ...others], keep, use, cases = []) {
 function fitChoice(cases, names) {
   const labelled = cases.map(({ line, weight, retrieval, readings }) => ({
     weight,
-    options: readings.map((reading) => ({
-      signals: choiceSignalsOf(retrieval, reading),
-      right: holdsOneOf(reading.excerpt.text, groupsOf(line).flat()),
+    options: choiceSignalsOf(retrieval, readings).map((signals, at) => ({ signals, right: holdsOneOf(readings[at].excerpt.text, groupsOf(line).flat()),
     })),
   }));
   return fitLogit(
@@ -61,7 +62,7 @@ async function fitConfidence(cases, names, floor) {
     if (!quote || quote.confidence === -Infinity) continue;
     const [text, groups] = [quote.excerpts.map((excerpt) => excerpt.text).join(" "), groupsOf(line)];
     const right = groups.length > 0 && groups.every((group) => holdsOneOf(text, group));
-    const signals = { base: 1, ...confidenceSignalsOf(retrieval, quote.options, totalChanceOf(quote.options)) };
+    const signals = { base: 1, ...confidenceSignalsOf(retrieval, quote.options, quote.chance) };
     labelled.push({
       weight,
       options: [
@@ -79,8 +80,8 @@ for (const situation of named.length > 0 ? named : Object.keys(SITUATIONS)) {
   const { parts, keep = (reading) => reading, choice, confidence, floor } = SITUATIONS[situation];
   await withCases(parts(), keep, async (all) => {
     const cases = all.filter(({ readings }) => readings.some((reading) => situationOf(reading) === situation));
-    WEIGHTS[situation].choice = rounded(fitChoice(cases, choice));
-    WEIGHTS[situation].confidence = rounded(await fitConfidence(cases, confidence, floor));
+    WEIGHTS[situation].choice = rounded(fitChoice(cases, choice.split(" ")));
+    WEIGHTS[situation].confidence = rounded(await fitConfidence(cases, confidence.split(" "), floor));
     console.log(`${situation}: fitted on ${cases.length} questions.`);
   });
 }

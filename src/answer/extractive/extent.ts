@@ -26,6 +26,8 @@ export interface Extent {
 const WORTH = { row: 0.3, paragraph: 0.02 };
 /** A quote shorter than this gets the paragraphs beside it as context. */
 const SHORT_CHARS = 300;
+/** In sentences. */
+const NEAR_ENTRY = 6;
 /** For the breaks and marks between two excerpts. */
 const GAP_CHARS = 3;
 
@@ -41,21 +43,28 @@ const startsBlock = ({ opens, block }: Excerpt) => opens && !block.continues;
 const depthOf = (excerpt?: Excerpt) => (excerpt?.block.kind === "item" ? excerpt.block.depth : -1);
 
 /** What to show of a passage: a whole table or list, a row with its header, or a paragraph. */
-export function extentOf(anchor: Anchor): Extent {
+export function extentOf(given: Anchor): Extent {
+  const anchor = given.wantsAll ? { ...given, position: entryNear(given) } : given;
   const { around, position, wantsAll, room } = anchor;
   const best = around[position] as Excerpt;
-  const table = tableAt(around, position, wantsAll);
+  const table = tableAt(around, position);
   if (table) return rowsOf(anchor, table);
   const list = listAt(around, position);
-  if (!list) return { excerpts: proseAt(anchor) };
+  if (!list) return { excerpts: proseAround(anchor) };
 
-  const whole = [...new Set([...(list.excerpts.includes(best) ? [] : blockAt(around, position)), ...list.excerpts])];
-  if (wantsAll || (list.excerpts.includes(best) && charsOf(whole) <= room.prose)) {
-    const excerpts = startOf(whole, room.list);
-    if (excerpts.includes(best)) return { excerpts, entries: entriesOf(excerpts, whole), goesOn: list.cut };
-  }
-  const excerpts = proseAt(anchor);
-  return { excerpts, entries: entriesOf(excerpts, whole) };
+  const deciding = blockAt(around, given.position);
+  const whole = around.filter((excerpt) => list.excerpts.includes(excerpt) || deciding.includes(excerpt));
+  const shown = wantsAll ? startOf(whole, room.list) : charsOf(whole) <= room.prose ? whole : [];
+  const excerpts = proseAround(anchor, shown.includes(best) ? shown : undefined);
+  return { excerpts, entries: entriesOf(excerpts, whole), goesOn: wantsAll && list.cut };
+}
+
+/** Where a question about a list has found a remark on it, the nearest entry or row of the same section. */
+function entryNear({ around, position }: Anchor): number {
+  const { section } = (around[position] as Excerpt).passage;
+  const isEntry = (at: number) => around[at]?.passage.section === section && ["item", "row"].includes(around[at].block.kind);
+  const distances = Array.from({ length: NEAR_ENTRY }, (_, distance) => [position + distance, position - distance]);
+  return distances.flat().find(isEntry) ?? position;
 }
 
 /** The sentences of the paragraph or list entry at a position, also where a page or a passage divides it. */
@@ -79,14 +88,14 @@ function entriesOf(shown: readonly Excerpt[], all: readonly Excerpt[]): Extent["
   return count > 0 && count < entries.length ? { shown: count, total: entries.length } : undefined;
 }
 
-/** The table that an excerpt is a row of, or with `ahead` the one that its paragraph leads into. */
-function tableAt(around: readonly Excerpt[], position: number, ahead: boolean): Excerpt[] | undefined {
+/** The table that an excerpt is a row of, without the copies of its header. */
+function tableAt(around: readonly Excerpt[], position: number): Excerpt[] | undefined {
   const isRow = (at: number) => around[at]?.block.kind === "row";
   const opensTable = (at: number) => {
     const [before, row] = [around[at - 1], around[at]];
     return !before || !row || !isRow(at - 1) || (isHeader(row) && !row.block.repeated && !isHeader(before));
   };
-  let first = ahead && !isRow(position) ? around.indexOf(blockAt(around, position).at(-1) as Excerpt) + 1 : position;
+  let first = position;
   if (!isRow(first)) return undefined;
   let end = first + 1;
   while (!opensTable(first)) first--;
@@ -99,7 +108,7 @@ function tableAt(around: readonly Excerpt[], position: number, ahead: boolean): 
 function rowsOf({ around, position, shareOf, room, wantsAll }: Anchor, table: Excerpt[]): Extent {
   const best = around[position] as Excerpt;
   const all = startOf(table, room.list);
-  if (wantsAll && (all.includes(best) || !table.includes(best)))
+  if (wantsAll && (all.includes(best) || isHeader(best)))
     return { excerpts: all, entries: entriesOf(all, table) };
   // A wide row is cut into pieces, each under the names of its own columns.
   const above = around.slice(0, position).filter(({ passage }) => passage === best.passage);
@@ -112,12 +121,12 @@ function rowsOf({ around, position, shareOf, room, wantsAll }: Anchor, table: Ex
   return { excerpts: around.filter((excerpt) => shown.has(excerpt)) };
 }
 
-/** The paragraph or entry, cut at sentences if it is too long, with what it cannot be read without. */
-function proseAt({ around, position, shareOf, room }: Anchor): Excerpt[] {
+/** The paragraph or entry, cut at sentences if it is too long, or else a given list, with what bears on it nearby. */
+function proseAround({ around, position, shareOf, room }: Anchor, list?: Excerpt[]): Excerpt[] {
   const best = around[position] as Excerpt;
-  const shown = new Set([best]);
+  const shown = new Set(list ?? [best]);
   const add = (more: readonly Excerpt[]) => {
-    const fits = more.length > 0 && charsOf([...new Set([...shown, ...more])]) <= room.prose;
+    const fits = more.some((excerpt) => !shown.has(excerpt)) && charsOf([...new Set([...shown, ...more])]) <= room.prose;
     if (fits) for (const excerpt of more) shown.add(excerpt);
     return fits;
   };
@@ -133,11 +142,11 @@ function proseAt({ around, position, shareOf, room }: Anchor): Excerpt[] {
     }
   };
 
-  const block = blockAt(around, position);
+  const block = list ?? blockAt(around, position);
   // "Smoking" alone does not say that the list is of what is forbidden.
   const lead = around.findLastIndex((excerpt, at) => at < position && depthOf(excerpt) < depthOf(best));
   if (around[lead] && announces(around[lead])) add([around[lead]]);
-  widen([best], (at) => block.filter((excerpt) => excerpt === around[at]));
+  if (!list) widen([best], (at) => block.filter((excerpt) => excerpt === around[at]));
   if (block.every((excerpt) => shown.has(excerpt)))
     widen(block, (at) => {
       const [before, next] = [around[at - 1], around[at]];

@@ -68,7 +68,7 @@ export async function findQuotes(context: AnswerContext, asked: TextQuestion): P
   const { document, passage } = best.found;
   const held = stemsOf(`${document.file}\n${withContext(document, passage)}`);
   const own = terms.length === 0 ? 1 : terms.filter((term) => held.has(stemOf(term))).length / terms.length;
-  const lead = (carriesOn(question) || terms.length < TELLING_TERMS ? CARRYING_ON : 0) - BORROWING_COSTS;
+  const lead = CARRYING_ON * (Number(carriesOn(question)) + Number(terms.length < TELLING_TERMS)) - BORROWING_COSTS;
   const isBetter = leaning.confidence + lead > alone.confidence || (alone.confidence < 0 && leaning.confidence >= 0);
   return own >= OWN_SHARE && isBetter ? leaning : alone;
 }

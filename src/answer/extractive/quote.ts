@@ -1,17 +1,19 @@
 import { contextOf } from "../../core/context.js";
 import { CELL_GAP } from "../../core/answer-layout.js";
+import type { Block } from "../../core/page.js";
 import type { Retrieval } from "../../search/search.js";
 import { isCode } from "../../search/terms.js";
 import { wordsOf } from "../../search/words.js";
 import type { AnswerContext } from "../context.js";
 import type { Excerpt } from "../excerpt.js";
+import { isFragment } from "../follow-up.js";
 import { isSame, type Deciding } from "../quoted-parts.js";
 import { extentOf, type Extent } from "./extent.js";
 import { positionOf, surroundingsOf } from "./lists.js";
 import { outlineOf, sectionUnder } from "./outline.js";
 import { readClosely, type Reading } from "./read.js";
 import { lacksWanted, wantedBy } from "./wanted.js";
-import { confidenceOf, weigh, type Option } from "./weigh.js";
+import { confidenceOf, totalChanceOf, weigh, type Option } from "./weigh.js";
 
 /** The characters of a reply that quotes a paragraph, and of one that quotes a list, a table or an outline. */
 export const ROOM = { prose: 690, list: 2800 };
@@ -31,6 +33,8 @@ export interface Quote extends Extent {
   deciding: Deciding[];
   /** The options that it shows, the deciding one first. */
   options: Option[];
+  /** The chance that it holds the deciding words, of all that were read. */
+  chance: number;
   confidence: number;
   /** The same passage in less room. */
   within: (room: Room) => Quote;
@@ -61,7 +65,7 @@ export function quotesOf(context: AnswerContext, retrieval: Retrieval, readings:
 function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], around: Excerpt[], room: Room): Quote {
   const { query, absent } = retrieval;
   const position = positionOf(around, best.excerpt);
-  const wantsAll = room === ROOM_FOR_ALL || wantedBy(query) === "several" || isOfWholeTable(retrieval, best, all);
+  const wantsAll = room === ROOM_FOR_ALL || wantedBy(query) === "several" || isOfWhole(retrieval, best);
   const parent = wantsAll ? askedSectionOf(retrieval, around, position) : undefined;
   const title = titleOf(parent ?? best.excerpt);
   const left = (chars: number) => chars - title.length - MARKS_CHARS;
@@ -76,15 +80,15 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
       });
   const shown = all.filter((option) => option !== best && extent.excerpts.some((one) => isSame(one, option.excerpt)));
   const options = [best, ...shown];
+  // A sentence that two files share must not count against itself.
+  const chance = totalChanceOf(all.filter((option) => options.some(({ said }) => said === option.said)));
   // A page about error E4013 says nothing about E4012, however alike they read.
   const cannotAnswer = absent.some(isCode) || lacksWanted(query, extent.excerpts.map(({ text }) => text).join("\n"));
   const isList = wantsAll && extent.excerpts.some(({ block }) => block.kind !== "paragraph");
   return {
     ...extent,
-    title,
-    options,
-    deciding: isList ? [] : decidingOf(best, extent.excerpts),
-    confidence: cannotAnswer ? -Infinity : confidenceOf(retrieval, options),
+    title, options, chance, deciding: isList ? [] : decidingOf(best, extent.excerpts),
+    confidence: cannotAnswer ? -Infinity : confidenceOf(retrieval, options, chance),
     within: (less) => quoteOf(retrieval, best, all, around, less),
   };
 }
@@ -93,13 +97,15 @@ export function titleOf({ document, passage }: Excerpt): string {
   return [passage.headings.at(-1), document.file].filter(Boolean).join(" · ");
 }
 
-/** No row has more of the question than its table's heading and header, so the question is about all of them. */
-function isOfWholeTable({ coverage }: Retrieval, { excerpt, found }: Option, all: readonly Option[]): boolean {
-  if (excerpt.block.kind !== "row") return false;
-  const headers = found.passage.blocks.filter((block) => block.kind === "row" && block.header);
-  const above = [contextOf(found.document, found.passage), ...headers.map(({ text }) => text)].join("\n");
-  const rows = all.filter((option) => option.found === found).map((option) => option.excerpt.text);
-  return coverage.of(above) > 0.5 && coverage.of([above, ...rows].join("\n")) === coverage.of(above);
+/** No entry or row has more of the question than what stands above it, so a few keywords ask for all of them. */
+function isOfWhole({ coverage, query }: Retrieval, { found: { document, passage } }: Option): boolean {
+  const isEntry = (block: Block) => block.kind === "item" || (block.kind === "row" && !block.header);
+  const first = passage.blocks.findIndex(isEntry);
+  if (first < 0 || !isFragment(query)) return false;
+  const textsOf = (blocks: Block[]) => blocks.map(({ text }) => text);
+  const above = [document.file, contextOf(document, passage), ...textsOf(passage.blocks.slice(Math.max(first - 2, 0), first))];
+  const covered = coverage.of(above.join("\n"));
+  return covered > 0.5 && coverage.of([...above, ...textsOf(passage.blocks.filter(isEntry))].join("\n")) === covered;
 }
 
 /** A heading above the excerpt that is all of the question, and whose entries are subsections. */

@@ -20,6 +20,8 @@ const TASKS = new NearestExample(
     summary: [
       "summarise this",
       "summarize this file",
+"summarise this file policy",
+"the key points of this file report",
       "can you sum up this file for me please",
       "give me a short summary of this file",
       "tl;dr",
@@ -82,6 +84,9 @@ const TASKS = new NearestExample(
       "compare the prices in this file and this file",
       "how do I write a summary",
       "what documents do I need",
+"how many items do we have",
+"list all the orders",
+"what benefits do we have",
       "which documents are required",
       "which files can I share",
       "how do I upload a file",

@@ -2,6 +2,7 @@ import type { Document } from "../../core/document.js";
 import { route } from "../../search/route.js";
 import { topicWordsOf } from "../../search/words.js";
 import type { AnswerContext } from "../context.js";
+import { namedLoosely, PLACEHOLDER } from "../files-meant/by-name.js";
 import { swapIn } from "../follow-up.js";
 
 /** One of the things that a question compares or asks, as a search of its own. */
@@ -17,7 +18,7 @@ const COMPARES =
   /\b(?:(?:how (?:do|does|did) |what(?:['’]?s| is| are) the )?(?:compar(?:e[sd]?|ing|ison)|contrast|differ(?:s|ences?)?|different (?=from|than|to))(?: (?:in|of|between))?\b|(?=versus\b|vs\b))/gi;
 const JOINT = / (?:versus|vs\.?|and|with|to|from|than|or|against) /gi;
 const NEXT_QUESTION =
-  /(?<=\?)\s+(?:and\s+)?(?=[^\s(].*\?)|,?\s+and\s+(?=(?:what|how|which|who|when|where|why)s?\s)|,\s+and\s+(?=(?:is|are|do|does|can)\s)/i;
+  /(?<=\?)\s+(?:(?:and|also),?\s+|(?=[^\s(].*\?))|,?\s+and\s+(?=(?:what|how|which|who|when|where|why)s?\s)|,\s+and\s+(?=(?:is|are|do|does|can)\s)/i;
 const MOST_SIDES = 4;
 
 /** The sides of a comparison or the parts of a double question, or none for another question. */
@@ -35,10 +36,11 @@ export async function sidesOf(
   const isCompared = question.search(COMPARES) >= 0;
   const areApart =
     groups.length > 1 && groups.length <= MOST_SIDES && new Set(groups.flat()).size === groups.flat().length;
-  const topic = rest.replace(COMPARES, " ").trim();
-  if (isCompared && areApart && rest !== question && topicWordsOf(topic).length > 0)
+  const { named, masked } = isCompared && areApart ? namedLoosely(question, groups.flat()) : { named: [], masked: "" };
+  const topic = (named.length > 1 ? masked.replaceAll(PLACEHOLDER, "") : rest).replace(COMPARES, " ").trim();
+  if (isCompared && areApart && topicWordsOf(topic).length > 0)
     return groups.map((group) => ({ question: topic, documents: group }));
-  return isCompared ? comparedIn(context, question.replace(COMPARES, "").trim()) : [];
+  return isCompared ? comparedIn(context, question.replace(COMPARES, "").replace("?", "").trim()) : [];
 }
 
 /** The phrases on either side of the joint. The shorter shares the rest of the longer: "US and Canadian stipends". */

@@ -19,7 +19,7 @@ export const totalChanceOf = (options: readonly Option[]) => options.reduce((sum
 /** The options of each passage. The likeliest passage comes first, and in each its likeliest excerpt. */
 export function weigh(retrieval: Retrieval, readings: readonly Reading[]): Option[][] {
   const situation = SITUATIONS.find((each) => readings.some((reading) => situationOf(reading) === each)) ?? "words";
-  const odds = readings.map((reading) => sumOf(WEIGHTS[situation].choice, choiceSignalsOf(retrieval, reading)));
+  const odds = choiceSignalsOf(retrieval, readings).map((signals) => sumOf(WEIGHTS[situation].choice, signals));
   const best = Math.max(...odds);
   const total = odds.reduce((sum, each) => sum + Math.exp(each - best), 0);
   const options = readings
@@ -31,7 +31,7 @@ export function weigh(retrieval: Retrieval, readings: readonly Reading[]): Optio
 }
 
 /** Log-odds that a quote answers, shifted so that Docent does not know below 0. The deciding option comes first. */
-export function confidenceOf(retrieval: Retrieval, shown: readonly Option[]): number {
+export function confidenceOf(retrieval: Retrieval, shown: readonly Option[], chance: number): number {
   const { confidence } = WEIGHTS[situationOf(shown[0] as Option)];
-  return sumOf(confidence, confidenceSignalsOf(retrieval, shown, totalChanceOf(shown)));
+  return sumOf(confidence, confidenceSignalsOf(retrieval, shown, chance));
 }

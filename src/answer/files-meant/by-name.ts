@@ -1,9 +1,10 @@
 import { LRUCache } from "lru-cache";
 import { wordsOfName } from "../../core/context.js";
 import type { Document } from "../../core/document.js";
+import { isFunctionWord } from "../../core/language.js";
 import { questionWordsOf, type QuestionWord } from "../../search/mentions.js";
 import { fileMentionsIn } from "../../search/route.js";
-import { stemOf, topicWordsOf, wordsOf } from "../../search/words.js";
+import { stemOf, wordsOf } from "../../search/words.js";
 
 interface Asked {
   question: string;
@@ -15,12 +16,13 @@ const ROOT_CHARS = 5;
 /** A further file is named only if the question has this share of its name, or as much as of the first file's. */
 const FURTHER_SHARE = 0.6;
 const MOST_NAMED = 3;
+export const PLACEHOLDER = "this file";
 
 const roots = new LRUCache<string, string[]>({ max: 100_000 });
 const rootOf = (stem: string) => stem.slice(0, ROOT_CHARS);
 
 function rootsOf(name: string): string[] {
-  const found = roots.get(name) ?? [...new Set(topicWordsOf(name).map((word) => rootOf(stemOf(word))))];
+  const found = roots.get(name) ?? [...new Set(wordsOf(name).filter((word) => word.length < 3 || !isFunctionWord(word)).map((word) => rootOf(stemOf(word))))];
   roots.set(name, found);
   return found;
 }
@@ -35,12 +37,13 @@ export function namedLoosely(
 ): { named: Document[][]; masked: string } {
   const mentions = fileMentionsIn(question, documents);
   if (mentions.length > 0)
-    return { named: mentions.map((mention) => mention.documents), masked: replaced(question, mentions, "this file") };
+    return { named: mentions.map((mention) => mention.documents), masked: replaced(question, mentions, PLACEHOLDER) };
 
   const words = questionWordsOf(question);
   const fits = documents.flatMap((document) =>
     [wordsOfName(document.file), document.title ?? ""].map(rootsOf).flatMap((name) => {
-      const held = words.filter(({ stem }) => name.includes(rootOf(stem)));
+      // "US" and "IT" are names only in capitals.
+const held = words.filter(({ word, stem, capitals }) => (capitals || !isFunctionWord(word)) && name.includes(rootOf(stem)));
       const count = new Set(held.map(({ stem }) => rootOf(stem))).size;
       return held.some(({ word }) => Number.isNaN(Number(word)))
         ? { document, held, count, share: count / name.length }
@@ -63,7 +66,7 @@ export function namedLoosely(
   }
   return {
     named: named.sort((a, b) => a.at - b.at).map((each) => each.documents),
-    masked: replaced(question, runsOf(words, taken), "this file"),
+    masked: replaced(question, runsOf(words, taken), PLACEHOLDER),
   };
 }
 

@@ -34,41 +34,17 @@ const english = (settings) => [
 export const SITUATIONS = {
   models: {
     parts: () => english(),
-    choice: [
-      "passage",
-      "passageRelevance",
-      "passageCosine",
-      "relevance",
-      "cosine",
-      "covered",
-      "span",
-      "length",
-      "lacksWanted",
-    ],
-    confidence: [
-      ...["chance", "margin", "passageRelevance", "passageCosine", "relevance", "cosine", "spanFound", "spanLacking"],
-      ...["spanLackingForFact", "quiz", "personal", "passageCovered", "pairs", "terms", "unknownTerms", "missingName"],
-      ...["missingFigure", "wantsFigure"],
-    ],
-    floor: 0.6,
+    choice: "passage passageRelevance passageCosine relevance cosine covered span length lacksWanted",
+    confidence: "chance margin passageCosine relevance cosine span suited suitedSpan suitedRelevance personal missingName",
+    floor: 0.55,
   },
   reranker: {
     parts: () => english(),
     // As if a service had ranked the passages, and no local model had read them.
     keep: ({ excerpt, found, said, covered }) => ({ excerpt, found, said, covered }),
-    choice: ["passageRelevance", "passageCovered", "covered", "length", "lacksWanted"],
-    confidence: [
-      "chance",
-      "margin",
-      "passageRelevance",
-      "quiz",
-      "personal",
-      "passageCovered",
-      "covered",
-      "missingName",
-      "missingFigure",
-    ],
-    floor: 0.55,
+    choice: "passageRelevance covered lacksWanted",
+    confidence: "chance margin passageRelevance suited personal covered missingName missingFigure",
+    floor: 0.5,
   },
   words: {
     parts: () => [
@@ -76,14 +52,14 @@ export const SITUATIONS = {
       part("workplace", { settings: { DOCENT_LOCAL_MODELS: "off" } }),
       part("near-misses", { settings: { DOCENT_LOCAL_MODELS: "off" }, weight: 0.3 }),
     ],
-    choice: ["passage", "covered", "length", "lacksWanted"],
-    confidence: ["margin", "covered", "coveredAround", "pairs", "terms", "missingFigure", "unspaced", "arabic"],
+    choice: "passage covered length lacksWanted",
+    confidence: "margin covered coveredAround pairs terms missingFigure unspaced arabic",
     floor: 0.55,
   },
   meaning: {
     parts: () => [acrossLanguages()],
-    choice: ["passage", "passageCosine", "cosine"],
-    confidence: ["margin", "passageCosine", "cosine", "coveredAround"],
+    choice: "passage passageCosine cosine",
+    confidence: "margin passageCosine cosine coveredAround",
     floor: 0.5,
   },
 };
