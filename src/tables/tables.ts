@@ -108,10 +108,11 @@ export class Tables implements TableAccess {
   /** Asks which of a question's readings is meant, or says why the rows give no answer and what they could answer. */
   async writeDecline(
     context: ReplyContext,
+    question: string,
     failed: Plan & Unanswered,
     tables: readonly TableOutline[],
   ): Promise<"clarify" | "unknown"> {
-    const offer = await (await import("./planner/choices.js")).choicesFor(this, failed, tables);
+    const offer = await (await import("./planner/choices.js")).choicesFor(this, question, failed, tables);
     return (await import("./render/decline.js")).writeDecline(context, failed, offer);
   }
 

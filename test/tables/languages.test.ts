@@ -62,7 +62,9 @@ test.each([
 });
 
 test("a name in no row, with the columns and a question that would work", async () => {
-  const { text, choices } = await written("es", (context, table) => alone.tables.writeDecline(context, { table, absent: "Zed" }, [table]));
+  const { text, choices } = await written("es", (context, table) =>
+    alone.tables.writeDecline(context, "Umsatz of Zed", { table, absent: "Zed", strange: ["Zed"] }, [table]),
+  );
   expect(text).toContain("Busqué «Zed» en 4 filas en kunden.csv y no aparece.");
   expect(text).toContain(`Las columnas son Kunde, Ort y Umsatz. Podría preguntar: «${choices[0]}»`);
 });

@@ -73,7 +73,7 @@ describe("what is not understood is never dropped", () => {
     ["total of paid orders", /did not understand “paid”/],
     ["How many orders were paid?", /did not understand “paid”/],
     ["What is the second largest order?", /did not understand “second”/],
-    
+
     ["How many orders are above the average amount?", /did not understand “above”/],
     ["How many orders on 3/4/2024?", /two ways/],
     ["How many orders after March?", /Of which year/],

@@ -3,7 +3,7 @@ import type { Document } from "../../core/document.js";
 import type { TableOutline } from "../../core/table.js";
 import type { Plan, Planned, Unanswered } from "../../tables/tables.js";
 import type { AnswerContext } from "../context.js";
-import { compose } from "../extractive/compose.js";
+import { compose, textEvidence } from "../extractive/compose.js";
 import { withinNamedFiles } from "../files-meant/by-name.js";
 import { otherFiles, standInText } from "./other-files.js";
 
@@ -14,6 +14,7 @@ interface Asked {
 
 /** A plan that is this likely is answered without a look at the text. */
 const SURE = 0.9;
+const AMBIGUOUS = 0.75;
 
 /** Answers from all the rows of a table. Gives nothing when the question is not about one, and the text is searched. */
 export async function answerFromTables(context: AnswerContext, asked: Asked): Promise<AnswerKind | undefined> {
@@ -28,14 +29,15 @@ export async function answerFromTables(context: AnswerContext, asked: Asked): Pr
   const [best] = plans;
   if (!best || (!("query" in best) && (await isLeftToText(context, best)))) return undefined;
 
-  const confidence = "query" in best ? best.confidence : 0;
-  if (others.length > 0 && confidence < SURE) {
+  // A question with several readings fits the table well, and one with no reading gives way to any quote.
+  const confidence = "query" in best ? best.confidence : "unclear" in best && best.unclear.isWorded ? AMBIGUOUS : 0;
+  if (others.length > 0 && confidence < SURE && (await textEvidence(context, question, others)) > confidence) {
     const { kind } = await compose(context, { question, documents: others, likely: [] });
     if (kind !== "unknown") return kind;
   }
   if ("query" in best) return answer(context, best, plans);
   context.queries.add(question);
-  return ports.tables.writeDecline(context, best, tables);
+  return ports.tables.writeDecline(context, question, best, tables);
 }
 
 /** Whether a question has one sure plan. It runs no query, and writes nothing. */

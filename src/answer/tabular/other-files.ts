@@ -10,7 +10,7 @@ export function otherFiles(documents: readonly Document[], tables: readonly Tabl
       .flatMap(({ file, sha256 }) => (file.toLowerCase().endsWith(".zip") ? [] : sha256)),
   );
   const repeated = new Set(tables.flatMap(({ repeats = [] }) => repeats.map(({ file }) => file)));
- return documents.filter(({ file, sha256 }) => !tabular.has(sha256) && !repeated.has(file));
+  return documents.filter(({ file, sha256 }) => !tabular.has(sha256) && !repeated.has(file));
 }
 
 /** Whether words that are no cell's value stand elsewhere in a table's files: in a review, a note or the small print. */

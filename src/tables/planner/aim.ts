@@ -31,7 +31,9 @@ export function aimOf(tokens: Tokens, roles: Roles): Aim {
     matches.some(({ column, count }) => kind === "value" && count === 1 && roles.isUnique(roles.named(column))),
   );
   const isSum = tokens.has("verb", "spend", "earn", "bill");
-  const isGrouped = tokens.all.some((token) => token.kind === "by" && tokens.near(token, 1, "column", "period"));
+  const isGrouped =
+    tokens.has("join", "versus") ||
+    tokens.all.some((token) => token.kind === "by" && tokens.near(token, 1, "column", "period"));
   if (
     isGrouped ||
     has(["difference", "share"]) ||

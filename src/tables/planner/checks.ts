@@ -62,7 +62,9 @@ function isAccountedFor({ tokens, roles, query, implied }: QueryDraft, token: To
   if (kind !== "verb" || sense === "work") return kind === "table" || kind === "rows" || kind === "verb";
   if (sense === "buy") return roles.names("buyer", "seller", "item", "description") !== undefined;
   if (sense === "sell")
-    return Boolean(column ?? roles.names("buyer", figures.length > 0 ? "agent" : "seller") ?? (roles.date && roles.money("income")));
+    return Boolean(
+      column ?? roles.names("buyer", figures.length > 0 ? "agent" : "seller") ?? (roles.date && roles.money("income")),
+    );
   // "How much was paid" is a sum, but in "paid invoices" and "how many were paid" it is a state that no column has.
   const isLast = tokens.all.at(-1) === token && follows(token, "be") && figures.length === 0;
   if (isParticiple(token) && (isLast || tokens.after(token)?.kind === "table")) return false;
@@ -106,12 +108,14 @@ export function checkRest(draft: QueryDraft): void {
   if (query.measures.length === 0 ? query.groups.length === 0 : query.measures[0]?.aggregate !== "distinct") return;
   const denies = (token: Token) =>
     token.sense === "without" || token.lower === "never" || (token.kind === "not" && follows(token, "have", "do"));
-  const denied = query.where.find(({ not, test }) => not && test !== "empty");
+  const denied = query.where.find(
+    ({ not, test, columns }) => not && test !== "empty" && !roles.yesOf(roles.named(columns[0] ?? "")),
+  );
   if (denied && tokens.all.some(denies)) throw new Unclear("planNoSuchRow", { text: origins.get(denied)?.text ?? "" });
   const { columns, than } = query.where.find((each) => each.than) ?? {};
   if (than)
     throw new Unclear("planOneAtATime", {}, [`total ${columns?.join()} and ${than} by ${query.groups[0]?.column}`]);
   const ands = tokens.all.filter(({ lower }) => lower === "and");
-  if ([...series.values()].includes("and") && tokens.has("verb"))
+  if (series.some(({ isEither }) => !isEither) && tokens.has("verb"))
     throw new Unclear("planBoth", {}, [tokens.reworded(ands, "or")]);
 }

@@ -1,6 +1,9 @@
+import { distance } from "fastest-levenshtein";
+import { fold } from "../../core/language.js";
 import type { TableSource } from "../../core/ports/table-source.js";
 import type { Query } from "../../core/table-query.js";
 import type { TableOutline } from "../../core/table.js";
+import { wordSpansIn } from "../query/terms.js";
 import { queryInWords } from "../render/query-words.js";
 import { questionOf } from "../render/question-of.js";
 import { IN_ENGLISH } from "../render/wording.js";
@@ -16,9 +19,8 @@ const MOST_TRIED = 6;
 /** Two things that any table of its kind can be asked. */
 function examplesFor(table: TableOutline): Query[] {
   const { roles } = mentionsIn(table);
-  const isCategory = (column: (typeof table.columns)[number]) =>
-    column.type === "text" && roles.valuesOf(column).length > 1 && !roles.isUnique(column);
-  const category = [roles.names("category", "department") ?? [], table.columns].flat().find(isCategory);
+  const categories = table.columns.filter((each) => roles.valuesOf(each).length > 1 && !roles.isUnique(each));
+  const category = roles.names("category", "department") ?? categories.find(({ type }) => type === "text");
   const figure = roles.money() ?? roles.money("outgoing") ?? roles.figures.map((column) => ({ column }))[0];
   const blank = { where: [], select: [], groups: category ? [{ column: category.name }] : [] };
   return [
@@ -27,8 +29,25 @@ function examplesFor(table: TableOutline): Query[] {
   ].map((measure) => ({ ...blank, measures: [measure] }));
 }
 
+/** The question with each strange word that is one letter off a word of the table put right. */
+function respelt(question: string, { table, strange }: Plan): string[] {
+  const texts = [...table.columns.map(({ name }) => name), ...table.profile.columns.flatMap(({ samples }) => samples)];
+  const known = wordSpansIn(texts.join(" ")).map(({ text }) => text);
+  const rightOf = (word: string) =>
+    known.find((own) => word.length > 3 && distance(fold(own), fold(word)) === 1) ?? word;
+  const right = strange
+    .flatMap((run) => run.split(" "))
+    .reduce((all, word) => all.replace(word, () => rightOf(word)), question);
+  return right === question ? [] : [right];
+}
+
 /** Questions to offer in place of one with no plan: its readings, or else examples. Each has been planned, among all the tables. */
-export async function choicesFor(source: TableSource, failed: Plan & Unanswered, tables: readonly TableOutline[]) {
+export async function choicesFor(
+  source: TableSource,
+  asked: string,
+  failed: Plan & Unanswered,
+  tables: readonly TableOutline[],
+) {
   const { table } = failed;
   const queryOf = async (question: string, among = tables) => {
     const [best] = await planFor(source, question, among);
@@ -43,14 +62,12 @@ export async function choicesFor(source: TableSource, failed: Plan & Unanswered,
     return [];
   };
   const { readings: questions = [], isWorded = false } = "unclear" in failed ? failed.unclear : {};
-  const [readings, examples]: [string[], string[]] = [[], []];
-  for (const question of questions.slice(0, MOST_TRIED)) {
-    const query = await queryOf(question, table.parts ?? [table]);
-    readings.push(...(await worded(query, isWorded ? question.trim() : undefined)));
-  }
-  if (readings.length < 2) for (const query of examplesFor(table)) examples.push(...(await worded(query)));
-  return {
-    choices: [...new Set([...readings, ...examples])].slice(0, MOST_CHOICES),
-    isAmbiguous: new Set(readings).size > 1,
-  };
+  const offered: string[] = [];
+  for (const question of respelt(asked, failed)) offered.push(...(await worded(await queryOf(question), question)));
+  const isMisspelt = offered.length > 0;
+  for (const question of questions.slice(0, MOST_TRIED))
+    offered.push(...(await worded(await queryOf(question, table.parts ?? [table]), isWorded ? question : undefined)));
+  const isAmbiguous = !isMisspelt && new Set(offered).size > 1;
+  if (!isAmbiguous) for (const query of examplesFor(table)) offered.push(...(await worded(query)));
+  return { choices: [...new Set(offered)].slice(0, MOST_CHOICES), isAmbiguous };
 }

@@ -43,7 +43,7 @@ const CONCEPTS = {
   manager: "manager boss supervisor : mentor report_to approver approved_by",
   firstName: ": first_name firstname given_name vorname prenom voornaam",
   lastName: ": last_name lastname surname family_name nachname achternaam",
-  item: "product item article goods : produkt artikel produit producto",
+  item: "product item article goods thing : produkt artikel produit producto",
   description: "description : details service memo particulars",
   deal: ": order purchase sale transaction payment expense charge deal cost",
   department: "department team : division abteilung",

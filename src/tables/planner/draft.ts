@@ -1,10 +1,10 @@
-import type { Condition, Derived, Measure, Query } from "../../core/table-query.js";
+import type { Condition, Derived, Group, Measure, Query } from "../../core/table-query.js";
 import type { Column } from "../../core/table.js";
 import { isNumeric } from "../query/check.js";
 import { listed, readableName } from "../render/wording.js";
 import { holdsNames } from "../store/profile.js";
 import { flowOf, type Figure, type Flow, type Roles } from "./roles.js";
-import { Unclear, whichOf } from "./unclear.js";
+import { notUnderstood, Unclear, whichOf } from "./unclear.js";
 import { IN_FULL, keyAmong, type ColumnCandidate } from "./words/mentions.js";
 import type { Token, Tokens } from "./words/token.js";
 
@@ -12,8 +12,8 @@ import type { Token, Tokens } from "./words/token.js";
 export class QueryDraft {
   readonly query: Query = { where: [], groups: [], measures: [], select: [] };
   derived?: Derived;
-  /** Columns of which the question names several values, and the word that joins those. */
-  readonly series = new Map<Column, string>();
+  /** What the question names several of, such as regions or months. With "or", they are not set side by side. */
+  readonly series: { group: Group; isEither: boolean }[] = [];
   /** The token that each condition began with. */
   readonly origins = new Map<Condition, Token>();
 
@@ -88,6 +88,11 @@ export class QueryDraft {
   /** Whether the question is about money that went out, or that came in. */
   get flow(): Flow | undefined {
     const { tokens } = this;
+    // "How much was I paid?"
+    const isPassive = tokens.words.some(
+      ({ sense }, at) => sense === "be" && ["i", "we"].includes(tokens.words[at + 1]?.lower ?? ""),
+    );
+    if (isPassive && tokens.says("paid")) return "income";
     const isCostly = tokens.all.some(({ sense, terms }) => sense === "price" || terms.join() === "purchase");
     if (isCostly || tokens.has("verb", "spend", "cost")) return "outgoing";
     if (tokens.has("verb", "earn", "sell")) return "income";
@@ -116,6 +121,8 @@ export class QueryDraft {
   /** Asks which figure is meant, where the question does not say. */
   needFigure(figure: Figure | undefined): Figure {
     if (figure) return figure;
+    const verb = this.flow && this.tokens.find("verb");
+    if (verb) throw notUnderstood(this.tokens, verb);
     const names = this.roles.figures.map(({ name }) => readableName(name));
     if (names.length === 0) throw new Unclear("planNoFigures");
     const questions = names.map((name) => `${this.tokens.question} ${name}`);

@@ -75,7 +75,7 @@ export function plan(question: string, table: TableOutline, matches: readonly Va
     checkQuery(table.columns, query);
     const isSpent = tokens.says("spend", "spent", "spending") && query.measures[0]?.column === draft.money?.column.name;
     const counted = tokens.after(tokens.find("count"));
- const noun = counted?.kind !== "value" && counted && isPlural(counted) ? counted.lower : undefined;
+    const noun = counted?.kind !== "value" && counted && isPlural(counted) ? counted.lower : undefined;
     return { ...about, query, derived, isSpent, noun, confidence: confidenceOf(tokens, aim) };
   } catch (error) {
     if (error instanceof Absent) return { ...about, absent: error.message };

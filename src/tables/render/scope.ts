@@ -59,7 +59,9 @@ export class Scope {
 
   /** Adds the other conditions to a sentence. */
   long(sentence: string): string {
-    const where = this.conditions.filter((each) => !this.isNamed(each) && !this.timeOf(each));
+    const where = this.conditions
+      .filter((each) => !this.isNamed(each) && !this.timeOf(each))
+      .map((each) => this.dated(each));
     return withConditions(this.words, sentence, { where }, this.table);
   }
 
@@ -86,18 +88,22 @@ export class Scope {
     );
   }
 
-  /** A bound on the table's only date. "In March" needs no "of any year" where all the dates are of one. */
+  /** A bound on the table's only date. */
   private timeOf(condition: Condition): string | undefined {
     const [date, other] = this.table.columns.filter(({ type }) => type === "date");
     if (!date || other || condition.columns[0] !== date.name || condition.not) return undefined;
-    const [year, later] = mentionsIn(this.table).roles.yearsOf(date);
+    return boundInWords(this.words, this.dated(condition), date);
+  }
+
+  /** "In March" needs no "of any year" where all the dates are of one. */
+  private dated(condition: Condition): Condition {
+    const { roles } = mentionsIn(this.table);
+    const [year, later] = condition.test === "month" ? roles.yearsOf(roles.named(condition.columns[0] ?? "")) : [];
+    if (!year || later) return condition;
     const values = condition.values.map((month) => `${year}-${String(month).padStart(2, "0")}`);
-    if (condition.test !== "month" || later) return boundInWords(this.words, condition, date);
     const isRun = values.length > 2 && condition.values.every((month, at, [first]) => month === Number(first) + at);
-    return boundInWords(
-      this.words,
-      isRun ? { test: "between", values: [values[0] ?? "", values.at(-1) ?? ""] } : { test: "is", values },
-      date,
-    );
+    return isRun
+      ? { ...condition, test: "between", values: [values[0] ?? "", values.at(-1) ?? ""] }
+      : { ...condition, test: "is", values };
   }
 }

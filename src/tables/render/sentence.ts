@@ -84,16 +84,20 @@ function ofFigures(words: Words, outcome: Answered, scope: Scope): string | unde
       : countedRows(words, table, count);
   if (measure.aggregate === "count" && !measure.column && !other)
     return scope.long(scope.short(words.plain("sayCount", { count, rows })));
-  const inRows = (sentence: string) => words.plain("sayInRows", { sentence, rows: countedRows(words, table, result.covered) });
+  const inRows = (sentence: string) =>
+    words.plain("sayInRows", { sentence, rows: countedRows(words, table, result.covered) });
   if (measure.aggregate === "distinct" && !other) {
-    const values = noun && words.language === "en" && count !== 1 ? words.plain("sayCount", { count, rows }) : words.plain("sayDistinct", { count, subject: readableName(measure.column ?? "") });
+    const values =
+      noun && words.language === "en" && count !== 1
+        ? words.plain("sayCount", { count, rows })
+        : words.plain("sayDistinct", { count, subject: readableName(measure.column ?? "") });
     const sentence = scope.long(scope.short(values));
     return result.covered > count ? inRows(sentence) : sentence;
   }
 
   const said = lines.map(({ values }) => (lines.length > 1 ? values.join(" / ") : joinedBy(words, "tableAnd", values)));
   const figures = some(words, said, said.length, MOST_VALUES_SAID);
- if (isSpent && measure.aggregate === "sum" && !other) {
+  if (isSpent && measure.aggregate === "sum" && !other) {
     // A statement has what was spent below zero, and the sentence says that already.
     const isSigned = query.where.some(
       ({ columns: [name], test, values }) => name === measure.column && test === "<" && values[0] === 0,

@@ -22,10 +22,9 @@ export function addFlow({ roles, query, flow, money }: QueryDraft): void {
   const { name } = money.column;
   const { samples, range = [0, 0] } = roles.profileOf(money.column);
   const compared = where.filter(({ columns }) => columns[0] === name);
-  if (!roles.money()) {
-    if (!roles.isFilled(money.column)) where.push({ columns: [name], test: "empty", values: [], not: true });
-    return;
-  }
+  const isFigured = (sort?.column ?? measures[0]?.column) === name;
+  if (!roles.money() && !isFigured) where.push({ columns: [name], test: "empty", values: [], not: true });
+  if (!roles.money()) return;
   const isSigned =
     2 * samples.filter((value) => Number(value) < 0).length > samples.length ||
     -Number(range[0]) > Number(range[1]) / 10;
@@ -44,7 +43,7 @@ export function addFlow({ roles, query, flow, money }: QueryDraft): void {
     for (const measure of measures.filter(({ column }) => column === name))
       if (measure.aggregate === "maximum") measure.aggregate = "minimum";
       else if (measure.aggregate === "minimum") measure.aggregate = "maximum";
-    if (sort && (sort.column ?? measures[0]?.column) === name) sort.descending = !sort.descending;
+    if (sort && isFigured) sort.descending = !sort.descending;
   }
   where.push({ columns: [name], test: flow === "outgoing" ? "<" : ">", values: [0] });
 }

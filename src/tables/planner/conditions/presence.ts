@@ -15,7 +15,7 @@ function addPresence(draft: QueryDraft, token: Token): void {
   const needsDate = tokens.has("ask", "when") || tokens.first("highest", "lowest", "period", "every") !== undefined;
   // "orders that were shipped", "orders with a discount"
   const isDone = likeliest.type === "date" && (isParticiple(token) || token.kind === "verb") && !needsDate;
-  const isHad = follows(token, "have") && !tokens.near(token, 1, "by", "column");
+  const isHad = (follows(token, "have") || token.lower === "in stock") && !tokens.near(token, 1, "by", "column");
   if (!isFlag && !isDone && (token.kind === "verb" || (!not && !isEmpty && !isHad))) return;
 
   const column = draft.pick(token)?.column as Column;
@@ -39,6 +39,6 @@ function addPresence(draft: QueryDraft, token: Token): void {
 /** "with parking", "without an email", "unassigned": a column that is named with no value. */
 export function addPresenceConditions(draft: QueryDraft): void {
   // "What is the parking at the Grand Hotel?" asks for that cell.
-  if (draft.rowKey && draft.tokens.has("ask")) return;
+  if (draft.rowKey && draft.tokens.first("ask", "count")) return;
   for (const token of draft.tokens.of("column", "verb")) addPresence(draft, token);
 }

@@ -1,4 +1,4 @@
-import type { Condition, Test } from "../../../core/table-query.js";
+import type { Condition, Group, Period, Test } from "../../../core/table-query.js";
 import type { Column } from "../../../core/table.js";
 import { monthOf } from "../../../core/values/months.js";
 import type { QueryDraft } from "../draft.js";
@@ -7,6 +7,8 @@ import type { When } from "../words/times.js";
 import { follows, type Token } from "../words/token.js";
 
 const isYear = ({ kind, text, sense }: Token) => kind === "number" && sense === "" && /^(19|20)\d\d$/.test(text);
+/** By how many parts a date has. */
+const PERIODS = ["year", "month", "day"] as const;
 const OF_TIME = "after,before,since,until,till,later than,earlier than,prior to,between,up to".split(",");
 
 /** Turns a bare year into a time, unless it is an amount ("over 2000") or an order's number. */
@@ -107,11 +109,12 @@ function addTime(draft: QueryDraft, token: Token): void {
     throw new Unclear("planWhichYear", { text: token.text }, questions);
   }
   const [first, ...more] = whens.map((when) => when && fitted(draft, column, testOf(when, sense)));
-  // Two quarters side by side are no list of months.
-  const isOfMonths = members.length === 1 || isRange || first?.values.length === 1;
-  if (!first || !isOfMonths || more.some((other) => other?.test !== first.test))
+  if (!first || more.some((other) => other?.test !== first.test) || (more.length > 0 && first.test === "between"))
     throw notUnderstood(tokens, ...members);
-  if (more.length > 0) draft.series.set(column, joins.find(({ sense }) => sense === "or")?.sense ?? "and");
+  const byMonths: Period = first.values.length === 1 ? "month" : "quarter";
+  const period = first.test === "month" ? byMonths : PERIODS[String(first.values[0]).split("-").length - 1];
+  const group: Group = { column: column.name, ...(column.type === "date" && { period }) };
+  if (more.length > 0) draft.series.push({ group, isEither: joins.some(({ sense }) => sense === "or") });
   const values = [first, ...more].flatMap((each) => each?.values ?? []);
   const words = [naming?.kind === "verb" ? undefined : naming, lead, bound, ...members, ...joins];
   draft.where({ columns: [column.name], test: first.test, values }, ...words);

@@ -105,10 +105,9 @@ function addValue(draft: QueryDraft, token: Token): void {
   };
   const added = draft.where(condition, by, naming, link, ...members, ...joins);
   if (members.length === 1 || added.not) return;
-  const join = joins.find(({ sense }) => sense === "or")?.sense ?? "and";
-  if (isLists && join === "and")
-    query.where.push(...added.values.splice(1).map((value) => ({ ...added, values: [value] })));
-  else draft.series.set(column, join);
+  const isEither = joins.some(({ sense }) => sense === "or");
+  if (isLists && !isEither) query.where.push(...added.values.splice(1).map((value) => ({ ...added, values: [value] })));
+  else draft.series.push({ group: { column: column.name }, isEither });
 }
 
 /** "Ana Ruiz", "in the North or South", "not cancelled" */

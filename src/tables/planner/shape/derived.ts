@@ -35,7 +35,7 @@ export function addDifference(draft: QueryDraft): void {
   const { tokens } = draft;
   const more = tokens.after(tokens.find("ask", "much") ?? tokens.find("count", ""));
   const word = tokens.first("difference") ?? (more?.sense === "most" && tokens.says("than") ? more : undefined);
-  if (!word || draft.series.size !== 1) return;
+  if (!word || draft.series.length !== 1) return;
   tokens.use(word, tokens.find("compare", "between"));
   draft.derived = { kind: "difference" };
 }
@@ -58,8 +58,8 @@ export function addMean(draft: QueryDraft): void {
 export function addWhether(draft: QueryDraft): void {
   const { tokens, query, rowKey } = draft;
   if (!["be", "do", "have"].includes(tokens.words[0]?.sense ?? "") || tokens.has("ask")) return;
-  if ([...draft.series.values()].includes("or") && query.sort) return;
-  const isPlain = query.measures.length === 0 && !query.sort && draft.series.size === 0 && query.where.length > 0;
+  if (draft.series[0]?.isEither && query.sort) return;
+  const isPlain = query.measures.length === 0 && !query.sort && draft.series.length === 0 && query.where.length > 0;
   if (!isPlain || query.select.length > 0 || query.groups.length > 0) throw new Unclear("planYesOrNo");
   const others = rowKey ? query.where.filter(({ columns }) => columns[0] !== rowKey.name) : [];
   draft.derived = { kind: "whether", test: others };

@@ -41,11 +41,15 @@ function personOf(draft: QueryDraft, who: Token): Column | undefined {
   throw whichOf(tokens, who, [readableName(best.name), readableName(rival.name)], (name) => `Which ${name}`);
 }
 
+/** "What did Ana spend on?" */
+export const asksOnWhat = ({ tokens }: QueryDraft) =>
+  tokens.words.at(-1)?.lower === "on" && tokens.has("verb", "spend");
+
 /** The column that "who", "when", "where" or "what did … buy" asks for. That word is then used up. */
 export function askedFor(draft: QueryDraft): Column | undefined {
   const { tokens, roles } = draft;
   const ask = tokens.first("ask");
-  const isOnWhat = tokens.words.at(-1)?.lower === "on" && tokens.has("verb", "spend");
+  const isOnWhat = asksOnWhat(draft);
   const isOfThing = !tokens.has("table") && (tokens.has("verb", "buy", "sell") || tokens.says("get"));
   const columns: Record<string, (word: Token) => Column | undefined> = {
     who: (word) => personOf(draft, word),
@@ -69,13 +73,10 @@ export function subjectOf(draft: QueryDraft, ofAnyType = false): Group | undefin
     kind === "period" || (best && (ofAnyType || holdsNames(best.column) || best.column === roles.year));
   const all = [...tokens.of("column", "period")].filter((each) => isSubject(each) && !tokens.near(each, -1, "by"));
   const token = all.find((each) => !isParticiple(each)) ?? all[0];
-  const [listed] = draft.series.keys();
-  if (!token && listed?.type !== "text") {
-    const column = tokens.has("ask", "when", "age") ? undefined : askedFor(draft);
-    return column && { column: column.name };
-  }
-  tokens.use(token, tokens.find("ask", "who"));
-  return token ? groupOf(draft, token) : listed && { column: listed.name };
+  const own = token ? groupOf(draft, token) : draft.series[0]?.group;
+  if (own) tokens.use(token, tokens.find("ask", "who"));
+  const column = (own ?? tokens.has("ask", "when", "age")) ? undefined : askedFor(draft);
+  return column ? { column: column.name } : own;
 }
 
 function addGroup(draft: QueryDraft, named: Token): void {
@@ -117,11 +118,6 @@ export function addGroups(draft: QueryDraft): void {
 /** "total for North and South" shows each. */
 export function addSeriesGroups({ query, series, derived }: QueryDraft): void {
   if (query.measures.length === 0 || query.having || derived?.kind === "share") return;
-  for (const [{ name: column, type }, join] of series) {
-    if ((join === "or" && !derived) || query.groups.some((group) => group.column === column)) continue;
-    const { test, values = [] } = query.where.find(({ columns }) => columns[0] === column) ?? {};
-    const period =
-      test === "month" ? "month" : (["year", "month", "day"] as const)[String(values[0]).split("-").length - 1];
-    query.groups.push({ column, ...(type === "date" && { period }) });
-  }
+  for (const { group, isEither } of series)
+    if ((derived ?? !isEither) && !query.groups.some(({ column }) => column === group.column)) query.groups.push(group);
 }

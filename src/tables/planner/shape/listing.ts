@@ -5,7 +5,7 @@ import { measureOf, type QueryDraft } from "../draft.js";
 import { flowOf, type Figure } from "../roles.js";
 import { notUnderstood, whichOf } from "../unclear.js";
 import { isPlural, type Token } from "../words/token.js";
-import { askedFor, subjectOf } from "./groups.js";
+import { askedFor, asksOnWhat, subjectOf } from "./groups.js";
 
 /** "How much", or "what did we spend", where no noun says what else is wanted. */
 const asksForAmount = ({ tokens }: QueryDraft) =>
@@ -17,7 +17,7 @@ const asksForAmount = ({ tokens }: QueryDraft) =>
 /** A figure that is named with no word for what to do with it: "revenue by region", "how much did Ana spend". */
 export function addImpliedMeasures(draft: QueryDraft): void {
   const { tokens, roles, query } = draft;
-  if (query.having) query.groups.push(...[subjectOf(draft) ?? []].flat());
+  if (query.having ?? (asksOnWhat(draft) && !query.sort)) query.groups.push(...[subjectOf(draft) ?? []].flat());
   if (query.measures.length > 0 || query.sort || query.shift) return;
   const isGrouped = query.groups.length > 0 || draft.derived !== undefined;
   const nouns = [...tokens.of("column", "table", "rows")];

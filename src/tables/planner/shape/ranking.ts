@@ -4,7 +4,7 @@ import type { Concept } from "../concepts.js";
 import { isLimit } from "../conditions/numbers.js";
 import { measureOf, type QueryDraft } from "../draft.js";
 import { flowOf, type Figure } from "../roles.js";
-import { notUnderstood, Unclear } from "../unclear.js";
+import { notUnderstood, Unclear, whichOf } from "../unclear.js";
 import { follows, isOwner, isPlural, type Token } from "../words/token.js";
 import { subjectOf } from "./groups.js";
 import { countAfter } from "./measures.js";
@@ -66,6 +66,8 @@ function measureFor(draft: QueryDraft, word: Token, key: Figure | undefined, isN
   const isAdded = usual === "sum" && (draft.money ?? roles.figure("quantity"));
   if (word.sense === "common" || (isVague && !isAdded)) return { aggregate: "count" };
   const figure = draft.needFigure(key);
+  const ways = ["total", "average"].map((way) => `${way} ${figure.column.name}`);
+  if (word.sense === "duration") throw whichOf(tokens, word, ways, (way) => `${word.kind} ${way}`);
   const isOfOne = usual !== "sum" && roles.is(figure.column, "pay", "age", "rank", "price");
   const pooled = usual ?? (word.sense === "most" ? "sum" : undefined);
   const extreme = isDescending(draft, word, key) ? "maximum" : "minimum";

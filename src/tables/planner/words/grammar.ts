@@ -14,7 +14,7 @@ const PHRASES = {
       calculate, compute, work out, came, come, get, go, went, gone, located, based, situated, gave, given, made, place, placed,
       receive, received, issue, issued, write, written, wrote, give, send, sent, logged, submit, submitted, raise, raised,
       reported, filed, everything, anything, anyone, anybody, someone, currently, still, yet, use, used, take, took, taken,
-      handle, handled, carry, hold, held, scored, now, right now, dated, created, left by, called, named, belong, appear,
+      handle, handled, book, booked, carry, hold, held, scored, now, right now, dated, created, left by, called, named, belong, appear,
       chart, plot, graph, bar chart, draw, breakdown, break down, broken down, split, details, single, also, thanks, hi,
       hey, ok, of any year, name of, der, die, das, gibt es, es, ist, sind, von, y a t il, il y a, le, la, les, de, des,
       est, hay, el, los, las, zijn er, het`,
@@ -90,7 +90,7 @@ const PHRASES = {
   stock: { is: "out of stock, sold out", ">": "in stock" },
   sign: { "<": "negative", ">": "positive" },
   not: {
-    "": "not, never, non, except, except for, excluding, not counting, not including, other than, apart from, besides, outside, outside of, but not, neither",
+    "": "not, never, non, to be, need to be, waiting to be, except, except for, excluding, not counting, not including, other than, apart from, besides, outside, outside of, but not, neither",
     without: "without, no, missing, lack, lacking, empty, blank",
   },
   owed: { "": "owe, owed, owing, outstanding, to pay, to be paid" },

@@ -2,6 +2,7 @@ import { isFunctionWord } from "../../../core/language.js";
 import { isIdentifier } from "../../../core/table-columns.js";
 import type { ValueMatch } from "../../../core/table-query.js";
 import { currencyNamed } from "../../../core/values/currency.js";
+import { monthOf } from "../../../core/values/months.js";
 import { isNumeric } from "../../query/check.js";
 import { FEW_VALUES } from "../../store/profile.js";
 import { keysOf, means } from "../concepts.js";
@@ -21,9 +22,10 @@ export const fullColumnOf = ({ candidates: [best] }: Token) =>
 /** A category in another form: "March" where a column has "Mar", or "close" where it has "Closed". */
 export function otherFormsOf(text: string, roles: Roles): ValueMatch[] {
   const keys = keysOf(text).join();
+  const isForm = (value: string) =>
+    keysOf(value).join() === keys && (value.endsWith("d") || monthOf(value) > 0 || value.toLowerCase() === text);
   return roles.table.columns.flatMap((column) => {
-    const values =
-      column.type === "text" ? roles.valuesOf(column).filter((value) => keysOf(value).join() === keys) : [];
+    const values = roles.valuesOf(column).filter((value) => column.type === "text" && isForm(value));
     return values.length > 0
       ? { start: 0, end: 0, column: column.name, whole: true, values, count: values.length }
       : [];

@@ -41,7 +41,7 @@ export const isParticiple = ({ lower }: Token): boolean => lower.endsWith("ed") 
 /** Whether the last filler before a token, articles aside, is one of these words or senses. "" stands for none. */
 export function follows({ lead }: Token, ...words: string[]): boolean {
   const last = lead.findLast(({ sense }) => sense !== "article");
-  return last ? words.includes(last.lower) || (last.sense !== "" && words.includes(last.sense)) : words.includes("");
+  return words.some((word) => (last ? word !== "" && [last.lower, last.sense].includes(word) : word === ""));
 }
 
 /** A question's tokens, of which each step of planning uses up some. */
