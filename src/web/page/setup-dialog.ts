@@ -100,6 +100,8 @@ export function openSetup(setup: WireSetup, onChange: (setup: WireSetup) => void
       alert.textContent = (error instanceof Error && error.message) || say("setupOffline");
     });
     [isBusy, form.ariaBusy] = [false, null];
+    // In a low window, the list or a message pushes the buttons out of sight.
+    dialog.scrollTop = dialog.scrollHeight;
   }
 
   async function listModels(): Promise<void> {

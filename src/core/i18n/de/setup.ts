@@ -8,7 +8,7 @@ export default {
   setupChange: "Modell ändern",
   setupTitle: "Chatmodell",
   setupPrivacy:
-    "Fragen und Teile Ihrer Dateien gehen an dieses Modell. Der Schlüssel bleibt auf diesem Rechner und wird nie wieder angezeigt.",
+    "Fragen und Teile Ihrer Dateien gehen an dieses Modell. Der Schlüssel wird auf diesem Rechner gespeichert und nie wieder angezeigt.",
   setupWhere: "Wo läuft das Modell?",
   setupOther: "Andere Adresse",
   setupAddress: "Adresse",

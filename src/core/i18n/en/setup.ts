@@ -6,7 +6,7 @@ export default {
   setupChange: "Change the model",
   setupTitle: "Chat model",
   setupPrivacy:
-    "Questions and parts of your files are sent to this model. The key stays on this machine, and is never shown again.",
+    "Questions and parts of your files are sent to this model. The key is saved on this machine, and is never shown again.",
   setupWhere: "Where does the model run?",
   setupOther: "Another address",
   setupAddress: "Address",

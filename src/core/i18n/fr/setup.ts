@@ -8,7 +8,7 @@ export default {
   setupChange: "Changer de modèle",
   setupTitle: "Modèle de conversation",
   setupPrivacy:
-    "Les questions et des extraits de vos fichiers sont envoyés à ce modèle. La clé reste sur cette machine et n’est plus jamais affichée.",
+    "Les questions et des extraits de vos fichiers sont envoyés à ce modèle. La clé est enregistrée sur cette machine et n’est plus jamais affichée.",
   setupWhere: "Où le modèle s’exécute-t-il ?",
   setupOther: "Autre adresse",
   setupAddress: "Adresse",
