@@ -156,6 +156,16 @@ describe("a picture", () => {
     expect(await glanceAt(await openPicture(await screenshot(["Door code: 4471"], { grid: "#000000" })))).toBeDefined();
   });
 
+  test("keeps the lone letters and digits of a table's cells", async () => {
+    const rows = [
+      ["Years of service", "Days", "Paid"],
+      ["Under two", "5", "Y"],
+      ["Two to five", "8", "N"],
+      ["Retired", "0", "N"],
+    ];
+    expect(await linesOf(await screenshot(rows, NAVY))).toEqual(rows.map((cells) => cells.join(" | ")));
+  });
+
   // 50 and 71 are ruled tables that are upside down and on their side, and 8 is askew.
   test.each([1, 2, 4, 5, 8, 50, 71])("of seed %i gives all its figures", async (seed) => {
     const picture = await variedPicture(seed);

@@ -42,7 +42,7 @@ function withFigures(line: Line): Line {
  * The lines of print on an upright page. Tesseract's search for blocks passes over figures that stand alone,
  * so what it left is read again, and its sure words are kept where they are level with a line of the first reading.
  */
-export async function recognise(page: Raster, engine: Engine): Promise<Line[]> {
+export async function recognise(page: Raster, engine: Engine, isKept = isSure): Promise<Line[]> {
   const read = async (part: Raster, mode: "page" | "block") =>
     (await engine.lines(part, mode)).map((line) => withFigures(withBullet(line, part)));
   const lines = withoutNoise(await read(page, "page"));
@@ -53,7 +53,7 @@ export async function recognise(page: Raster, engine: Engine): Promise<Line[]> {
   if (lines.length === 0) return withoutNoise(again);
   return withWordsAdded(
     lines,
-    again.flatMap(({ words }) => words.filter(isSure)),
+    again.flatMap(({ words }) => words.filter(isKept)),
   );
 }
 

@@ -41,8 +41,8 @@ const inPoints = ({ left, right, top, bottom }: Box): Box => ({
   bottom: -bottom * POINTS_PER_PIXEL,
 });
 
-/** Drops, changes or adds to the lines that were recognised on an upright page. */
-type Review = (lines: Line[], page: Raster, engine: Engine) => Promise<Line[]>;
+/** Reads the lines of an upright page. */
+type ReadLines = (page: Raster, engine: Engine) => Promise<Line[]>;
 
 /** Recognises the text of pictures. Tesseract starts with the first that is not blank. It must be closed. */
 export class Scanner {
@@ -51,15 +51,14 @@ export class Scanner {
   constructor(private readonly settings: OcrSettings = ENGLISH) {}
 
   /** The text of a grey picture with its places. None where there is no picture or no print on it. */
-  async sheet(number: number, picture?: Raster, review?: Review): Promise<PageSheet | undefined> {
+  async sheet(number: number, picture?: Raster, readLines: ReadLines = recognise): Promise<PageSheet | undefined> {
     const paper = picture && (await onWhitePaper(picture));
     if (!paper || isBlank(paper)) return undefined;
     this.engine ??= await (
       await import("./engine.js")
     ).Engine.open(this.settings.languages.length > 0 ? this.settings : ENGLISH);
     const { page, rules, angle } = await upright(paper, this.engine);
-    const lines = await recognise(page, this.engine);
-    const pieces = piecesOfLines((await review?.(lines, page, this.engine)) ?? lines, page);
+    const pieces = piecesOfLines(await readLines(page, this.engine), page);
     if (pieces.length === 0) return undefined;
     const [sin, cos] = [Math.sin((angle * Math.PI) / 180), Math.cos((angle * Math.PI) / 180)];
     const box = inPoints({ left: 0, top: 0, right: page.width, bottom: page.height });

@@ -3,7 +3,7 @@ import type { Engine } from "./engine.js";
 import { letteringOf } from "./lettering.js";
 import { confidenceOf } from "./noise.js";
 import { editing, greyOf, type Raster } from "./raster.js";
-import { withoutWords, withWordsAdded } from "./recognise.js";
+import { recognise, withoutWords, withWordsAdded } from "./recognise.js";
 
 /** Stands for a figure that cannot be trusted. A wrong one would be quoted as a fact. */
 export const ILLEGIBLE = "[illegible]";
@@ -55,11 +55,13 @@ function shifted(line: Line, x: number, y: number): Line {
  * What can be trusted of a picture's lines. Its print is small and scattered, so each phrase that is left is read again
  * alone. `lost` is about how many letters stay unread.
  */
-export async function sureLines(all: Line[], page: Raster, engine: Engine): Promise<{ lines: Line[]; lost: number }> {
+export async function sureLines(page: Raster, engine: Engine): Promise<{ lines: Line[]; lost: number }> {
   const letteringBeside = (lines: Line[]) => {
     const rest = withoutWords(page, lines);
     return { rest, ...letteringOf(rest, rest) };
   };
+  // A cell may hold a lone letter, such as Y or N. A picture has no specks that could pass for one.
+  const all = await recognise(page, engine, ({ confidence }) => confidence >= MIN_CONFIDENCE.retried);
   let lines = sureOf(all).flatMap(byBaseline);
   const { rest, runs } = letteringBeside(lines);
   for (const run of runs.length > MAX_RETRIES ? [] : runs) {
