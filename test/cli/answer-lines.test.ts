@@ -29,8 +29,8 @@ test("a refusal shows the words that came close, and the questions to choose fro
 test("one long cell wraps, and the table keeps its columns", () => {
   const table = answerOf("|Item|Fee|\n|-|-|\n|Cleaning of all the offices and of the yard|$5|\n|Rent|$45|").parts;
   expect(layOut(table, { columns: 36, bold: String }).split("\n").slice(2)).toEqual([
-    "Cleaning of all the offices   $5",
-    "and of the yard",
-    "Rent                         $45",
+    "Cleaning of all the offices and   $5",
+    "of the yard",
+    "Rent                             $45",
   ]);
 });
