@@ -12,6 +12,7 @@ import { formats } from "./measures/formats.js";
 import { markup } from "./measures/markup.js";
 import { office } from "./measures/office.js";
 import { pictures } from "./measures/pictures.js";
+import { pdf } from "./measures/pdf.js";
 import { runaway } from "./measures/runaway.js";
 import { large, neighbours } from "./measures/scale.js";
 import { searching } from "./measures/searching.js";
@@ -23,7 +24,7 @@ import { DATA } from "./support/inputs.js";
 import { DOCENT, run } from "./support/processes.js";
 
 const ON_DATA = { indexing, searching, stages, busy, length, neighbours, large };
-const MEASURES = { help, markup, office, formats, sheets, runaway, pictures, ...ON_DATA, stalls, kills, outage, crowd };
+const MEASURES = { help, markup, pdf, office, formats, sheets, runaway, pictures, ...ON_DATA, stalls, kills, outage, crowd };
 const SIZES = {
   passages: 1_000_000,
   pages: 160,

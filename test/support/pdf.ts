@@ -1,4 +1,4 @@
-import { degrees, grayscale, PDFDocument, PDFName, StandardFonts } from "pdf-lib";
+import { degrees, grayscale, PDFDocument, PDFHexString, PDFName, PDFString, StandardFonts } from "pdf-lib";
 
 const [WIDTH, HEIGHT] = [612, 792];
 
@@ -26,6 +26,29 @@ export const rules = (xs, ys) => [
   ...ys.map((y) => patch(xs[0], y, xs.at(-1) - xs[0], 0.5)),
 ];
 
+/** Operators that draw, with `y` counted from the top of the page. */
+export const drawn = (operators) => ({ operators: `q 1 0 0 -1 0 ${HEIGHT} cm ${operators} Q` });
+
+/** An annotation over a box. Strings are its texts, but for `Subtype` and the other names. `IRT` is another's index. */
+export const note = (Subtype, [x, y, width, height], entries = {}) => ({
+  annotation: { Subtype, Rect: [x, HEIGHT - y - height, x + width, HEIGHT - y], ...entries },
+});
+
+function annotate({ context }, page, annotations) {
+  const refs = annotations.map(() => context.nextRef());
+  for (const [index, { Contents, T, IRT, URI, ...rest }] of annotations.entries()) {
+    const texts = Object.entries({ Contents, T }).flatMap(([key, text]) =>
+      text ? [[key, PDFHexString.fromText(text)]] : [],
+    );
+    const action = URI && { A: { S: "URI", URI: PDFString.of(URI) } };
+    context.assign(
+      refs[index],
+      context.obj({ Type: "Annot", ...rest, ...Object.fromEntries(texts), IRT: refs[IRT], ...action }),
+    );
+    page.node.addAnnot(refs[index]);
+  }
+}
+
 /** Has a font say that its letters stand for other text, which is how a PDF holds any script. */
 async function respell(pdf, font, spelling) {
   const hex = (text) => Buffer.from(text, "utf16le").swap16().toString("hex");
@@ -36,7 +59,7 @@ async function respell(pdf, font, spelling) {
 }
 
 /**
- * A PDF with a page for each list of texts and patches, drawn in the order given. With `rotate`, pages are stored on
+ * A PDF with a page for each list of texts, patches, drawings and notes, drawn in the order given. With `rotate`, pages are stored on
  * their side. `spelling` gives the text that letters stand for, and `edit` gets the document before it is saved.
  */
 export async function pdfOf(pages, { title = "", rotate = 0, spelling = undefined, edit = undefined } = {}) {
@@ -47,11 +70,18 @@ export async function pdfOf(pages, { title = "", rotate = 0, spelling = undefine
     const page = pdf.addPage(rotate % 180 === 0 ? [WIDTH, HEIGHT] : [HEIGHT, WIDTH]);
     page.setRotation(degrees(rotate));
     for (const { patch } of texts) if (patch) page.drawRectangle(patch);
-    for (const { x, y, text, size, font } of texts.filter(({ patch }) => !patch)) {
+    for (const { x, y, text, size, font } of texts.filter(({ text }) => text !== undefined)) {
       const place = { 0: [x, HEIGHT - y], 90: [y, x], 180: [WIDTH - x, y], 270: [HEIGHT - y, WIDTH - x] }[rotate];
       fonts[font] ??= await pdf.embedFont(StandardFonts[font]);
       page.drawText(text, { x: place[0], y: place[1], size, font: fonts[font], rotate: degrees(rotate) });
     }
+    const operators = texts.flatMap((item) => item.operators ?? []).join("\n");
+    if (operators) page.node.addContentStream(pdf.context.register(pdf.context.stream(operators)));
+    annotate(
+      pdf,
+      page,
+      texts.flatMap((item) => item.annotation ?? []),
+    );
   }
   for (const font of spelling ? Object.values(fonts) : []) await respell(pdf, font, spelling);
   await edit?.(pdf);

@@ -15,6 +15,7 @@ const MIN_TRUE_SIZE = 2;
 const MAX_OVERPRINTED_GAP = 0.6;
 
 const isSpace = (code: number) => code === 32 || code === 10 || code === 13 || code === 9 || code === 0xa0;
+const isDigit = (code = 0) => code >= 0x30 && code <= 0x39;
 
 function boxIn(loaded: LoadedPage): Box {
   const [left, top, right, bottom] = floatsAt(loaded);
@@ -55,8 +56,7 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
   };
   /** Whether the next character is a digit, and close enough to belong to this one. */
   const leadsNumber = (index: number, { turn, size }: Style) => {
-    const next = codes[index + 1] ?? 0;
-    return next >= 0x30 && next <= 0x39 && Math.abs(boxAt(index + 1, turn).left - boxAt(index, turn).right) < size / 4;
+    return isDigit(codes[index + 1]) && Math.abs(boxAt(index + 1, turn).left - boxAt(index, turn).right) < size / 4;
   };
   /** A character of a word in which some character's code may not say what it is. */
   const signAt = (letter: string, index: number, style: Style) => {
@@ -68,6 +68,13 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     if (shape === "minus") return letter === "-" ? letter : MINUS;
     return shape === "unknown" && isMeaningless(code) && leadsNumber(index, style) ? UNKNOWN_SIGN : letter;
   };
+  /** A font with no Unicode values may keep its minus under the code of a tab or a space. */
+  const isMinusAsSpace = (index: number, object: number) => {
+    const code = codes[index] ?? 0;
+    if (!isSpace(code) || (code === 32 && !isDigit(codes[index + 1]))) return false;
+    const isUnmapped = direct.FPDFText_HasUnicodeMapError(text, index) === 1;
+    return isUnmapped && shapeOfSign(loaded, text, index, styleOf(object, index)) === "minus";
+  };
 
   /** Where each word starts among the page's characters. */
   const starts: number[] = [];
@@ -77,6 +84,7 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
   for (let index = 0, styled = 0; index < codes.length;) {
     const first = index;
     const object = objects[index] ?? 0;
+    if (object && isMinusAsSpace(index, object)) codes[index] = MINUS.charCodeAt(0);
     let word = "";
     let isOdd = false;
     while ((object || singly) && objects[index] === object && !(singly && word)) {

@@ -4,7 +4,7 @@ import type { Chart } from "./drawn/charts.js";
 import type { Paragraph } from "./paragraphs.js";
 import { middleOf, waistOf, type Box } from "./pieces.js";
 import { cutWhere, least, Sorted } from "./sorted.js";
-import { composeAccents, type Span } from "./spans.js";
+import { composeAccents, hasWords, type Span } from "./spans.js";
 
 /** A paragraph or a whole table, with the blocks that were made of it. */
 export interface Composed {
@@ -45,28 +45,70 @@ function bare(address: string): string {
   return site.endsWith("/") ? site.slice(0, -1) : site;
 }
 
-/** The block that has a word, and where in its text the word ends, before any comma or full stop. */
-function endOf({ span, at, unit }: PlacedWord): { block: Block; end: number } | undefined {
-  const upTo = (from: number) =>
-    composeAccents(
-      span.words
-        .slice(from, at + 1)
-        .map(({ text }) => text)
-        .join(" "),
+function startsOf(words: string, text: string): number[] {
+  const starts: number[] = [];
+  for (let at = text.indexOf(words); words && at >= 0; at = text.indexOf(words, at + words.length)) starts.push(at);
+  return starts;
+}
+
+/** Texts as one, with where each starts in it. */
+function joined<Item extends { text: string }>(items: Item[], glue: string) {
+  let length = 0;
+  const starts = new Map(items.map((item) => [item, (length += item.text.length + 1) - item.text.length - 1]));
+  return { text: items.map(({ text }) => text).join(glue), starts };
+}
+
+/** Finds the words of a paragraph or a table again in the blocks that were made of it. */
+class WordFinder {
+  private readonly printed;
+  private readonly made;
+  private readonly blocks;
+  private readonly found = new Map<string, { printed: number[]; made: number[] }>();
+  /** Without spaces, since a long address wraps. */
+  private readonly letters: string;
+
+  constructor(unit: Composed) {
+    this.printed = joined(spansIn(unit), " ");
+    this.made = joined(
+      unit.blocks.filter(({ repeated }) => !repeated),
+      "\n",
     );
-  const spans = spansIn(unit);
-  const before = [...spans.slice(0, spans.indexOf(span)).map(({ text }) => text), upTo(0)].join(" ");
-  for (const words of [upTo(Math.max(0, at + 1 - CONTEXT_WORDS)), upTo(at)].filter((text) => text !== "")) {
-    // The same words may stand in every row of a table.
-    let count = before.split(words).length - 1;
-    for (const block of unit.blocks.filter(({ repeated }) => !repeated)) {
-      for (let from = block.text.indexOf(words); from >= 0; from = block.text.indexOf(words, from + words.length)) {
-        if (--count > 0) continue;
-        return { block, end: from + words.length - Number(".,;:".includes(words.slice(-1))) };
-      }
-    }
+    this.blocks = [...this.made.starts];
+    this.letters = this.made.text.replaceAll(" ", "").toLowerCase();
   }
-  return undefined;
+
+  shows(address: string): boolean {
+    const wanted = bare(address);
+    // A longer address may start with this one.
+    const goesOn = (at: number) =>
+      this.letters[at + wanted.length] === "/" && hasWords({ text: this.letters.charAt(at + wanted.length + 1) });
+    return startsOf(wanted, this.letters).some((at) => !goesOn(at));
+  }
+
+  /** The block that has a word, and where in its text the word ends, before any comma or full stop. */
+  endOf({ span, at }: PlacedWord): { block: Block; end: number } | undefined {
+    const upTo = (from: number) =>
+      composeAccents(
+        span.words
+          .slice(from, at + 1)
+          .map(({ text }) => text)
+          .join(" "),
+      );
+    const ownEnd = (this.printed.starts.get(span) ?? 0) + upTo(0).length;
+    for (const words of [upTo(Math.max(0, at + 1 - CONTEXT_WORDS)), upTo(at)].filter((text) => text !== "")) {
+      const found = this.found.get(words) ?? {
+        printed: startsOf(words, this.printed.text),
+        made: startsOf(words, this.made.text),
+      };
+      this.found.set(words, found);
+      // The same words may stand in every row of a table.
+      const start = found.made[found.printed.findLastIndex((from) => from < ownEnd)];
+      const [block, from = 0] = this.blocks.findLast(([, first]) => first <= (start ?? -1)) ?? [];
+      if (block) return { block, end: (start ?? 0) - from + words.length - Number(".,;:".includes(words.slice(-1))) };
+    }
+    const block = this.blocks.at(-1)?.[0];
+    return block && { block, end: block.text.length };
+  }
 }
 
 /** The last word that a link covers, or the one before a caret. */
@@ -119,12 +161,13 @@ export function withRemarks(units: Composed[], remarks: Remark[], charts: Chart[
     inline,
     (a, b) => a.remark.text !== b.remark.text || a.word.unit !== b.word.unit || a.word.y - b.word.y > a.word.size * 2,
   ).flatMap((run) => least(run, ({ word }) => -Math.round(word.y) * 1e4 - word.left) ?? []);
+  const finders = new Map<Composed, WordFinder>();
   const edits = links.flatMap(({ word, remark }) => {
     const text = remark.kind === "address" ? ` (${remark.text})` : ` [inserted: ${remark.text}]`;
-    const last = word.unit.blocks.at(-1);
-    const place = endOf(word) ?? (last && { block: last, end: last.text.length });
-    const printed = place?.block.text.replaceAll(" ", "").toLowerCase();
-    if (!place || (remark.kind === "address" && printed?.includes(bare(remark.text)))) return [];
+    const finder = finders.get(word.unit) ?? new WordFinder(word.unit);
+    finders.set(word.unit, finder);
+    const place = finder.endOf(word);
+    if (!place || (remark.kind === "address" && finder.shows(remark.text))) return [];
     if (place.block.kind !== "heading") return [{ ...place, text }];
     // A heading is part of every passage under it, so it stays short.
     add(word.unit, { kind: "paragraph", text: place.block.text + text });

@@ -45,7 +45,7 @@ const SPACING_ACCENTS: Record<string, string> = {
   "˜": "\u0303",
   ˇ: "\u030C",
 };
-const hasWords = ({ text }: { text: string }) => /[\p{L}\p{N}]/u.test(text);
+export const hasWords = ({ text }: { text: string }) => /[\p{L}\p{N}]/u.test(text);
 
 /** TeX draws an accent as a character of its own, before its letter. */
 export const composeAccents = (text: string) =>
