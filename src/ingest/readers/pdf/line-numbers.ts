@@ -69,7 +69,7 @@ function numbersIn(rows: SpanRow[], side: "left" | "right"): Numbered[] {
     const isNumber = word && word.text.length <= 5 && [...word.text].every((digit) => digit >= "0" && digit <= "9");
     return isNumber ? [{ row, word, value: Number(word.text) }] : [];
   });
-  if (numbers.length < MIN_NUMBERS) return [];
+  if (!numbers.some(({ value }, at) => STEPS.includes(value - (numbers[at - 1]?.value ?? NaN)))) return [];
   // The margin is what lies beyond nearly all other words: a header or a footer may reach into it.
   const own = new Set(numbers.map(({ word }) => word));
   const outwards = (place: number) => (side === "left" ? -place : place);

@@ -55,8 +55,8 @@ export function shapeOfSign(loaded: LoadedPage, text: number, index: number, { t
 
 /** Makes squares check boxes where some box on the page is ticked or one stands inside a line, and else bullets. */
 export function withSquaresSettled(pieces: Piece[]): Piece[] {
+  if (!pieces.some(({ text }) => text.length < 3 && text.includes(SQUARE))) return pieces;
   const squares = pieces.flatMap(({ text }, at) => (text.includes(SQUARE) ? [at] : []));
-  if (squares.length === 0) return pieces;
   const isInLine = (at: number) => {
     const [before, square] = [pieces[at - 1], pieces[at] as Piece];
     return before && Math.abs(before.y - square.y) < square.size / 2 && square.left - before.right < square.size * 3;

@@ -39,12 +39,13 @@ function linesAmong(shapes: Shape[]): Shape[] {
 }
 
 /** The words that a line runs through, if it ends about where they do. */
-function wordsUnder(line: Shape, words: Sorted<Piece>): Piece[] {
+function wordsUnder(line: Shape, words: Sorted<Piece>, baselines: Sorted<Piece>): Piece[] {
   const level = levelOf(line);
-  const under = words
-    .between(level, level + MAX_SIZE * HIGHEST)
-    .filter(({ y, size }) => y - level > size * LOWEST && y - level < size * HIGHEST)
-    .filter(({ left, right, size }) => left < line.right && right > line.left && heightOf(line) < size * MAX_THICKNESS);
+  const isCrossed = ({ y, size }: Piece) =>
+    y - level > size * LOWEST && y - level < size * HIGHEST && heightOf(line) < size * MAX_THICKNESS;
+  const near = (pieces: Sorted<Piece>) => pieces.between(level, level + MAX_SIZE * HIGHEST);
+  if (!near(baselines).some(isCrossed)) return [];
+  const under = near(words).filter((word) => isCrossed(word) && word.left < line.right && word.right > line.left);
   const starts = under.some(({ left, size }) => left - line.left < size * MAX_OVERHANG);
   return starts && under.some(({ right, size }) => line.right - right < size * MAX_OVERHANG) ? under : [];
 }
@@ -72,12 +73,15 @@ function partsOf(letters: Piece[], covers: Box[]): { piece: Piece; isStruck: boo
  */
 export function withStrikes(pieces: Piece[], turn: number, shapes: Shape[], marked: Box[], lettering: Lettering) {
   const words = new Sorted(pieces, (piece) => (piece.turn === turn ? piece.y : Infinity));
+  // Nearly all lines are a table's, which one word for each baseline is enough to show.
+  const firsts = pieces.filter(({ y, size }, at) => y !== pieces[at - 1]?.y || size !== pieces[at - 1]?.size);
+  const baselines = new Sorted(firsts, ({ y }) => y);
   const covers = new Map<Piece, Box[]>();
   const cover = (word: Piece, box: Box) => covers.get(word)?.push(box) ?? covers.set(word, [box]);
   for (const line of linesAmong(shapes)) {
     // A white line behind black text cannot be seen.
     const shows = (word: Piece) => !isPale(line.outline ?? line.fill) || isPale(lettering.colourOf(word));
-    for (const word of wordsUnder(line, words)) if (shows(word)) cover(word, line);
+    for (const word of wordsUnder(line, words, baselines)) if (shows(word)) cover(word, line);
   }
   for (const box of marked) {
     const line = { ...box, left: -Infinity, right: Infinity };

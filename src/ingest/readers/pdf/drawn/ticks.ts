@@ -39,10 +39,14 @@ const isSquare = (box: Box) =>
 const holds = (box: Box, shape: Box) =>
   middleOf(shape) > box.left && middleOf(shape) < box.right && levelOf(shape) > box.top && levelOf(shape) < box.bottom;
 
+/** Darker than a table's shading, whose narrow spacers look like the sides of a box. */
+const isInk = ({ outline, fill }: Shape) => [16, 8, 0].some((bits) => (((outline ?? fill ?? 0) >> bits) & 0xff) < 0xb8);
+
 /** Squares whose four sides are drawn one by one. */
 function squaresOfRules(small: Shape[], near: Sorted<Shape>): Shape[] {
+  if (!small.some((side) => side.form === "rule" && heightOf(side) >= MIN_BOX && isInk(side))) return [];
   return small.flatMap((top): Shape[] => {
-    if (top.form !== "rule" || widthOf(top) < MIN_BOX || isPale(top.outline ?? top.fill)) return [];
+    if (top.form !== "rule" || widthOf(top) < MIN_BOX || !isInk(top)) return [];
     const rules = near
       .between(top.top, top.bottom + widthOf(top) * 1.3)
       .filter(
@@ -145,7 +149,9 @@ export function withTicks(pieces: Piece[], turn: number, shapes: Shape[]): { pie
   );
   const rules = small.filter((shape) => sideOf(shape) <= MAX_BOX);
   const boxes = [...candidatesAmong([...small, ...squaresOfRules(rules, near)]), ...glyphs.map(candidateOf)];
-  if (boxes.length === 0) return { pieces, boxes };
+  // Shaded cells may be square too, but have neither a border nor a tick.
+  const hasTick = small.some(({ form }) => form === "stroke");
+  if (!boxes.some(({ isOutlined }) => isOutlined || hasTick)) return { pieces, boxes: [] };
   const words = new Sorted(pieces, (piece) => (piece.turn === turn ? waistOf(piece) : Infinity));
   const found = boxes.flatMap((box) => examine(box, words, near));
   const kinds = [true, false].flatMap((isRound) => {
