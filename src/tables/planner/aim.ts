@@ -12,17 +12,7 @@ import { follows, isName, isPlural, type Token, type TokenKind, type Tokens } fr
 export type Aim = "figure" | "rows" | "cell" | "none";
 
 const FIGURING: TokenKind[] = ["count", "aggregate", "share", "difference", "every"];
-const ORDERING: TokenKind[] = [
-  "highest",
-  "lowest",
-  "distinct",
-  "sort",
-  "statistic",
-  "compare",
-  "bound",
-  "not",
-  "stock",
-];
+const ORDERING: TokenKind[] = ["highest", "lowest", "distinct", "sort", "statistic", "compare", "not", "stock"];
 
 export function aimOf(tokens: Tokens, roles: Roles): Aim {
   const has = (kinds: TokenKind[]) => tokens.all.some(({ kind }) => kinds.includes(kind));
@@ -31,16 +21,10 @@ export function aimOf(tokens: Tokens, roles: Roles): Aim {
     matches.some(({ column, count }) => kind === "value" && count === 1 && roles.isUnique(roles.named(column))),
   );
   const isSum = tokens.has("verb", "spend", "earn", "bill");
-  const isGrouped =
-    tokens.has("join", "versus") ||
-    tokens.all.some((token) => token.kind === "by" && tokens.near(token, 1, "column", "period"));
-  if (
-    isGrouped ||
-    has(["difference", "share"]) ||
-    (isSum && roles.table.kind === "sheet") ||
-    ((has(FIGURING) || tokens.has("ask", "much") || isSum) && !isOfOne && roles.table.rowCount !== 1)
-  )
-    return "figure";
+  const isGrouped = tokens.all.some((token) => token.kind === "by" && tokens.near(token, 1, "column", "period"));
+  const isOfAll = isGrouped || has(["difference", "share"]) || tokens.has("join", "versus");
+  const isFigured = (has(FIGURING) || tokens.has("ask", "much")) && !isOfOne;
+  if (isOfAll || ((isSum || isFigured) && roles.table.rowCount !== 1)) return "figure";
   const asked = tokens.after(tokens.find("ask", "what", "which"));
   return has(ORDERING) || tokens.has("ask", "list") || (asked && isPlural(asked) && !isOfOne) ? "rows" : "cell";
 }
@@ -58,10 +42,8 @@ function linkOf({ kind, sense, text, terms, candidates: [best], matches }: Token
 export function strengthOf(tokens: Tokens, roles: Roles): number {
   const weights = tokens.all.map((token) => {
     const { kind, sense, terms, text, lower, namesRows = false } = token;
-    if (kind === "verb")
-      return sense === "earn" && roles.figure("pay")
-        ? 1
-        : Number(roles.names(sense === "sell" ? "agent" : "buyer") !== undefined) / 8;
+    if (kind === "verb" && sense === "earn" && roles.figure("pay")) return 1;
+    if (kind === "verb") return roles.names(sense === "sell" ? "agent" : "buyer") ? 0.125 : 0;
     // "Sales" is a department, but "sales" more likely a figure of another table.
     if (kind === "value" && text === lower && flowOf(terms)) return 0.1;
     const link = linkOf(token) ?? 0;
@@ -72,32 +54,23 @@ export function strengthOf(tokens: Tokens, roles: Roles): number {
 
 /** The question is more about the table than about anything else: it counts something there, or mostly has its words. */
 export function isAbout(tokens: Tokens, roles: Roles): boolean {
-  const isOwn = (token?: Token) =>
-    token?.kind === "table" || token?.kind === "column" || (token?.sense === "" && token.kind === "rows");
-  const strange = tokens.all.flatMap(({ kind, text }) =>
-    kind === "unknown" || kind === "rule" ? text.split(" ") : [],
-  );
+  const isOwn = (token?: Token) => ["table", "column", "rows"].includes(token?.kind ?? "");
+  const strange = [...tokens.of("unknown", "rule")].flatMap(({ text }) => text.split(" "));
   const isSpent = (token: Token) => token.kind === "verb" && token.sense !== "work" && roles.money("outgoing");
   const known = tokens.all.filter((token) => linkOf(token) ?? (isSpent(token) || isOwn(token)));
-  return (
-    tokens.all.some((token) => [...FIGURING, "by"].includes(token.kind) && isOwn(tokens.after(token))) ||
-    known.length > strange.filter((word) => !isName(word)).length ||
-    strange.length === 0
-  );
+  const counts = tokens.all.some((token) => [...FIGURING, "by"].includes(token.kind) && isOwn(tokens.after(token)));
+  return counts || strange.length === 0 || known.length > strange.filter((word) => !isName(word)).length;
 }
 
 /** How likely it is that a complete plan is what was meant. Each loose link lowers it, and so does the lack of any word for a query. */
 export function confidenceOf(tokens: Tokens, aim: Aim): number {
   const links = tokens.all.flatMap((token) => linkOf(token) ?? []);
   // "The maximum amount for meals" may be the dearest meal, or what the policy allows.
-  const isLimit =
-    tokens.has("value") && !tokens.has("table") && (tokens.has("highest", "limit") || tokens.has("lowest", "limit"));
+  const isLimit = tokens.has("value") && !tokens.has("table") && tokens.all.some(({ sense }) => sense === "limit");
   const hasVerb = ["verb", "when", "number", "rows"].some((kind) => tokens.has(kind as TokenKind));
   // "Who is Luke Diaz?" names a cell, but nothing that the table knows of it.
-  const isBare =
-    !tokens.has("column") && !tokens.has("table") && !tokens.all.some((each) => follows(each, "in", "from"));
-  const isVague = isBare && tokens.has("ask", "who", "what", "which");
-  const asked =
-    aim !== "cell" || hasVerb ? (links.length === 0 && !hasVerb ? 0.6 : 1) : isVague || links.length === 0 ? 0 : 0.75;
+  const isBare = tokens.all.every((each) => each.kind === "ask" || (each.kind === "value" && !follows(each, "in")));
+  if (aim === "cell" && isBare && (links.length === 0 || tokens.has("ask", "who", "what", "which"))) return 0;
+  const asked = hasVerb ? 1 : links.length === 0 ? 0.6 : aim === "cell" ? 0.75 : 1;
   return links.reduce((all, link) => all * link, isLimit ? 0.5 : asked);
 }

@@ -9,7 +9,7 @@ import { questionOf } from "../render/question-of.js";
 import { IN_ENGLISH } from "../render/wording.js";
 import { measureOf } from "./draft.js";
 import { planFor } from "./plan-for.js";
-import type { Plan, Unanswered } from "./plan.js";
+import type { Plan } from "./plan.js";
 import { mentionsIn } from "./words/mentions.js";
 
 const MOST_CHOICES = 3;
@@ -23,31 +23,22 @@ function examplesFor(table: TableOutline): Query[] {
   const category = roles.names("category", "department") ?? categories.find(({ type }) => type === "text");
   const figure = roles.money() ?? roles.money("outgoing") ?? roles.figures.map((column) => ({ column }))[0];
   const blank = { where: [], select: [], groups: category ? [{ column: category.name }] : [] };
-  return [
-    ...(figure ? [measureOf(roles.usual(figure) ?? "average", figure)] : []),
-    { aggregate: "count" } as const,
-  ].map((measure) => ({ ...blank, measures: [measure] }));
+  const measures = figure ? [measureOf(roles.usual(figure) ?? "average", figure)] : [];
+  return [...measures, { aggregate: "count" } as const].map((measure) => ({ ...blank, measures: [measure] }));
 }
 
 /** The question with each strange word that is one letter off a word of the table put right. */
 function respelt(question: string, { table, strange }: Plan): string[] {
   const texts = [...table.columns.map(({ name }) => name), ...table.profile.columns.flatMap(({ samples }) => samples)];
   const known = wordSpansIn(texts.join(" ")).map(({ text }) => text);
-  const rightOf = (word: string) =>
-    known.find((own) => word.length > 3 && distance(fold(own), fold(word)) === 1) ?? word;
-  const right = strange
-    .flatMap((run) => run.split(" "))
-    .reduce((all, word) => all.replace(word, () => rightOf(word)), question);
+  const isNear = (word: string) => (own: string) => word.length > 3 && distance(fold(own), fold(word)) === 1;
+  const words = strange.flatMap((run) => run.split(" "));
+  const right = words.reduce((all, word) => all.replace(word, () => known.find(isNear(word)) ?? word), question);
   return right === question ? [] : [right];
 }
 
 /** Questions to offer in place of one with no plan: its readings, or else examples. Each has been planned, among all the tables. */
-export async function choicesFor(
-  source: TableSource,
-  asked: string,
-  failed: Plan & Unanswered,
-  tables: readonly TableOutline[],
-) {
+export async function choicesFor(source: TableSource, asked: string, failed: Plan, tables: readonly TableOutline[]) {
   const { table } = failed;
   const queryOf = async (question: string, among = tables) => {
     const [best] = await planFor(source, question, among);

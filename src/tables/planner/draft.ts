@@ -65,11 +65,8 @@ export class QueryDraft {
     const likeliest = candidates[0]?.column;
     const isOwn = kind === "column" && (!namesRows || likeliest?.type === "text");
     // An order may have several rows. An invoice has one, and two vendors may give theirs the same number.
-    const column = isOwn
-      ? likeliest
-      : kind === "table" && roles.table.kind !== "invoices"
-        ? keyAmong(candidates)
-        : undefined;
+    const key = kind === "table" && roles.table.kind !== "invoices" ? keyAmong(candidates) : undefined;
+    const column = isOwn ? likeliest : key;
     const isEachRow = !column || (roles.isUnique(column) && (!isOwn || roles.isFilled(column)));
     return isEachRow ? { aggregate: "count" } : { aggregate: "distinct", column: column.name };
   }
@@ -89,10 +86,8 @@ export class QueryDraft {
   get flow(): Flow | undefined {
     const { tokens } = this;
     // "How much was I paid?"
-    const isPassive = tokens.words.some(
-      ({ sense }, at) => sense === "be" && ["i", "we"].includes(tokens.words[at + 1]?.lower ?? ""),
-    );
-    if (isPassive && tokens.says("paid")) return "income";
+    const self = tokens.words.findIndex(({ lower }) => lower === "i" || lower === "we");
+    if (tokens.words[self - 1]?.sense === "be" && tokens.says("paid")) return "income";
     const isCostly = tokens.all.some(({ sense, terms }) => sense === "price" || terms.join() === "purchase");
     if (isCostly || tokens.has("verb", "spend", "cost")) return "outgoing";
     if (tokens.has("verb", "earn", "sell")) return "income";

@@ -38,15 +38,18 @@ export function promiseOf(question: string, table: TableOutline): Promised {
   const mentions = mentionsIn(table);
   const { roles } = mentions;
   const tokens = tag(question, mentions, []);
-  let unknown = 0;
+  let [unknown, held] = [0, 0];
   for (const token of tokens.of("unknown", "quoted")) {
     const missing = cellTermsOf(token.text).filter((term) => !isHeld(table, term)).length;
     if (missing === 0) token.kind = "value";
     unknown += missing;
+    held += cellTermsOf(token.text).length - missing;
   }
   // "Best Buy" is no superlative where a cell has its words.
   for (const token of tokens.of("highest", "lowest", "aggregate", "verb"))
     if (token.offset > 0 && isName(token.text) && token.terms.every((term) => isHeld(table, term)))
       token.kind = "value";
-  return { unknown, strength: strengthOf(tokens, roles), aim: aimOf(tokens, roles), isAbout: isAbout(tokens, roles) };
+  const aim = aimOf(tokens, roles);
+  const isOwn = isAbout(tokens, roles) || (aim === "figure" && held >= unknown);
+  return { unknown, strength: strengthOf(tokens, roles), aim, isAbout: isOwn };
 }

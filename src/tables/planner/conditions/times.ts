@@ -91,19 +91,16 @@ function addTime(draft: QueryDraft, token: Token): void {
   if (!column || (lead?.sense === "between" && !isRange) || (lead && second && !isRange))
     throw notUnderstood(tokens, token);
   if (!lead && (follows(token, "to") || token.lead.some(({ lower }) => lower === "as"))) {
-    const questions = ["in", "up to"].map((word) =>
-      tokens.reworded(token.lead, "").replace(token.text, () => `${word} ${token.text}`),
-    );
+    const bare = tokens.reworded(token.lead, "");
+    const questions = ["in", "up to"].map((word) => bare.replace(token.text, () => `${word} ${token.text}`));
     throw new Unclear("planInOrUpTo", { text: token.text }, questions);
   }
 
   const sense = isRange ? undefined : lead?.kind === "by" ? "<=" : (lead ?? bound)?.sense;
   const years = roles.yearsOf(column);
-  const whens = isRange
-    ? [spanOf(token.when as When, second.when as When)]
-    : members.map(({ when }, at) =>
-        inYear(when as When, sense && years.length === 1 ? years[0] : yearOf(members.slice(at))),
-      );
+  const yearAt = (at: number) => (sense && years.length === 1 ? years[0] : yearOf(members.slice(at)));
+  const own = members.map(({ when }, at) => inYear(when as When, yearAt(at)));
+  const whens = isRange ? [spanOf(token.when as When, second.when as When)] : own;
   if (sense && sense !== "is" && whens.some((when) => when && "months" in when)) {
     const questions = years.toReversed().map((year) => tokens.reworded([token], `${token.text} ${year}`));
     throw new Unclear("planWhichYear", { text: token.text }, questions);

@@ -41,7 +41,13 @@ function columnsOfValue(draft: QueryDraft, token: Token): { matches: ValueMatch[
     throw new Unclear("planOnlyUnder", { text: token.text, column: readableName(asked) });
   if (matches.length === 0) throw new Absent(token.text);
   const isLinked = follows(token, "", "be", "of", "as", "named", "called", "to", "in");
-  const before = tokens.near(tokens.near(token, -1, "not", "compare", "by") ?? token, -1, "column", "table");
+  const word = tokens.near(token, -1, "not", "compare", "by");
+  const before = tokens.near(
+    word?.kind === "compare" && word.sense !== "is" ? token : (word ?? token),
+    -1,
+    "column",
+    "table",
+  );
   const after = [tokens.near(token, 1, "column", "table")].find((each) => each && follows(each, "", "as"));
   for (const naming of [isLinked ? before : undefined, after]) {
     const [match] =

@@ -94,9 +94,7 @@ export class Mentions {
     const figure = flowOf(terms) ? roles.money(flowOf(terms)) : (roles.money("outgoing") ?? roles.figure("quantity"));
     if (means(terms, "deal")) return Boolean(hasDeals && figure);
     const isStaff = roles.table.columns.some((each) => roles.is(each, "pay", "hired", "age", "title"));
-    return (
-      means(terms, "staff") && (isStaff || (roles.name !== undefined && roles.isUnique(roles.name) && !roles.item))
-    );
+    return means(terms, "staff") && (isStaff || (!!roles.name && roles.isUnique(roles.name) && !roles.item));
   }
 
   private scoreOf(asked: readonly string[], own: { keys: string[]; aside: string[] }): number {
