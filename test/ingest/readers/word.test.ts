@@ -43,6 +43,11 @@ it("numbers lists as Word prints them", async () => {
   );
 });
 
+it("gives a list whose start is no whole number a real one", async () => {
+  const damaged = numbering.replace('<w:start w:val="1"/>', '<w:start w:val="1e999"/>');
+  expect(await linesOf(para("x", listed(1)), { numbering: damaged })).toEqual(["1. x"]);
+});
+
 it("reads tracked changes as accepted, and leaves out hidden text and field codes", async () => {
   const changed = `${run("Notice is ")}<w:del><w:r><w:delText>two</w:delText></w:r></w:del><w:ins>${run("four")}</w:ins>`;
   const rest = `<w:moveFrom>${run("old")}</w:moveFrom>${run("secret", "<w:vanish/>")}<w:r><w:instrText>PAGE</w:instrText><w:tab/></w:r>`;

@@ -12,6 +12,8 @@ const STYLES = new Map<string, Numerals>([
   ["lowerRoman", "roman"],
   ["upperRoman", "ROMAN"],
 ]);
+/** The largest whole number that Word stores. */
+const MAX_START = 2 ** 31 - 1;
 /** Room for "Article XXVIII, Section 12.3". */
 const MAX_MARKER_CHARS = 40;
 
@@ -49,7 +51,8 @@ export class WordNumbering {
     const depth = within(listLevel ?? styled?.attributes[":ilvl"], 0, MAX_DEPTH);
     const overrideAt = (at: number) => atLevel(childrenOf(list, "lvlOverride"), at);
     const levelAt = (at: number) => childOf(overrideAt(at), "lvl") ?? atLevel(levels, at);
-    const startAt = (at: number) => Number(valAt(overrideAt(at), "startOverride") ?? valAt(levelAt(at), "start") ?? 1);
+    const startAt = (at: number) =>
+      within(valAt(overrideAt(at), "startOverride") ?? valAt(levelAt(at), "start") ?? "1", 0, MAX_START);
 
     const before = this.counts.get(scheme) ?? [];
     const restart = childOf(overrideAt(depth), "startOverride");
