@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { Intents } from "../../src/conversation/intents/intents.js";
 import { openDocent } from "../support/docent.js";
 
-// Model-written sentences that the examples and the bars were not fitted to.
+// Model-written sentences that the bars were not fitted to. Its remarks are no examples, and a few of the rest are.
 const HELD_OUT = JSON.parse(readFileSync(new URL("held-out.json", import.meta.url), "utf8"));
 
 let intents;

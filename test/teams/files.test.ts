@@ -162,14 +162,18 @@ test("the card says that pictures are still being read, and then names what stay
     if (options.until === "searchable") return { ...result, picturesToRead: 1, notices: ["Provisional."] };
     return options.until === "read" ? held.then(() => ({ ...result, notices: ["A picture was not read."] })) : result;
   });
+  onTestFinished(() => {
+    release();
+    waiting.mockRestore();
+  });
   await teams.send(chat, HOLIDAY, attached(["handbook.pdf", await handbookPdf()]));
-  await vi.waitFor(() => expect(teams.connector.texts(chat)[1]).toContain("27 days"), PATIENCE);
+  await vi.waitFor(() => expect(teams.connector.texts(chat)).toHaveLength(2), PATIENCE);
+  expect(teams.connector.texts(chat)[1].replaceAll("**", "")).toContain("27 days");
   expect(teams.connector.texts(chat)[0]).toBe(
     "handbook.pdf is ready (2 pages read). Its pictures are still being read.",
   );
   release();
   await teams.bot.idle();
-  waiting.mockRestore();
   expect(teams.connector.texts(chat)[0]).toBe("handbook.pdf is ready (2 pages read). A picture was not read.");
 });
 

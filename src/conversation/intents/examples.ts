@@ -121,7 +121,7 @@ export const ABOUT_DOCENT: Examples = {
     | how do I send you a spreadsheet | who has access to my uploads | what's the maximum file size | how do I attach a picture
     | can you handle slides | can you read PowerPoint | can anyone else see what I upload | can you handle scanned documents
     | do you use general knowledge | what happens to my files
-    | how do I put a file in here | do you take CSV files | can others see my uploaded files | can I attach two documents
+    | how do I put a file in here | can I add another document | do you take CSV files | can others see my uploaded files | can I attach two documents
     | are my documents private here | do you look things up online`),
 };
 
