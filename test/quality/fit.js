@@ -45,7 +45,9 @@ async function withCases([part, ...others], keep, use, cases = []) {
 function fitChoice(cases, names) {
   const labelled = cases.map(({ line, weight, retrieval, readings }) => ({
     weight,
-    options: choiceSignalsOf(retrieval, readings).map((signals, at) => ({ signals, right: holdsOneOf(readings[at].excerpt.text, groupsOf(line).flat()),
+    options: choiceSignalsOf(retrieval, readings).map((signals, at) => ({
+      signals,
+      right: holdsOneOf(readings[at].excerpt.text, groupsOf(line).flat()),
     })),
   }));
   return fitLogit(

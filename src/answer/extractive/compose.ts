@@ -50,7 +50,7 @@ export function writeQuote(
 async function quoteSides(context: AnswerContext, asked: TextQuestion): Promise<boolean> {
   const sides = await sidesOf(context, asked.question, asked.documents);
   const attempts: Attempt[] = [];
-  for (const side of sides) attempts.push(await findQuotes(context, { ...asked, before: undefined, ...side }));
+  for (const side of sides) attempts.push(await findQuotes(context, { ...asked, ...side }));
   if (attempts.every(({ confidence }) => confidence < 0)) return false;
 
   const written: Quote[] = [];

@@ -55,14 +55,25 @@ export function extentOf(given: Anchor): Extent {
   const deciding = blockAt(around, given.position);
   const whole = around.filter((excerpt) => list.excerpts.includes(excerpt) || deciding.includes(excerpt));
   const shown = wantsAll ? startOf(whole, room.list) : charsOf(whole) <= room.prose ? whole : [];
-  const excerpts = proseAround(anchor, shown.includes(best) ? shown : undefined);
+  if (!shown.includes(best)) {
+    const excerpts = proseAround(anchor);
+    return { excerpts, entries: entriesOf(excerpts, whole) };
+  }
+  // A task's section often holds a list for each case.
+  const section = around.filter(
+    ({ passage, block }) => passage.section === best.passage.section && block.kind !== "heading",
+  );
+  const isSection =
+    wantsAll && shown.every((excerpt) => section.includes(excerpt)) && charsOf(section) <= room.list / 2;
+  const excerpts = isSection ? section : proseAround(anchor, shown);
   return { excerpts, entries: entriesOf(excerpts, whole), goesOn: wantsAll && list.cut };
 }
 
 /** Where a question about a list has found a remark on it, the nearest entry or row of the same section. */
 function entryNear({ around, position }: Anchor): number {
   const { section } = (around[position] as Excerpt).passage;
-  const isEntry = (at: number) => around[at]?.passage.section === section && ["item", "row"].includes(around[at].block.kind);
+  const isEntry = (at: number) =>
+    around[at]?.passage.section === section && ["item", "row"].includes(around[at].block.kind);
   const distances = Array.from({ length: NEAR_ENTRY }, (_, distance) => [position + distance, position - distance]);
   return distances.flat().find(isEntry) ?? position;
 }
@@ -108,8 +119,7 @@ function tableAt(around: readonly Excerpt[], position: number): Excerpt[] | unde
 function rowsOf({ around, position, shareOf, room, wantsAll }: Anchor, table: Excerpt[]): Extent {
   const best = around[position] as Excerpt;
   const all = startOf(table, room.list);
-  if (wantsAll && (all.includes(best) || isHeader(best)))
-    return { excerpts: all, entries: entriesOf(all, table) };
+  if (wantsAll && (all.includes(best) || isHeader(best))) return { excerpts: all, entries: entriesOf(all, table) };
   // A wide row is cut into pieces, each under the names of its own columns.
   const above = around.slice(0, position).filter(({ passage }) => passage === best.passage);
   const last = above.findLastIndex(isHeader);
@@ -126,7 +136,8 @@ function proseAround({ around, position, shareOf, room }: Anchor, list?: Excerpt
   const best = around[position] as Excerpt;
   const shown = new Set(list ?? [best]);
   const add = (more: readonly Excerpt[]) => {
-    const fits = more.some((excerpt) => !shown.has(excerpt)) && charsOf([...new Set([...shown, ...more])]) <= room.prose;
+    const fits =
+      more.some((excerpt) => !shown.has(excerpt)) && charsOf([...new Set([...shown, ...more])]) <= room.prose;
     if (fits) for (const excerpt of more) shown.add(excerpt);
     return fits;
   };

@@ -87,7 +87,10 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
   const isList = wantsAll && extent.excerpts.some(({ block }) => block.kind !== "paragraph");
   return {
     ...extent,
-    title, options, chance, deciding: isList ? [] : decidingOf(best, extent.excerpts),
+    title,
+    options,
+    chance,
+    deciding: isList ? [] : decidingOf(best, extent.excerpts),
     confidence: cannotAnswer ? -Infinity : confidenceOf(retrieval, options, chance),
     within: (less) => quoteOf(retrieval, best, all, around, less),
   };
@@ -103,7 +106,11 @@ function isOfWhole({ coverage, query }: Retrieval, { found: { document, passage 
   const first = passage.blocks.findIndex(isEntry);
   if (first < 0 || !isFragment(query)) return false;
   const textsOf = (blocks: Block[]) => blocks.map(({ text }) => text);
-  const above = [document.file, contextOf(document, passage), ...textsOf(passage.blocks.slice(Math.max(first - 2, 0), first))];
+  const above = [
+    document.file,
+    contextOf(document, passage),
+    ...textsOf(passage.blocks.slice(Math.max(first - 2, 0), first)),
+  ];
   const covered = coverage.of(above.join("\n"));
   return covered > 0.5 && coverage.of([...above, ...textsOf(passage.blocks.filter(isEntry))].join("\n")) === covered;
 }

@@ -26,7 +26,7 @@ export interface Reading {
   /** Its nearness to the question, and its passage's. */
   cosine?: number;
   passageCosine?: number;
-  
+
   /** It is in another language than the question. */
   foreign?: boolean;
 }
@@ -81,7 +81,11 @@ async function readPassage(models: Models, { query, coverage }: Retrieval, found
   const scored = [...texts.keys()].sort((a, b) => priorityOf(b) - priorityOf(a)).slice(0, MOST_SCORED);
   const inContext = scored.map((at) => `${context}\n${texts[at] ?? ""}`);
   const scores = await orElse([], () => models.reranker.score(query, inContext));
-  const cosines = await nearnessOf(models.embedder, query, scored.map((at) => texts[at] ?? ""));
+  const cosines = await nearnessOf(
+    models.embedder,
+    query,
+    scored.map((at) => texts[at] ?? ""),
+  );
   // Another embedder's cosines are on another scale than the one that the weights were fitted on.
   const isLocal = found.document.embedder === models.embedder.id && found.document.state === "ready";
   const [passageCosine] =
@@ -90,7 +94,8 @@ async function readPassage(models: Models, { query, coverage }: Retrieval, found
       : await nearnessOf(models.embedder, query, [withContext(found.document, found.passage)]);
   return readings.map((reading, at) => ({
     ...reading,
-    passageCosine,  span: spans[at],
+    passageCosine,
+    span: spans[at],
     relevance: scores[scored.indexOf(at)] ?? (scores.length > 0 ? LOWEST_RELEVANCE : undefined),
     cosine: cosines[scored.indexOf(at)] ?? (cosines.length > 0 ? 0 : undefined),
   }));

@@ -29,7 +29,7 @@ export async function sidesOf(
 ): Promise<Side[]> {
   const parts = question.split(NEXT_QUESTION);
   if (parts.length > 1 && parts.length <= MOST_SIDES && topicWordsOf(parts[0] ?? "").length > 0)
-    return parts.map((part, at) => ({ question: part, before: parts[at - 1] }));
+    return parts.map((part, at) => ({ question: part, ...(at > 0 && { before: parts[at - 1] }) }));
 
   const { subjects, rest } = route(question, documents);
   const groups = subjects.map(({ chosen }) => chosen);

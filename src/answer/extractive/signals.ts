@@ -6,7 +6,7 @@ import type { Retrieval } from "../../search/search.js";
 import { termsOf } from "../../search/terms.js";
 import { phraseShareOf, wordsOf } from "../../search/words.js";
 import type { Reading } from "./read.js";
-import { lacksWanted } from "./wanted.js";
+import { givesWanted, lacksWanted, wantedBy } from "./wanted.js";
 
 export type Signals = Record<string, number>;
 
@@ -45,15 +45,17 @@ function suitsReader({ query, found }: Retrieval): number {
 /** What speaks for each excerpt against the others. */
 export function choiceSignalsOf(retrieval: Retrieval, readings: readonly Reading[]): Signals[] {
   return readings.map(({ found, span, covered, relevance = 0, cosine = 0, said, passageCosine = 0 }) => ({
-      passage: found.score,
-      passageRelevance: found.relevance ?? 0,
-      passageCosine,
-      relevance,
-      cosine,
-      covered,
-      span: within(span?.score ?? 0, -2 * MOST_SPAN, MOST_SPAN),
-      length: Math.log(1 + said.length),
-      lacksWanted: Number(lacksWanted(retrieval.query, said)), }));
+    passage: found.score,
+    passageRelevance: found.relevance ?? 0,
+    passageCosine,
+    relevance,
+    cosine,
+    covered,
+    span: within(span?.score ?? 0, -2 * MOST_SPAN, MOST_SPAN),
+    length: Math.log(1 + said.length),
+    lacksWanted: Number(lacksWanted(retrieval.query, said)),
+    givesWanted: Number(givesWanted(retrieval.query, said)),
+  }));
 }
 
 /** What speaks for or against a quote being an answer. `readings` are those that it shows, the deciding one first. */
@@ -71,7 +73,11 @@ export function confidenceSignalsOf(retrieval: Retrieval, readings: readonly Rea
   const naming = mentionsOf(document, words);
   const lacked = words.filter(({ word }, at) => missing.has(word) && !naming.has(at));
   const rival = retrieval.found.find((found) => found !== best.found);
-  const span = within(mostOf((reading) => reading.span?.score), -MOST_SPAN, MOST_SPAN);
+  const span = within(
+    mostOf((reading) => reading.span?.score),
+    -MOST_SPAN,
+    MOST_SPAN,
+  );
   const relevance = mostOf((reading) => reading.relevance);
   const [suited, personal] = [suitsReader(retrieval), Number(hasAny(query, PERSONAL))];
   const language = languageOf(query);
@@ -91,6 +97,11 @@ export function confidenceSignalsOf(retrieval: Retrieval, readings: readonly Rea
     coveredAround: coverage.of([context, ...readings.map(({ said }) => said)].join("\n")),
     pairs: phraseShareOf(query, whole),
     terms: Math.log(1 + termsOf(query).length),
+    givesWanted: Number(readings.some(({ said }) => givesWanted(query, said))),
+    listed: Number(
+      wantedBy(query) === "several" && readings.filter(({ excerpt }) => excerpt.block.kind !== "paragraph").length > 2,
+    ),
+    headed: coverage.of(context),
     missingName: Number(lacked.some(({ proper }) => proper)),
     missingFigure: Number(lacked.some(({ word }) => Number(word) > 0)),
     // Single Chinese characters match by chance, and Arabic words change too much to match whole.

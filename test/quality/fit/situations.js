@@ -34,9 +34,10 @@ const english = (settings) => [
 export const SITUATIONS = {
   models: {
     parts: () => english(),
-    choice: "passage passageRelevance passageCosine relevance cosine covered span length lacksWanted",
-    confidence: "chance margin passageCosine relevance cosine span suited suitedSpan suitedRelevance personal missingName",
-    floor: 0.55,
+    choice: "passage passageRelevance passageCosine relevance cosine covered span length lacksWanted givesWanted",
+    confidence:
+      "chance margin passageCosine relevance cosine span suited suitedSpan suitedRelevance personal givesWanted listed headed missingName",
+    floor: 0.6,
   },
   reranker: {
     parts: () => english(),
