@@ -21,6 +21,8 @@ export interface PictureArea extends Box {
 type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
 type Point = [x: number, y: number];
 
+const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+
 const moved = ([a, b, c, d, e, f]: Matrix, [x, y]: Point): Point => [a * x + c * y + e, b * x + d * y + f];
 
 export function boxAround(points: Point[]): Box {
@@ -89,8 +91,9 @@ function imagesOn(loaded: LoadedPage): { object: number; area: PictureArea }[] {
   };
   direct.FPDF_GetPageBoundingBox(page, scratch);
   const [left, top, right, bottom] = floatsAt(loaded);
+  const whole = { left, top, right, bottom };
   for (let at = 0, count = direct.FPDFPage_CountObjects(page); at < count; at++)
-    visit(direct.FPDFPage_GetObject(page, at), [1, 0, 0, 1, 0, 0], { left, top, right, bottom }, 0);
+    visit(direct.FPDFPage_GetObject(page, at), IDENTITY, whole, 0);
   return images;
 }
 
