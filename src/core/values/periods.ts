@@ -33,7 +33,7 @@ export function periodOf(title: string): Period | undefined {
     const part = PARTS.get(before.toLowerCase());
     if (word.length === 4 && isYear(number)) period.year ??= number;
     else if (number <= 99 && before.toUpperCase() === "FY") period.year ??= 2000 + number;
-    else if (number <= 53 && part) period.part ??= part + number;
+    else if (number <= 53 && part) period.part ??= `${part}${number}`;
     else if (number >= 1 && number <= 12 && word.length === 2 && isYear(Number(before))) period.month ??= number;
     else if (monthOf(word)) period.month ??= monthOf(word);
   }

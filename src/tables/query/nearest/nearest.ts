@@ -107,7 +107,8 @@ const embedderOf = (embedders: Embedders, { sources }: Table): Embedder =>
 async function waitForVectors(catalog: Catalog, { sources }: Table): Promise<boolean> {
   const ids = new Set(sources.flatMap(({ id, state }) => (state === "ready" ? [] : id)));
   const start = Date.now();
-  for (let [done, movedAt] = [-1, start]; ; await sleep(POLL_MS)) {
+  let [done, movedAt] = [-1, start];
+  for (;;) {
     const documents = await Promise.all([...ids].map((id) => catalog.get(id)));
     const pending = documents.filter((document) => document?.state === "embedding");
     if (pending.length === 0) return true;
@@ -115,6 +116,7 @@ async function waitForVectors(catalog: Catalog, { sources }: Table): Promise<boo
     if (embedded !== done) [done, movedAt] = [embedded, Date.now()];
     const isLate = Date.now() > Math.min(start + MOST_WAIT_MS, movedAt + STALLED_MS);
     if (isLate || pending.every((document) => document?.trouble)) return false;
+    await sleep(POLL_MS);
   }
 }
 

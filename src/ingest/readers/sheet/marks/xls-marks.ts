@@ -77,7 +77,8 @@ class Cursor {
 function sharedStrings(pieces: Buffer[], fonts: readonly boolean[]): (Run[] | undefined)[] {
   const cursor = new Cursor(pieces);
   const strings = [];
-  for (cursor.skip(8); !cursor.isDone;) {
+  cursor.skip(8);
+  while (!cursor.isDone) {
     const [length, flags] = [cursor.number(2), cursor.number(1)];
     const [count, phonetic] = [flags & RICH ? cursor.number(2) : 0, flags & PHONETIC ? cursor.number(4) : 0];
     const text = cursor.text(length, flags);
