@@ -59,7 +59,8 @@ function isAccountedFor({ tokens, roles, query, implied }: QueryDraft, token: To
   if (kind === "ask" && (sense === "much" || sense === "duration")) return figures.length > 0;
   if (kind === "ask")
     return sense === "which" ? measures.length <= groups.length : sense === "what" || sense === "list";
-  if (kind !== "verb" || sense === "work") return kind === "table" || kind === "rows" || kind === "verb";
+  if (kind !== "verb") return kind === "table" || kind === "rows";
+  if (sense === "work" || (token.lower === "came in" && figures.length === 0)) return true;
   if (sense === "buy") return roles.names("buyer", "seller", "item", "description") !== undefined;
   if (sense === "sell")
     return Boolean(

@@ -1,8 +1,9 @@
 import { DocentError } from "../../core/errors.js";
 
-import type { Derived, Query, ValueMatch } from "../../core/table-query.js";
+import type { ValueMatch } from "../../core/table-query.js";
 import type { TableOutline } from "../../core/table.js";
 import { checkQuery } from "../query/check.js";
+import type { Answered } from "../render/headline.js";
 import { aimOf, confidenceOf, isAbout, strengthOf, type Aim } from "./aim.js";
 import { checkRest, checkWords } from "./checks.js";
 import { addCurrencyConditions } from "./conditions/currency.js";
@@ -34,13 +35,7 @@ interface About {
   strange: string[];
 }
 
-export interface Planned extends About {
-  query: Query;
-  derived?: Derived;
-  /** It asks what was spent. */
-  isSpent: boolean;
-  /** What it calls the rows that it counts. */
-  noun?: string;
+export interface Planned extends About, Pick<Answered, "query" | "derived" | "isSpent" | "noun"> {
   /** From 0 to 1: how likely it is that the query is what was meant. */
   confidence: number;
 }

@@ -1,7 +1,7 @@
 import type { TableOutline } from "../../core/table.js";
 import { cellTermsOf } from "../query/terms.js";
 import { mayHold } from "../store/bloom-filter.js";
-import { aimOf, isAbout, strengthOf, type Aim } from "./aim.js";
+import { aimOf, isAbout, strengthOf } from "./aim.js";
 import { isSmall } from "./words/grammar.js";
 import { mentionsIn } from "./words/mentions.js";
 import { tag } from "./words/tag.js";
@@ -25,19 +25,12 @@ export function likeliest(question: string, tables: readonly TableOutline[], mos
   return tables.filter((table) => best.has(table));
 }
 
-export interface Promised {
-  /** How many words surely mean nothing for the table. */
-  unknown: number;
-  strength: number;
-  aim: Aim;
-  isAbout: boolean;
-}
-
 /** How well a table fits a question, told from its outline alone, so that most questions load no rows. */
-export function promiseOf(question: string, table: TableOutline): Promised {
+export function promiseOf(question: string, table: TableOutline) {
   const mentions = mentionsIn(table);
   const { roles } = mentions;
   const tokens = tag(question, mentions, []);
+  // Words that surely mean nothing for the table, and those that a cell may have.
   let [unknown, held] = [0, 0];
   for (const token of tokens.of("unknown", "quoted")) {
     const missing = cellTermsOf(token.text).filter((term) => !isHeld(table, term)).length;

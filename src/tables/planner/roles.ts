@@ -97,10 +97,6 @@ export class Roles {
     return this.table.columns.find(isName) ?? this.names("lastName");
   }
 
-  isPeople(column: Column): boolean {
-    return column !== this.item && (column === this.name || this.is(column, "buyer", "person", "agent"));
-  }
-
   get item(): Column | undefined {
     return this.names("item", "description") ?? (this.figure("quantity") && this.name);
   }

@@ -84,7 +84,10 @@ export class Scope {
       "region",
     );
     return (
-      test === "is" && !not && column.type === "text" && (isThing || column === roles.name || roles.isUnique(column))
+      test === "is" &&
+      !not &&
+      column.type === "text" &&
+      (isThing || column === roles.name || column === this.table.columns[0] || roles.isUnique(column))
     );
   }
 

@@ -84,8 +84,8 @@ function addValue(draft: QueryDraft, token: Token): void {
     // "Luke Ruiz" is no one, although there is a Luke and a Ruiz.
     if (next && tokens.after(member) === next && !(whole && matches[at + 1]?.whole))
       throw new Absent(`${member.text} ${next.text}`);
-    const isPeople = roles.table.kind === "sheet" && roles.isPeople(column);
-    if (!whole && count > 1 && isPeople && !tokens.says("named", "called"))
+    const isPeople = column !== roles.item && (column === roles.name || roles.is(column, "buyer", "person", "agent"));
+    if (!whole && count > 1 && isPeople && roles.table.kind === "sheet" && !tokens.says("named", "called"))
       throw whichOf(tokens, member, values.map(String));
   }
 

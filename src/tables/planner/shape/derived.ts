@@ -43,7 +43,7 @@ export function addDifference(draft: QueryDraft): void {
 /** "Average monthly revenue" is the average of the months' sums, and not of each month's rows. */
 export function addMean(draft: QueryDraft): void {
   const { tokens, roles, query } = draft;
-  const [[measure, other], [group, more]] = [[...query.measures], [...query.groups]];
+  const [[measure, other], [group, more]] = [query.measures, query.groups];
   const isPeriod = group?.period !== undefined || group?.column === roles.date?.name;
   if (!group || !measure?.column || !isPeriod || !["average", "median"].includes(measure.aggregate)) return;
   const isOfSums = tokens.has("every") || (tokens.says("per", "each") && draft.flow !== undefined);

@@ -4,7 +4,7 @@ import type { ValueMatch } from "../../../core/table-query.js";
 import { currencyNamed } from "../../../core/values/currency.js";
 import { monthOf } from "../../../core/values/months.js";
 import { isNumeric } from "../../query/check.js";
-import { FEW_VALUES } from "../../store/profile.js";
+import { FEW_VALUES, holdsNames } from "../../store/profile.js";
 import { keysOf, means } from "../concepts.js";
 import { flowOf, type Roles } from "../roles.js";
 import { GRAMMAR, isSmall, yields } from "./grammar.js";
@@ -71,7 +71,7 @@ function meansRows(token: Token, { roles }: Mentions, namesTable: boolean): bool
   const isFigure =
     best && best.score >= IN_ESSENCE && roles.figures.includes(best.column) && !means(token.terms, "deal");
   if (namesTable)
-    return column ? column.type === "text" && roles.isUnique(column) : !isFigure || roles.table.kind !== "sheet";
+    return column ? holdsNames(column) && roles.isUnique(column) : !isFigure || roles.table.kind !== "sheet";
   if (!key || column || token.terms.length > 1 || isIdentifier({ name: token.text })) return false;
   return roles.isUnique(key) && !roles.is(key, "buyer", "item");
 }

@@ -101,8 +101,8 @@ export function whenAt(
   // "a manager may approve"
   if (/^may\b(?! \d)/.test(text.slice(start)) && !BEFORE_MONTH.test(text.slice(0, start))) return undefined;
   // "The last year with a loss" is not last year.
-  if (rest.startsWith("last ") && /(?<!\b(in|over|for|during|within|of) )\bthe $/i.test(text.slice(0, start)))
-    return undefined;
+  const isRanking = /(?<!\b(in|over|for|during|within|of) )\bthe $/i.test(text.slice(0, start));
+  if (rest.startsWith("last ") && isRanking) return undefined;
   for (const [form, read] of formsOf(today, year)) {
     const [written, ...parts] = new RegExp(`^(?:${form})(?![\\p{L}\\p{N}])`, "u").exec(rest) ?? [];
     const when = written && read(...parts.map((part?: string) => part ?? ""));
