@@ -24,7 +24,21 @@ import { DATA } from "./support/inputs.js";
 import { DOCENT, run } from "./support/processes.js";
 
 const ON_DATA = { indexing, searching, stages, busy, length, neighbours, large };
-const MEASURES = { help, markup, pdf, office, formats, sheets, runaway, pictures, ...ON_DATA, stalls, kills, outage, crowd };
+const MEASURES = {
+  help,
+  markup,
+  pdf,
+  office,
+  formats,
+  sheets,
+  runaway,
+  pictures,
+  ...ON_DATA,
+  stalls,
+  kills,
+  outage,
+  crowd,
+};
 const SIZES = {
   passages: 1_000_000,
   pages: 160,

@@ -56,14 +56,20 @@ export interface Lettering {
   colourOf(word: Piece): number;
 }
 
+interface Part {
+  piece: Piece;
+  isStruck: boolean;
+  line?: Box;
+}
+
 /** A word in parts, each wholly struck out or not at all. */
-function partsOf(letters: Piece[], covers: Box[]): { piece: Piece; isStruck: boolean }[] {
+function partsOf(letters: Piece[], covers: Box[]): Part[] {
   const isStruck = (letter: Piece) =>
     covers.some(({ left, right }) => middleOf(letter) > left && middleOf(letter) < right);
   return cutWhere(letters, (letter, before) => isStruck(letter) !== isStruck(before)).map((run) => {
     const [first, last] = [run[0] as Piece, run.at(-1) as Piece];
     const text = run.map((letter) => letter.text).join("");
-    return { piece: { ...first, text, right: last.right }, isStruck: isStruck(first) };
+    return { piece: { ...first, text, right: last.right }, isStruck: isStruck(first), line: covers[0] };
   });
 }
 
@@ -89,7 +95,7 @@ export function withStrikes(pieces: Piece[], turn: number, shapes: Shape[], mark
       if (isInside(word, line) && word.left < box.right && word.right > box.left) cover(word, box);
   }
   if (covers.size === 0) return pieces;
-  const parts = pieces.flatMap((piece) => {
+  const parts = pieces.flatMap((piece): Part[] => {
     const own = covers.get(piece);
     return own ? partsOf(lettering.lettersOf(piece), own) : [{ piece, isStruck: false }];
   });
@@ -97,7 +103,10 @@ export function withStrikes(pieces: Piece[], turn: number, shapes: Shape[], mark
   const isApart = (piece: Piece, before: Piece) =>
     Math.abs(piece.y - before.y) > piece.size / 2 ||
     Math.max(piece.left - before.right, before.left - piece.right) > piece.size * MAX_SPACE;
-  const runs = cutWhere(parts, (a, b) => a.isStruck !== b.isStruck || (a.isStruck && isApart(a.piece, b.piece)));
+  const runs = cutWhere(
+    parts,
+    (a, b) => a.isStruck !== b.isStruck || (a.isStruck && (a.line !== b.line || isApart(a.piece, b.piece))),
+  );
   for (const [at, run] of runs.entries()) {
     const [first, last, next] = [run[0], run.at(-1), runs[at + 1]?.[0]?.piece];
     if (!first?.isStruck || !last) continue;
