@@ -43,7 +43,8 @@ function retry(): void {
 }
 
 async function sendAll(): Promise<void> {
-  if (busy.sending) return draw();
+  draw();
+  if (busy.sending) return;
   busy.sending = true;
   do {
     for (let [next] = inState("waiting"); next; [next] = inState("waiting")) await send(next);
