@@ -2,7 +2,7 @@ import { DocentError } from "../../../core/errors.js";
 import { MAX_PIXELS, PictureFile } from "../ocr/picture-file.js";
 import { editing, greyOf, loadSharp, type Sizer } from "../ocr/raster.js";
 import type { Drawable } from "./glance.js";
-import type { Picture } from "./picture.js";
+import type { Box } from "../pdf/pieces.js";
 
 const startsWith = (content: Uint8Array, text: string, at = 0) =>
   String.fromCharCode(...content.subarray(at, at + text.length)) === text;
@@ -19,7 +19,7 @@ async function stillOf(content: Uint8Array): Promise<Uint8Array> {
 }
 
 /** The part of a picture that its document shows. It throws a `DocentError` of kind `file` if that cannot be decoded. */
-export async function openPicture(content: Uint8Array, crop: Picture["crop"]): Promise<Drawable> {
+export async function openPicture(content: Uint8Array, crop?: Box): Promise<Drawable> {
   const file = await PictureFile.open(await stillOf(content));
   // A negative share pads the picture.
   const [left = 0, top = 0, right = 0, bottom = 0] = [crop?.left, crop?.top, crop?.right, crop?.bottom].map((share) =>

@@ -1,4 +1,4 @@
-import type { ReadBatch, ReadRequest } from "../../reading.js";
+import type { OcrSettings } from "../ocr/languages.js";
 import type { Size } from "../ocr/raster.js";
 import type { Scanner } from "../ocr/scanner.js";
 import type { Drawable } from "./glance.js";
@@ -28,7 +28,7 @@ export class Pictures {
   private readonly seen = new WeakMap<Uint8Array, Set<string>>();
   private readonly missed = new Map<keyof typeof CAUSES, (string | undefined)[]>();
 
-  constructor(private readonly request: Pick<ReadRequest, "ocr" | "picturesLater" | "onProgress">) {}
+  constructor(private readonly request: { ocr?: OcrSettings; picturesLater?: boolean; onProgress?: () => void }) {}
 
   /** Whether a picture is to wait for the second reading. It is counted if so. */
   leaves(): boolean {
@@ -64,7 +64,7 @@ export class Pictures {
   }
 
   /** What has been counted since this was last called. */
-  takeCounts(): Pick<ReadBatch, "pictures"> {
+  takeCounts(): { pictures?: { left: number; read: number } } {
     const pictures = this.counts;
     this.counts = { left: 0, read: 0 };
     return pictures.left + pictures.read > 0 ? { pictures } : {};
@@ -87,5 +87,5 @@ export class Pictures {
 }
 
 /** Where a picture is, for a notice. Inside an archive or a mail, that begins with its file. */
-export const placeIn = ({ file, depth }: ReadRequest, place?: string): string | undefined =>
+export const placeIn = ({ file, depth }: { file: string; depth?: number }, place?: string): string | undefined =>
   [depth ? file : undefined, place].filter(Boolean).join(", ") || undefined;
