@@ -2,9 +2,9 @@ import { orElse } from "../core/errors.js";
 import { mayBeEnglish } from "../core/language.js";
 import type { Embedder } from "../core/ports/models.js";
 import { cosineOf } from "../core/vectors.js";
-import { stemsOf } from "../search/words.js";
+import { stemOf, stemsOf, topicWordsOf } from "../search/words.js";
 
-/** The least similarity to an example: as a cosine, and as the share of words in common. */
+/** The least similarity to an example: as a cosine, and as the share of words in common if it has all of a message's topic. */
 const LEAST = { cosine: 0.68, words: 0.65 };
 
 /** Tells what a short message asks for, by the example that is nearest to it. */
@@ -22,9 +22,10 @@ export class NearestExample<Label extends string> {
 
   /** Nothing if no example is near. Where the English embedder cannot be used, only like wordings are found. */
   async labelOf(embedder: Embedder, message: string): Promise<Label | undefined> {
-    const said = stemsOf(message);
+    const [said, topic] = [stemsOf(message), topicWordsOf(message).map(stemOf)];
     const shares = this.examples.map(({ text }) => {
       const own = stemsOf(text);
+      if (topic.some((stem) => !own.has(stem))) return 0;
       return (2 * [...own].filter((stem) => said.has(stem)).length) / (own.size + said.size);
     });
     const cosines = mayBeEnglish(message) && !shares.includes(1) ? await this.cosinesOf(embedder, message) : [];

@@ -19,9 +19,11 @@ export async function answerByQuoting(context: AnswerContext, asking: Asking): P
   const last = turns.at(-1);
   const room = whole ? ROOM_FOR_ALL : ROOM;
   const situation = { documents: context.documents, library, last, chosen: within !== undefined };
-  const direct =
-    (await answerByNumber(context, asking.question, situation, room)) ??
-    (await answerAboutFiles(context, asking.question, situation, room));
+  // "Total expenses" is a sum, although a file is called so.
+  const direct = (await tablesAnswer(context, { question: asking.question, documents: context.documents }))
+    ? undefined
+    : ((await answerByNumber(context, asking.question, situation, room)) ??
+      (await answerAboutFiles(context, asking.question, situation, room)));
   if (direct) return direct;
 
   const focus = focusOf(asking.question, situation);

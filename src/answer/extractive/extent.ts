@@ -165,6 +165,7 @@ function proseAround({ around, position, shareOf, room }: Anchor, list?: Excerpt
       const excerpts = blockAt(around, at);
       const isAnnounced = at > position && before !== undefined && announces(before);
       if (isAnnounced) return startOf(excerpts, room.prose - charsOf([...shown]));
+      if (next.passage.page !== best.passage.page) return [];
       const isNeeded = charsOf([...shown]) < SHORT_CHARS || (at > position && depthOf(next) > depthOf(best));
       const dangles = at > position && announces(excerpts.at(-1) as Excerpt);
       return !dangles && (isNeeded || excerpts.some((excerpt) => shareOf(excerpt) >= WORTH.paragraph)) ? excerpts : [];

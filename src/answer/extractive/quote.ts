@@ -1,8 +1,9 @@
 import { contextOf } from "../../core/context.js";
 import { CELL_GAP } from "../../core/answer-layout.js";
+import { fold } from "../../core/language.js";
 import type { Block } from "../../core/page.js";
 import type { Retrieval } from "../../search/search.js";
-import { isCode } from "../../search/terms.js";
+import { exactTermsOf, isCode } from "../../search/terms.js";
 import { wordsOf } from "../../search/words.js";
 import type { AnswerContext } from "../context.js";
 import type { Excerpt } from "../excerpt.js";
@@ -25,6 +26,8 @@ export type Room = typeof ROOM;
 const MARKS_CHARS = 12;
 /** The reader's span is bold only above these log-odds, and otherwise its whole sentence. */
 const SURE_SPAN = 2;
+/** In log-odds, for a sentence that has the very code that is asked about. The models see codes as noise. */
+const CODE_BONUS = 2;
 
 /** A passage that may answer, as it would be shown. */
 export interface Quote extends Extent {
@@ -84,6 +87,7 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
   const chance = totalChanceOf(all.filter((option) => options.some(({ said }) => said === option.said)));
   // A page about error E4013 says nothing about E4012, however alike they read.
   const cannotAnswer = absent.some(isCode) || lacksWanted(query, extent.excerpts.map(({ text }) => text).join("\n"));
+  const holdsCode = exactTermsOf(query).some((term) => isCode(term) && fold(best.said).includes(fold(term)));
   const isList = wantsAll && extent.excerpts.some(({ block }) => block.kind !== "paragraph");
   return {
     ...extent,
@@ -91,7 +95,7 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
     options,
     chance,
     deciding: isList ? [] : decidingOf(best, extent.excerpts),
-    confidence: cannotAnswer ? -Infinity : confidenceOf(retrieval, options, chance),
+    confidence: cannotAnswer ? -Infinity : confidenceOf(retrieval, options, chance) + (holdsCode ? CODE_BONUS : 0),
     within: (less) => quoteOf(retrieval, best, all, around, less),
   };
 }

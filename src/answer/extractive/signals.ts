@@ -44,7 +44,7 @@ function suitsReader({ query, found }: Retrieval): number {
 
 /** What speaks for each excerpt against the others. */
 export function choiceSignalsOf(retrieval: Retrieval, readings: readonly Reading[]): Signals[] {
-  return readings.map(({ found, span, covered, relevance = 0, cosine = 0, said, passageCosine = 0 }) => ({
+  return readings.map(({ excerpt, found, span, covered, relevance = 0, cosine = 0, said, passageCosine = 0 }) => ({
     passage: found.score,
     passageRelevance: found.relevance ?? 0,
     passageCosine,
@@ -52,6 +52,10 @@ export function choiceSignalsOf(retrieval: Retrieval, readings: readonly Reading
     cosine,
     covered,
     span: within(span?.score ?? 0, -2 * MOST_SPAN, MOST_SPAN),
+    headed: retrieval.coverage.of(found.passage.headings.at(-1) ?? ""),
+    step: Number(
+      wantedBy(retrieval.query) === "several" && excerpt.block.kind === "item" && parseInt(excerpt.block.marker) > 0,
+    ),
     length: Math.log(1 + said.length),
     lacksWanted: Number(lacksWanted(retrieval.query, said)),
     givesWanted: Number(givesWanted(retrieval.query, said)),

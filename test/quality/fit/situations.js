@@ -34,9 +34,9 @@ const english = (settings) => [
 export const SITUATIONS = {
   models: {
     parts: () => english(),
-    choice: "passage passageRelevance passageCosine relevance cosine covered span length lacksWanted givesWanted",
+    choice: "passage passageRelevance passageCosine relevance cosine covered span headed step length lacksWanted givesWanted",
     confidence:
-      "chance margin passageCosine relevance cosine span suited suitedSpan suitedRelevance personal givesWanted listed headed missingName",
+      "chance margin passageCosine relevance cosine span suited suitedSpan suitedRelevance personal terms coveredAround listed headed missingName",
     floor: 0.6,
   },
   reranker: {
