@@ -40,7 +40,10 @@ export function readSavedChat(path: string): SavedChat | undefined {
 export function writeSavedChat(path: string, saved: SavedChat | undefined): void {
   const draft = `${path}.${randomUUID()}`;
   try {
-    if (!saved) return rmSync(path, { force: true });
+    if (!saved) {
+      rmSync(path, { force: true });
+      return;
+    }
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     writeFileSync(draft, `${JSON.stringify(saved, undefined, 2)}\n`, { mode: 0o600, flag: "wx" });
     renameSync(draft, path);

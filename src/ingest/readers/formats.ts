@@ -1,4 +1,5 @@
 import type { ContainerReader } from "./archive/inner-files.js";
+import { PICTURE_SIGNATURE } from "./picture-signature.js";
 
 export interface Format {
   /** What the format is called in messages. */
@@ -69,7 +70,7 @@ export const FORMATS = {
   image: {
     names: ["PNG", "JPEG", "TIFF", "WebP", "HEIC"],
     extensions: ["png", "jpg", "jpeg", "tif", "tiff", "webp", "heic", "heif"],
-    signature: /^(\x89PNG\r\n|\xFF\xD8\xFF|II[*+]\0|MM\0[*+]|RIFF[^]{4}WEBP|[^]{4}ftyp(?:[^]{4}){0,8}?hei[cxms])/,
+    signature: PICTURE_SIGNATURE,
     load: async () => (await import("./image.js")).readImage,
   },
   zip: { names: ["ZIP"], extensions: ["zip"], entries: [], load: async () => (await import("./zip.js")).readZip },

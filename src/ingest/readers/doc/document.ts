@@ -98,7 +98,10 @@ class DocReader {
       );
     const isCellMark = this.text.text[mark] === CELL_END;
     const tableDepth = Math.max(value(SPRM.tableDepth) ?? 0, isCellMark || value(SPRM.inTable) ? 1 : 0);
-    if (isCellMark ? value(SPRM.endsRow) : value(SPRM.endsInnerRow)) return story.endRow(tableDepth, rowOf(own));
+    if (isCellMark ? value(SPRM.endsRow) : value(SPRM.endsInnerRow)) {
+      story.endRow(tableDepth, rowOf(own));
+      return;
+    }
     const endsCell = isCellMark || Boolean(value(SPRM.endsInnerCell));
     // A paragraph whose mark is deleted runs on into the next.
     if (!endsCell && isOn([this.text.characterAt(mark).properties], SPRM.deleted)) return;

@@ -1,6 +1,6 @@
 import type { Sharp } from "sharp";
 import { DocentError } from "../../../core/errors.js";
-import { FORMATS } from "../formats.js";
+import { PICTURE_SIGNATURE } from "../picture-signature.js";
 import { decodeHeif, heifSize } from "./heif.js";
 import { editing, greyOf, loadSharp, type Raster, type Size, type Sizer } from "./raster.js";
 
@@ -19,7 +19,7 @@ const DAMAGED = "It is a damaged picture that cannot be opened. Save it again as
 const headOf = (content: Uint8Array) => String.fromCharCode(...content.subarray(0, HEAD_BYTES));
 const isHeif = (content: Uint8Array) => headOf(content).startsWith("ftyp", 4);
 
-export const isPicture = (content: Uint8Array): boolean => FORMATS.image.signature.test(headOf(content));
+export const isPicture = (content: Uint8Array): boolean => PICTURE_SIGNATURE.test(headOf(content));
 
 function checkPixels(width: number, height: number): void {
   if (width * height <= MAX_PIXELS) return;
