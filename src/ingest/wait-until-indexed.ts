@@ -30,7 +30,7 @@ export async function waitUntilIndexed(
   id: string,
   options: SettleOptions,
 ): Promise<AddResult> {
-  const { catalog, remote } = store;
+  const { remote } = store;
   const { until = "ready", needsVectors, onProgress, signal } = options;
   const indexed = (document: Document, ...more: string[]) => resultOf(document, new Words(options.language), more);
   let pauseMs = 0;

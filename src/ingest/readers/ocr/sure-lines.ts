@@ -14,7 +14,7 @@ const MAX_RETRIES = 24;
 /** In pixels: the white around a phrase that is read alone. */
 const MARGIN = 12;
 
-const hasDigit = ({ text }: Word) => [...text].some((sign) => sign >= "0" && sign <= "9");
+const hasDigit = ({ text }: Word) => /\d/.test(text);
 const isScrap = (word: Word) => word.text.length <= 2 && word.text !== "•" && word.confidence < MIN_CONFIDENCE.line;
 
 /** Tesseract takes a cell that is centred beside one of two lines for part of the first. Such words get their own line. */

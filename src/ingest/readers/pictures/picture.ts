@@ -34,7 +34,7 @@ export async function withPicturesRead(blocks: Block[], request: ReadRequest, pl
   const read: Block[] = [];
   let heading: string | undefined;
   for (const block of blocks) {
-    if (block.kind === "heading") heading = `under "${[...block.text].slice(0, MAX_HEADING_CHARS).join("")}"`;
+    if (block.kind === "heading") heading = `under "${Array.from(block.text).slice(0, MAX_HEADING_CHARS).join("")}"`;
     if (!isPictureBlock(block)) read.push(block);
     else read.push(...(await blocksOf(block.picture, request, placeIn(request, place ?? heading))));
   }
@@ -44,17 +44,21 @@ export async function withPicturesRead(blocks: Block[], request: ReadRequest, pl
 async function blocksOf(picture: Picture, { content: file, pictures }: ReadRequest, place?: string): Promise<Block[]> {
   const { name, shown, crop } = picture;
   if (!pictures || (shown && !isLargeEnough(shown)) || !pictures.isNew(file, JSON.stringify([name, crop]))) return [];
-  if (DRAWINGS.some((ending) => name.toLowerCase().endsWith(ending))) return pictures.miss("drawing", place) ?? [];
+  const missed = (cause: "drawing" | "unopened") => {
+    pictures.miss(cause, place);
+    return [];
+  };
+  if (DRAWINGS.some((ending) => name.toLowerCase().endsWith(ending))) return missed("drawing");
   if (pictures.leaves()) return [];
   const { isDrawing, openPicture } = await import("./open-picture.js");
   try {
     const content = await picture.unpack();
     // Some programs store a picture anew each time that it is shown.
     if (!pictures.isNew(file, JSON.stringify([createHash("sha256").update(content).digest("base64"), crop]))) return [];
-    if (isDrawing(content)) return pictures.miss("drawing", place) ?? [];
+    if (isDrawing(content)) return missed("drawing");
     return (await pictures.read(await openPicture(content, crop), place))?.blocks ?? [];
   } catch (error) {
     if (!(error instanceof DocentError && error.kind === "file")) throw error;
-    return pictures.miss("unopened", place) ?? [];
+    return missed("unopened");
   }
 }

@@ -49,7 +49,10 @@ export class Pictures {
     onProgress?.();
     const glance = await (await import("./glance.js")).glanceAt(picture);
     if (!glance) return undefined;
-    if (++this.recognised > MAX_PICTURES) return this.miss("tooMany", place);
+    if (++this.recognised > MAX_PICTURES) {
+      this.miss("tooMany", place);
+      return undefined;
+    }
     this.scanner ??= new (await import("../ocr/scanner.js")).Scanner(ocr);
     const { text, isWhole } = await (await import("./picture-text.js")).textOfPicture(glance, this.scanner);
     if (!isWhole) this.miss("illegible", place);
@@ -57,7 +60,7 @@ export class Pictures {
     return text;
   }
 
-  miss(cause: keyof typeof CAUSES, place?: string): undefined {
+  miss(cause: keyof typeof CAUSES, place?: string): void {
     const places = this.missed.get(cause) ?? [];
     this.missed.set(cause, places);
     places.push(place);
