@@ -4,6 +4,8 @@ import { LOCKED } from "../office/protection.js";
 
 /** The version of the file information block (FIB) from Word 97 on. */
 const WORD_97 = 0xc0;
+/** The second byte of the FIB, in every version. */
+const SIGNATURE = 0xa5;
 const [ENCRYPTED, SECOND_TABLE] = [0x100, 0x200];
 /** Where the FIB lists each story's length, and then the offset and size of each structure in the table stream. */
 const [LENGTHS, STRUCTURES] = [0x4c, 0x9a];
@@ -78,6 +80,7 @@ export class WordFile {
     const streams = streamsOf(content);
     const stream = (name: string) => streams.get(name) ?? Buffer.alloc(0);
     this.main = stream("WordDocument");
+    if (this.main.readUInt8(1) !== SIGNATURE) throw new RangeError("The main stream has no FIB.");
     if (this.main.readUInt16LE(2) < WORD_97)
       throw new DocentError("file", "It is a file of Word 95 or older. Save it as .docx or PDF and add that.");
     const flags = this.main.readUInt16LE(0x0a);
