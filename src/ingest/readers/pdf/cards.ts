@@ -22,7 +22,7 @@ const MIN_FRAME_GAP = 5;
 const SAME_EDGE = 2;
 
 const isFigure = ({ text }: Span) =>
-  text.length <= MAX_FIGURE_CHARS && [...text].some((sign) => sign >= "0" && sign <= "9");
+  text.length <= MAX_FIGURE_CHARS && Array.from(text).some((sign) => sign >= "0" && sign <= "9");
 const blankBetween = (above: SpanRow, below: SpanRow) =>
   (below.y - below.size * 0.75 - above.y - above.size * 0.25) / Math.min(above.size, below.size);
 

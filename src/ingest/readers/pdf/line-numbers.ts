@@ -66,7 +66,8 @@ function numbersIn(rows: SpanRow[], side: "left" | "right"): Numbered[] {
   const numbers = rows.flatMap((row) => {
     const span = row.spans.at(outermost);
     const word = span?.lattice ? undefined : span?.words.at(outermost);
-    const isNumber = word && word.text.length <= 5 && [...word.text].every((digit) => digit >= "0" && digit <= "9");
+    const isNumber =
+      word && word.text.length <= 5 && Array.from(word.text).every((digit) => digit >= "0" && digit <= "9");
     return isNumber ? [{ row, word, value: Number(word.text) }] : [];
   });
   if (!numbers.some(({ value }, at) => STEPS.includes(value - (numbers[at - 1]?.value ?? NaN)))) return [];

@@ -110,7 +110,9 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     const isUnmapped = !ornaments && direct.FPDFText_HasUnicodeMapError(text, first) === 1;
     if (isOdd || isUnmapped || style.symbols) {
       const own = style;
-      word = [...word].map((letter, at) => signAt(letter, first + at, own)).join("");
+      word = Array.from(word)
+        .map((letter, at) => signAt(letter, first + at, own))
+        .join("");
     }
     if (isUnmapped && !word.startsWith(MINUS)) {
       unmapped++;
@@ -141,7 +143,7 @@ function walk(loaded: LoadedPage, text: number, codes: Int32Array, singly: boole
     lettersOf(word) {
       const start = startOf(word);
       if (start === undefined || word.text === "ff") return [word];
-      return [...word.text].map((letter, at) => {
+      return Array.from(word.text).map((letter, at) => {
         const { left, right } = boxAt(start + at, word.turn);
         return { ...word, text: letter, left, right, space: at === 0 ? word.space : undefined };
       });

@@ -2,7 +2,7 @@ import { tidy } from "../../clean.js";
 import { boxAround } from "../drawn/shapes.js";
 import { floatsAt, stringFrom, type LoadedPage } from "../pdfium.js";
 import type { Box } from "../pieces.js";
-import { valueOf } from "./fields.js";
+import { valueOf } from "./field-value.js";
 
 /** Something laid over a page. Its boxes are in the page's own coordinates. */
 export interface Annotation {

@@ -1,12 +1,7 @@
-import { stringFrom, type LoadedPage } from "../pdfium.js";
 import { isInside, uprightBox, waistOf, type Box, type Piece } from "../pieces.js";
 import { least, Sorted } from "../sorted.js";
 import type { Annotation } from "./annotations.js";
 
-/** The kinds of field, by PDFium's numbers. */
-const [CHECK_BOX, RADIO_BUTTON, COMBO_BOX, LIST_BOX, TEXT_FIELD] = [2, 3, 4, 5, 6];
-/** The flag of a password field. */
-const PASSWORD = 0x2000;
 /** In points, where no label beside a field gives a size. */
 const USUAL_SIZE = 10;
 /** In type sizes: an average letter, and a line. */
@@ -16,23 +11,6 @@ const LEADING = 1.2;
 const MAX_LABEL_WORDS = 7;
 /** What a value replaces: the line to write on, or the empty square of a check box. */
 const BLANK = /^([_.…]{3,}|[☐□❑○])$/;
-
-export function valueOf({ api, direct, form }: LoadedPage, annotation: number): string {
-  const kind = form ? direct.FPDFAnnot_GetFormFieldType(form, annotation) : 0;
-  if (kind === CHECK_BOX || kind === RADIO_BUTTON) return direct.FPDFAnnot_IsChecked(form, annotation) ? "☒" : "☐";
-  if (![COMBO_BOX, LIST_BOX, TEXT_FIELD].includes(kind)) return "";
-  if (kind === TEXT_FIELD && direct.FPDFAnnot_GetFormFieldFlags(form, annotation) & PASSWORD) return "";
-  // A choice stores a code and shows a label.
-  const chosen = Array.from(
-    { length: kind === TEXT_FIELD ? 0 : direct.FPDFAnnot_GetOptionCount(form, annotation) },
-    (_, at) => at,
-  )
-    .filter((at) => direct.FPDFAnnot_IsOptionSelected(form, annotation, at))
-    .map((at) => stringFrom(api, (to, room) => direct.FPDFAnnot_GetOptionLabel(form, annotation, at, to, room)));
-  return (
-    chosen.join(", ") || stringFrom(api, (to, room) => direct.FPDFAnnot_GetFormFieldValue(form, annotation, to, room))
-  );
-}
 
 /** Lays out a field's value as words inside its box, on the baseline of the nearest printed label. */
 function setIn(box: Box, value: string, label: Piece | undefined, usualSize: number, turn: number): Piece[] {

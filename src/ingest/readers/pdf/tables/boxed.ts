@@ -32,7 +32,7 @@ function bandsOf(pieces: Piece[], lattice: Lattice): Band[] {
     const sides = placesOf(lattice.upright.filter(({ from, to }) => from * 2 < top + bottom && to * 2 > top + bottom));
     return { top, bottom, sides, cells: new Map<number, { right: number; bottom: number; own: [number, Piece][] }>() };
   });
-  for (const [at, { top, bottom, sides }] of bands.entries()) {
+  for (const [at, { top, bottom, sides, cells: own }] of bands.entries()) {
     for (const word of words.between(top, bottom)) {
       const x = middleOf(word[1]);
       const [left, right] = [sides.findLast((side) => side < x), sides.find((side) => side >= x)];
@@ -42,7 +42,7 @@ function bandsOf(pieces: Piece[], lattice: Lattice): Band[] {
         while (first >= 0 && !isRuled(tops[first] ?? 0, x)) first--;
         while (last < bands.length && !isRuled(tops[last + 1] ?? 0, x)) last++;
       }
-      const { cells } = bands[first] ?? (bands[at] as (typeof bands)[number]);
+      const cells = bands[first]?.cells ?? own;
       const key = left ?? lattice.left;
       const cell = cells.get(key) ?? { right: right ?? lattice.right, bottom: bands[last]?.bottom ?? bottom, own: [] };
       cell.own.push(word);

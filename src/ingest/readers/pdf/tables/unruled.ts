@@ -100,7 +100,7 @@ function figureRows(band: Boxed[]): SpanRow[] {
 
 /** Whether all boxes of a band have a line for each line of the others, and none of them has merely wrapped. */
 function listsWords(band: Boxed[]): boolean {
-  const [{ lines: first = [] } = {}] = band;
+  const first = band[0]?.lines ?? [];
   const hasRoom = ({ lines, left, right }: Boxed) =>
     lines.some((line, at) => {
       const word = lines[at + 1]?.spans[0]?.words[0];
