@@ -2,7 +2,7 @@ import { isIdentifier } from "../../../core/table-columns.js";
 import type { Column } from "../../../core/table.js";
 import { isLimit } from "../conditions/numbers.js";
 import { measureOf, type QueryDraft } from "../draft.js";
-import { flowOf, type Figure } from "../roles.js";
+import { flowOf } from "../roles.js";
 import { notUnderstood, whichOf } from "../unclear.js";
 import { isPlural, type Token } from "../words/token.js";
 import { askedFor, asksOnWhat, subjectOf } from "./groups.js";

@@ -141,8 +141,10 @@ export function addRanking(draft: QueryDraft): void {
   if (more.length > 0 || per?.period || (isCounted && (!ranked || isUnique))) throw notUnderstood(tokens, word);
   // "The highest average order" is no single order.
   const isSingle = isOfRows ? measure?.aggregate !== "average" : word.sense === "date" || word.sense === "age";
-  if (!ranked || !column || (!isCounted && !ranked.period && (isSingle || isUnique)))
-    return rankRows(draft, word, key, ranked);
+  if (!ranked || !column || (!isCounted && !ranked.period && (isSingle || isUnique))) {
+    rankRows(draft, word, key, ranked);
+    return;
+  }
   // "The total of the last 3 quarters" is not that of the three best.
   if (word.sense === "date") throw notUnderstood(tokens, word);
   query.groups.push(...(per ? [per] : []), ranked);
