@@ -124,7 +124,7 @@ test("names with quotes, semicolons and SQL in them are only names", async () =>
     "odd",
   );
   const asked = (question) => ask(question, { library: "odd", within: [file] });
-  expect((await asked("total weight for Robert'); DROP TABLE t;--")).text).toContain(" is 11 ");
+  expect((await asked("total weight for Robert'); DROP TABLE t;--")).text).toContain(" is 11,");
   const grouped = await asked('total weight by select "a"');
   expect(grouped.table.rows).toEqual([
     ["Robert'); DROP TABLE t;--", "11"],

@@ -33,10 +33,12 @@ export function promiseOf(question: string, table: TableOutline) {
   // Words that surely mean nothing for the table, and those that a cell may have.
   let [unknown, held] = [0, 0];
   for (const token of tokens.of("unknown", "quoted")) {
-    const missing = cellTermsOf(token.text).filter((term) => !isHeld(table, term)).length;
-    if (missing === 0) token.kind = "value";
-    unknown += missing;
-    held += cellTermsOf(token.text).length - missing;
+    const terms = cellTermsOf(token.text);
+    if (terms.every((term) => isHeld(table, term))) token.kind = "value";
+    // Digits stand in the cells of any table.
+    for (const term of terms.filter((each) => Number.isNaN(Number(each))))
+      if (isHeld(table, term)) held++;
+      else unknown++;
   }
   // "Best Buy" is no superlative where a cell has its words.
   for (const token of tokens.of("highest", "lowest", "aggregate", "verb"))
