@@ -2,6 +2,7 @@ import type { AnswerKind } from "../core/answer.js";
 import type { ToolCall } from "../core/ports/chat-model.js";
 import type { Records } from "../core/ports/records.js";
 import { SHARED } from "../core/scope.js";
+import { withoutMarkers } from "./plain-text.js";
 
 export interface HistoryTurn {
   /** As it was typed if a chat model answered, and else as it stands alone. */
@@ -61,7 +62,7 @@ export class History {
     const turn = {
       ...given,
       question: given.question.slice(0, MAX_TURN_CHARS),
-      answer: given.answer.replace(/ ?\[\d+\]/g, "").slice(0, MAX_LAST_ANSWER_CHARS),
+      answer: withoutMarkers(given.answer).slice(0, MAX_LAST_ANSWER_CHARS),
       at: Date.now(),
     };
     const appended = (turns: unknown) =>

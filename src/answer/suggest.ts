@@ -2,11 +2,13 @@ import type { Document } from "../core/document.js";
 import { Words } from "../core/i18n/words.js";
 import { detectLanguage, UNSPACED } from "../core/language.js";
 import type { PassageIndex } from "../core/ports/passage-index.js";
-import { topicWordsOf, wordsOf } from "../search/words.js";
+import { hasLetter, hasLowerCase } from "../search/characters.js";
+import { hasWord, topicWordsOf, wordsOf } from "../search/words.js";
 import { Draft } from "./draft.js";
 import { excerptsOf, type Excerpt, type Source } from "./excerpt.js";
 import { AnswerContext, type AnswerPorts } from "./context.js";
 import { findQuotes } from "./extractive/find-quotes.js";
+import { endsIn, QUESTION_MARKS, withoutEnd } from "./plain-text.js";
 
 const WANTED = 3;
 /** Each try is a whole search. */
@@ -20,7 +22,6 @@ const NAMES_NO_TOPIC =
 const NAMES_A_THING = /^\p{L}[\p{L}\p{M}'’,&/ -]+$/u;
 const MOST_TOPIC_WORDS = 7;
 const STARTS_QUESTION = /^(?:who|what|where|when|why|how) (?:can|is|are|do|does|should|will|may|must) /i;
-const ENDS_QUESTION = /[?？؟]$/;
 /** A shorter sentence is a label or a courtesy. Steps are terse, and a script without spaces needs a third as much. */
 const LEAST_SENTENCE_CHARS = { paragraph: 30, item: 12 };
 /** A file is worth a summary with so many sentences, if they are this share of its text. */
@@ -82,16 +83,17 @@ async function spreadOf(index: PassageIndex, document: Document): Promise<Source
 
 /** A section's number goes. A year or an amount, as in "30 days' notice", is part of what is said. */
 const withoutNumber = (text: string) =>
-  text.replace(/^(?:\d{1,2}(?:\.\d+)*(?:[.)]|(?! \p{Ll}))|Q\d*[:.])\s+/u, "").replace(/\s*[:.]$/, "");
+  withoutEnd(text.replace(/^(?:\d{1,2}(?:\.\d+)*(?:[.)]|(?! \p{Ll}))|Q\d*[:.])\s+/u, ""), ":.").trimEnd();
 /** "Annual Leave" becomes "annual leave", and "VPN" stays. */
 const inSentence = (text: string) => text.replace(/\b\p{Lu}\p{Ll}+/gu, (word) => word.toLowerCase());
 /** "Your" becomes "my". "You" would take its verb along, so such a question is left out. */
-const inFirstPerson = (text: string) => (/\byou\b/i.test(text) ? undefined : text.replace(/\byour(self)?\b/gi, "my$1"));
+const inFirstPerson = (text: string) => (hasWord(text, "you") ? undefined : text.replace(/\byour(self)?\b/gi, "my$1"));
+const isQuestion = (text: string) => endsIn(text, QUESTION_MARKS);
 const charsOf = (excerpts: readonly Excerpt[]) => excerpts.reduce((sum, { text }) => sum + text.length, 0);
 
 /** Running text, as the lines of an address, a form or a table are not. */
 function isProse({ text, block }: Excerpt): boolean {
-  const letters = text.match(/\p{L}/gu)?.length ?? 0;
+  const letters = Array.from(text).filter(hasLetter).length;
   return (
     (block.kind === "paragraph" || block.kind === "item") &&
     /[.!。！]["”’»)]*$/.test(text) &&
@@ -109,12 +111,11 @@ function nextAfter(excerpts: readonly Excerpt[], at: number): Excerpt[] {
 
 function ownQuestion({ text, opens, block }: Excerpt, [reply]: readonly Excerpt[]): string | undefined {
   const plain = withoutNumber(text);
-  const unmarked = block.kind === "heading" && STARTS_QUESTION.test(plain) && !ENDS_QUESTION.test(plain);
+  const unmarked = block.kind === "heading" && STARTS_QUESTION.test(plain) && !isQuestion(plain);
   const question = unmarked ? inFirstPerson(`${plain}?`) : plain;
   if (!question || !opens || block.continues || block.kind === "row" || block.kind === "code") return undefined;
   // A question that the file does not go on to answer is put to the reader.
-  if (!/^[¿\p{L}]/u.test(question) || !ENDS_QUESTION.test(question) || !reply || ENDS_QUESTION.test(reply.text))
-    return undefined;
+  if (!/^[¿\p{L}]/u.test(question) || !isQuestion(question) || !reply || isQuestion(reply.text)) return undefined;
   // Nouns with a question mark are a form's field, or a speck on a scan.
   const topics = topicWordsOf(question).length;
   return topics > 1 && (UNSPACED.test(question) || topics < wordsOf(question).length) ? question : undefined;
@@ -122,7 +123,7 @@ function ownQuestion({ text, opens, block }: Excerpt, [reply]: readonly Excerpt[
 
 function fromHowTo({ text, block }: Excerpt): string | undefined {
   const task = block.kind === "heading" && /^how to (.+?)[?!]?$/i.exec(withoutNumber(text))?.[1];
-  return task ? inFirstPerson(`How do I ${/\p{Ll}/u.test(task) ? inSentence(task) : task.toLowerCase()}?`) : undefined;
+  return task ? inFirstPerson(`How do I ${hasLowerCase(task) ? inSentence(task) : task.toLowerCase()}?`) : undefined;
 }
 
 function fromHeading({ text, block, document }: Excerpt, next: readonly Excerpt[]): string | undefined {

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { wordsOfName } from "../core/context.js";
 import type { Document } from "../core/document.js";
 import { isFunctionWord } from "../core/language.js";
+import { hasDigit, hasLetter, isDigits } from "./characters.js";
 import { withoutPeriods } from "./periods.js";
 import { stemOf, wordsOf } from "./words.js";
 
@@ -23,12 +24,11 @@ const MAX_TITLE_WORDS = 12;
 
 export function questionWordsOf(question: string): QuestionWord[] {
   return Array.from(
-    question.matchAll(/\d+-\p{L}(?!\p{L})|[\p{L}\p{N}\p{M}]+(?:['’]s\b)?/gu),
-    ({ 0: text, index: start }) => {
-      const bare = text.replace(/['’]s$|-/, "");
+    question.matchAll(/\d+-\p{L}(?!\p{L})|([\p{L}\p{N}\p{M}]+)(?:['’]s\b)?/gu),
+    ({ 0: text, 1: bare = text.replace("-", ""), index: start }) => {
       const capitals = /^\p{Lu}{2,}$/u.test(bare);
       const opensSentence = /(^|[.?!:]\s+)$/.test(question.slice(Math.max(0, start - 3), start));
-      const proper = capitals || (/\p{Lu}/u.test(bare) && !opensSentence) || (/\d/.test(bare) && /\p{L}/u.test(bare));
+      const proper = capitals || (/\p{Lu}/u.test(bare) && !opensSentence) || (hasDigit(bare) && hasLetter(bare));
       const word = wordsOf(bare).join("");
       return { word, stem: stemOf(word), start, end: start + text.length, proper, capitals };
     },
@@ -62,7 +62,7 @@ function namesOf({ id, file, title = "", opening = "" }: Document): Name[] {
         .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
         .replace(/(?<=\d)[- ](?=\p{L}(?!\p{L}))/gu, ""),
     )
-    .map((name) => wordsOf(name).filter((word) => !isFunctionWord(word) && !/^\d+$/.test(word)))
+    .map((name) => wordsOf(name).filter((word) => !isFunctionWord(word) && !isDigits(word)))
     .filter((words) => words.length > 0 && words.length <= MAX_TITLE_WORDS)
     .map((words) => ({
       words,

@@ -1,3 +1,4 @@
+import { hasLetter } from "./characters.js";
 import { topicWordsOf } from "./words.js";
 
 /** A pasted page is no question; this many words find whatever it is about. */
@@ -30,4 +31,4 @@ export function exactTermsOf(question: string): string[] {
 }
 
 /** An exact term that has one spelling only. A long number may be printed with commas, and a quotation be inexact. */
-export const isCode = (term: string) => !/\s/.test(term) && /\p{L}/u.test(term) && /[\d_@]/.test(term);
+export const isCode = (term: string) => !/\s/.test(term) && hasLetter(term) && /[\d_@]/.test(term);

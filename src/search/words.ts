@@ -1,5 +1,6 @@
 import { stemmer } from "stemmer";
 import { detectLanguage, fold, isFunctionWord, UNSPACED } from "../core/language.js";
+import { hasLowerCase } from "./characters.js";
 
 const WORD = new RegExp(`${UNSPACED.source}+|(?:(?!${UNSPACED.source})[\\p{L}\\p{N}\\p{M}])+`, "gu");
 
@@ -8,10 +9,12 @@ export function wordsOf(text: string): string[] {
   return (fold(text).match(WORD) ?? []).flatMap((word) => (UNSPACED.test(word) ? pairsOf(Array.from(word)) : word));
 }
 
+export const hasWord = (text: string, ...anyOf: string[]) => wordsOf(text).some((word) => anyOf.includes(word));
+
 /** The words that carry a text's topic. "IT" and "US" in capitals are among them. */
 export function topicWordsOf(text: string): string[] {
   const language = detectLanguage(text);
-  const capitals = new Set(/\p{Ll}/u.test(text) ? wordsOf(text.match(/\b\p{Lu}{2,}\b/gu)?.join(" ") ?? "") : []);
+  const capitals = new Set(hasLowerCase(text) ? wordsOf(text.match(/\b\p{Lu}{2,}\b/gu)?.join(" ") ?? "") : []);
   return wordsOf(text.replace(/\b(won|can)['’]t\b/gi, "")).filter(
     (word) => capitals.has(word) || !isFunctionWord(word, language),
   );

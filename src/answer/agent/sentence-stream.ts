@@ -1,5 +1,6 @@
 import { sentencesOf } from "../../core/sentences.js";
 import type { Written } from "../../core/written.js";
+import { hasLetter } from "../../search/characters.js";
 import { Blocks } from "./reply/blocks.js";
 import { inlineOf, isUnclosed, MARKER } from "./reply/inline.js";
 import { ThoughtFilter } from "./reply/thoughts.js";
@@ -51,11 +52,11 @@ export class SentenceStream {
   private read(character: string) {
     if (character === "\r") return;
     if (character === "\n") this.readLineEnd();
-    else if (/\s/.test(character)) this.readSpace(character);
+    else if (character.trim() === "") this.readSpace(character);
     else {
       this.pending += character;
       this.inIndent = false;
-      if (/\p{L}/u.test(character) && !/\p{L}/u.test(this.previous)) this.onWordStart();
+      if (hasLetter(character) && !hasLetter(this.previous)) this.onWordStart();
       if (this.pending.length >= MAX_PENDING_CHARS) this.breakOff();
     }
     this.previous = character;
@@ -73,7 +74,7 @@ export class SentenceStream {
   }
 
   private readSpace(space: string) {
-    if (!this.inIndent) this.pending += /\s/.test(this.previous) ? "" : " ";
+    if (!this.inIndent) this.pending += this.previous.trim() === "" ? "" : " ";
     else if (this.pending.length < MAX_INDENT_CHARS) this.pending += space === "\t" ? "    " : " ";
   }
 
@@ -82,7 +83,7 @@ export class SentenceStream {
     const { pending, blocks } = this;
     const tail = pending.slice(-LOOK_BACK_CHARS);
     // A word in brackets may yet be a marker: [source 1].
-    if (!/[[【]/.test(pending)) blocks.onWords();
+    if (!pending.includes("[") && !pending.includes("【")) blocks.onWords();
     const next = NEXT_SENTENCE.exec(tail)?.groups?.next;
     if (next === undefined || !blocks.takesSentences(pending)) return;
     const whole = pending.slice(0, -next.length);

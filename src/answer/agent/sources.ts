@@ -3,6 +3,7 @@ import { lineOf, type Block } from "../../core/page.js";
 import type { Passage } from "../../core/passage.js";
 import { estimateTokens, type ToolCall } from "../../core/ports/chat-model.js";
 import { placeOf, type Excerpt, type Source } from "../excerpt.js";
+import { singleSpaced } from "../plain-text.js";
 import { inert } from "./inert.js";
 
 /** What a tool has worked out from files, such as a query's result. It is cited to the places that it was made from. */
@@ -52,11 +53,11 @@ export class SourceList {
     return { text: texts.join("\n"), rest: [] };
   }
 
-  /** The text of a tool's result, with as many of its lines as fit, and how many did not. */
-  showDerived(derived: Derived, tokens: number): { text: string; leftOut: number } {
+  /** The text of a tool's result, with as many of its lines as fit. */
+  showDerived(derived: Derived, tokens: number): string {
     const { title, lines } = derived;
     const document = lines.flatMap(({ grounds }) => grounds)[0]?.document;
-    if (!document) return { text: `${inert(title)}: nothing.`, leftOut: 0 };
+    if (!document) return `${inert(title)}: nothing.`;
     tokens -= estimateTokens(title);
     const blocks = lines.map(({ block }) => block).filter((block) => (tokens -= estimateTokens(block.text) + 1) >= 0);
     // Apart from every passage of the file, so that none is taken for its neighbour.
@@ -65,7 +66,7 @@ export class SourceList {
     this.derived.set(source.passage, derived);
     const leftOut = lines.length - blocks.length;
     const more = leftOut > 0 ? `\n${leftOut} more lines did not fit.` : "";
-    return { text: renderSource(source, this.numberOf(source), title) + more, leftOut };
+    return renderSource(source, this.numberOf(source), title) + more;
   }
 
   derivedOf({ passage }: Source): Derived | undefined {
@@ -92,6 +93,6 @@ export function renderSource(source: Source, number: number, title?: string): st
   const own = new Set(blocks.flatMap(({ kind, text }) => (kind === "heading" ? text : [])));
   const above = headings.filter((heading) => !own.has(heading)).join(" > ");
   const lines = blocks.map((block) => (block.kind === "heading" ? `# ${block.text}` : lineOf(block)));
-  const label = (title ?? [place, above].filter(Boolean).join(" — ")).replace(/\s+/g, " ");
+  const label = singleSpaced(title ?? [place, above].filter(Boolean).join(" — "));
   return `<source>\n[${number}] ${inert([label, ...lines].join("\n"))}\n</source>`;
 }

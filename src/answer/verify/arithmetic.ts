@@ -1,9 +1,10 @@
 import { DocentError } from "../../core/errors.js";
+import { hasDigit } from "../../search/characters.js";
 
 /** Bounds the parser's recursion too. */
 const MAX_CHARS = 2000;
 const TOKEN = /\d+(?:\.\d*)?(?:e[+-]?\d+)?|\.\d+|[a-z]+|\*\*|\S/g;
-const SPELLINGS: Record<string, string> = { "×": "*", "·": "*", "÷": "/", "−": "-", "–": "-", "**": "^" };
+const SPELLINGS = new Map(Object.entries({ "×": "*", "·": "*", "÷": "/", "−": "-", "–": "-", "**": "^" }));
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
@@ -33,14 +34,12 @@ export function evaluate(expression: string): number {
   const grouped = /(?<![\d.])\d{1,3},\d{3}(?!\d)/.exec(expression)?.[0];
   if (grouped)
     throw invalid(`"${grouped}" is ambiguous. Leave out thousands separators, and put a space after each comma`);
-  const tokens = (expression.toLowerCase().match(TOKEN) ?? []).map((token) => token.replace(/[×·÷−–]|\*\*/, respelled));
+  const tokens = (expression.toLowerCase().match(TOKEN) ?? []).map((token) => SPELLINGS.get(token) ?? token);
   const value = new Parser(tokens).whole();
   if (!Number.isFinite(value)) throw invalid("its result is too large, or not a real number");
   // Removes the noise of binary fractions, as in 0.1 + 0.2.
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(15));
 }
-
-const respelled = (operator: string) => SPELLINGS[operator] ?? operator;
 
 /** Recursive descent, with one method for each level of precedence. */
 class Parser {
@@ -94,7 +93,7 @@ class Parser {
     const token = this.tokens[this.position] ?? "";
     if (this.take("(")) return this.closed(this.sum());
     if (/^[a-z]/.test(token)) return this.call(token);
-    if (!/\d/.test(token)) throw this.unexpected("a number");
+    if (!hasDigit(token)) throw this.unexpected("a number");
     this.position++;
     return Number(token);
   }

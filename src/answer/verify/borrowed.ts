@@ -1,4 +1,5 @@
 import { sentencesOf } from "../../core/sentences.js";
+import { hasWord } from "../../search/words.js";
 import { boundsOf, isSameFigure, isWithin } from "./bounds.js";
 import { isWorking, type Traced } from "./exact-facts.js";
 import type { WrittenFigure } from "./figures.js";
@@ -36,8 +37,8 @@ function doubtFigure(figure: WrittenFigure, { claim, grounds }: Traced, asked: s
 /** "Your £80 claim", or what the asker told of themselves beside a figure of the files. */
 function isAboutAsker({ text }: WrittenFigure, sentence: string, asked: string, statesGiven: boolean): boolean {
   const isTold = sentencesOf(asked).some(
-    (said) => said.includes(text) && /\b(I|my|we|our)\b/i.test(said) && !said.includes("?"),
+    (said) => said.includes(text) && hasWord(said, "i", "my", "we", "our") && !said.includes("?"),
   );
   const isTheirs = /\byour \W?$/i.test(sentence.slice(0, Math.max(0, sentence.indexOf(text))));
-  return isTheirs || (isTold && statesGiven && /\byour?\b/i.test(sentence));
+  return isTheirs || (isTold && statesGiven && hasWord(sentence, "you", "your"));
 }

@@ -15,19 +15,16 @@ export interface Bound {
   subject: string;
 }
 
+const firstWordOf = (text: string) => text.split(" ")[0] ?? "";
+
 /** A denial turns a bound round: "may not exceed 5" and "over 5 is not covered" both set a ceiling. */
 export function boundsOf(sentence: string): Bound[] {
   return splitClauses(sentence).flatMap((clause) =>
     Array.from(clause.matchAll(BOUND)).flatMap(({ 1: upper, 2: next = "", index }) => {
       const [figure] = factsOf(next).figures;
       const isUpper = (upper !== undefined) !== isNegated(clause);
-      return figure &&
-        next
-          .split(" ")[0]
-          ?.toLowerCase()
-          .includes(figure.text.split(" ")[0] ?? "")
-        ? { figure, isUpper, subject: clause.slice(0, index) }
-        : [];
+      const comesFirst = figure && firstWordOf(next).toLowerCase().includes(firstWordOf(figure.text));
+      return comesFirst ? { figure, isUpper, subject: clause.slice(0, index) } : [];
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { isDerivable, isPrecise } from "./derivation.js";
 import { digitsOf, restates, statesResult, type Expression, type Operand } from "./equations.js";
 import type { Evidence } from "./evidence.js";
-import type { WrittenFigure } from "./figures.js";
+import { isCurrency, type WrittenFigure } from "./figures.js";
 import { hasFigure, roundsTo } from "./match-facts.js";
 
 /** Factors that need no source, beside the small counts: units of time, and powers of ten. */
@@ -86,6 +86,6 @@ export class Calculations {
 /** A number that a formula may hold without any source, as in "(a + b) / 2 × 100" or "1 + rate". */
 export function isConstant({ values: [value = NaN], unit }: WrittenFigure, isFactor: boolean): boolean {
   if (unit && unit !== "%" && !CONSTANTS.has(value) && value !== LARGEST_COUNT) return false;
-  if (/[$£€¥]/.test(unit ?? "")) return false;
+  if (isCurrency(unit)) return false;
   return value === 1 || (isFactor && (CONSTANTS.has(value) || (Number.isInteger(value) && value <= LARGEST_COUNT)));
 }

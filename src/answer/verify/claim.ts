@@ -1,4 +1,6 @@
 import type { Written } from "../../core/written.js";
+import { hasDigit } from "../../search/characters.js";
+import { COLONS, COMMAS, endsIn, FULL_STOPS, QUESTION_MARKS } from "../plain-text.js";
 import { arithmeticOf, type Arithmetic } from "./equations.js";
 import { factsOf, type Facts, type WrittenFigure } from "./figures.js";
 import { withoutAddresses } from "./links.js";
@@ -41,7 +43,7 @@ export class ClaimReader {
   read(written: Written): Claim {
     const { opens, row, heading } = written;
     if (opens || heading) this.depth = typeof opens === "object" ? opens.depth : -1;
-    const followsLeadIn = this.last !== undefined && /[:：]$/.test(this.last.text);
+    const followsLeadIn = this.last !== undefined && endsIn(this.last.text, COLONS);
     if (heading || (opens && !row && !followsLeadIn))
       this.leadIns.length = Math.min(this.leadIns.length, this.depth + 1);
     if (!row || row.header) this.header = row?.cells;
@@ -62,20 +64,22 @@ export class ClaimReader {
       facts: factsOf(arithmetic.prose),
     };
     if (heading) this.heading = text;
-    else if (/[:：]$/.test(text)) this.leadIns[this.depth + 1] = text;
+    else if (endsIn(text, COLONS)) this.leadIns[this.depth + 1] = text;
     return (this.last = claim);
   }
 }
 
 /** An equation of names, with no figure but a year or a constant: "Margin = Profit / Sales × 100". */
 const isFormula = (text: string) =>
-  / = .* [-−+×*/÷] /.test(text) && !/\d/.test(text.replace(/(?:19|20)\d\d\b|\b(?:100|365|\d)\b(?![.,]\d)/g, ""));
+  / = .* [-−+×*/÷] /.test(text) && !hasDigit(text.replace(/(?:19|20)\d\d\b|\b(?:100|365|\d)\b(?![.,]\d)/g, ""));
 
 function isFrame({ text, heading, row, emphasis, opens, markers }: Written, before: string): boolean {
   if (row) return row.header === true;
-  const isAllBold = emphasis?.some(([start, end]) => start === 0 && end === text.length) && !/[.!。]$/.test(text);
-  const isSignature = /[,，،]$/.test(before) && opens !== undefined && markers.length === 0 && !/[.。]$/.test(text);
-  return heading !== undefined || /[:：,，،?？؟]$/.test(text) || isAllBold === true || isSignature;
+  const isAllBold =
+    emphasis?.some(([start, end]) => start === 0 && end === text.length) && !endsIn(text, `${FULL_STOPS}!`);
+  const isSignature =
+    endsIn(before, COMMAS) && opens !== undefined && markers.length === 0 && !endsIn(text, FULL_STOPS);
+  return heading !== undefined || endsIn(text, COLONS + COMMAS + QUESTION_MARKS) || isAllBold === true || isSignature;
 }
 
 /** Its figures, with the operands of its arithmetic. */

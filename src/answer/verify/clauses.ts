@@ -13,9 +13,9 @@ export function differsByPrefix(text: string, other: string): boolean {
   if (isNegated(text) || isNegated(other)) return false;
   const wordsIn = (each: string) => new Set(each.toLowerCase().match(/[a-z-]+/g));
   const negates = (one: Set<string>, but: Set<string>) =>
-    [...one].some((word) => {
-      const [, plain = ""] = /^(?:un|non-?)(.{4,})/.exec(word) ?? [];
-      return but.has(plain) && !but.has(word) && !one.has(plain);
-    });
+    [...but]
+      .filter((plain) => plain.length >= 4 && !one.has(plain))
+      .flatMap((plain) => [`un${plain}`, `non${plain}`, `non-${plain}`])
+      .some((word) => one.has(word) && !but.has(word));
   return negates(wordsIn(text), wordsIn(other)) || negates(wordsIn(other), wordsIn(text));
 }

@@ -7,7 +7,7 @@ const MAX_OPERANDS_OF_RATIO = 4;
 
 const valueOf = ({ values }: WrittenFigure) => values[0] ?? NaN;
 
-export const isBareYear = (figure: WrittenFigure) => !figure.unit && /^(19|20)\d\d$/.test(figure.text);
+export const isBareYear = ({ text, unit }: Pick<WrittenFigure, "text" | "unit">) => !unit && /^(19|20)\d\d$/.test(text);
 
 /** A figure of three digits or more seldom matches a calculation by chance. */
 export const isPrecise = (figure: WrittenFigure) => digitsOf(valueOf(figure), figure.step) >= 3;

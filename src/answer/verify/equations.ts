@@ -1,6 +1,7 @@
 import { DocentError } from "../../core/errors.js";
+import { hasDigit } from "../../search/characters.js";
 import { evaluate } from "./arithmetic.js";
-import { factsOf, type WrittenFigure } from "./figures.js";
+import { factsOf, trailingZerosOf, type WrittenFigure } from "./figures.js";
 import { isSame, roundsTo } from "./match-facts.js";
 
 /** A piece of arithmetic as a reply writes it, such as "($282 million + $253 million) / 2". */
@@ -45,6 +46,9 @@ const TOKEN = new RegExp(
   ].join("|"),
   "giu",
 );
+const SIGNS = ["-", "−", "–", "+"];
+/** What prose writes otherwise than the calculator reads it. */
+const SPELLINGS: Record<string, string> = { "[": "(", "]": ")", x: "*", of: "*" };
 /** Rounding may move a result by this share at most: 1.4 is not "1". */
 const MOST_ROUNDING = 0.05;
 /** From this many digits on, a result that is cut off instead of rounded misleads nobody. */
@@ -53,7 +57,7 @@ const DIGITS_TO_TRUNCATE = 4;
 /** Finds the arithmetic that is written out in a sentence, and recomputes it. */
 export function arithmeticOf(sentence: string): Arithmetic {
   const found: Arithmetic = { expressions: [], isWrong: false, prose: sentence };
-  if (!/\d/.test(sentence)) return found;
+  if (!hasDigit(sentence)) return found;
   for (const run of splitAt(tokensOf(sentence), "other")) {
     const sides = splitAt(run, "equals").map(balanced);
     const expressions = sides.map(expressionOf);
@@ -88,7 +92,10 @@ function isRounded(exact: number, stated: number, { step }: WrittenFigure): bool
 }
 
 /** The significant digits of a value that is given to `step`. */
-export const digitsOf = (value: number, step: number) => String(Math.round(value / step)).replace(/0+$/, "").length;
+export function digitsOf(value: number, step: number): number {
+  const digits = String(Math.round(value / step));
+  return digits.length - trailingZerosOf(digits);
+}
 
 function tokensOf(sentence: string): Token[] {
   return Array.from(sentence.matchAll(TOKEN), ({ 0: text, index: start, groups = {} }): Token => {
@@ -125,7 +132,7 @@ function balanced(side: Token[]): Token[] {
 }
 
 function expressionOf(side: readonly Token[]): Expression | undefined {
-  const scales = (token?: Token) => token?.kind === "operator" && !/[-−–+]/.test(token.text);
+  const scales = (token?: Token) => token?.kind === "operator" && !SIGNS.includes(token.text);
   const operands = side.flatMap(({ figure }, at) =>
     figure ? { ...figure, isFactor: scales(side[at - 1]) || scales(side[at + 1]) } : [],
   );
@@ -152,9 +159,7 @@ const READINGS: ((figure: WrittenFigure) => number)[] = [
 ];
 
 function valueOf(side: readonly Token[], read: (figure: WrittenFigure) => number): number | undefined {
-  const plain = side.map(({ kind, text, figure }) =>
-    figure ? String(read(figure)) : kind === "open" ? "(" : kind === "close" ? ")" : text.replace(/x|of/i, "*"),
-  );
+  const plain = side.map(({ text, figure }) => (figure ? read(figure) : (SPELLINGS[text.toLowerCase()] ?? text)));
   try {
     return evaluate(plain.join(" "));
   } catch (error) {
@@ -166,10 +171,10 @@ function valueOf(side: readonly Token[], read: (figure: WrittenFigure) => number
 /** Whether the next side has this one's value. Gives nothing where there is none, or the two cannot be compared. */
 function agreesWith({ operands, values }: Expression, side: readonly Token[], next?: Expression): boolean | undefined {
   if (next) return values.some((value) => restates(next, value));
-  const [result, ...more] = side.filter(({ text }, at) => at > 0 || !/^[-−–+]$/.test(text));
+  const [result, ...more] = side.filter(({ text }, at) => at > 0 || !SIGNS.includes(text));
   const figure = more.length === 0 ? result?.figure : undefined;
   if (!figure) return undefined;
-  const zeros = /0*$/.exec(String(likeliest(figure)))?.[0].length ?? 0;
+  const zeros = trailingZerosOf(String(likeliest(figure)));
   const rounded = { ...figure, step: figure.step === 1 && zeros > 1 ? 10 ** zeros : figure.step };
   if (values.some((value) => statesResult(figure, value) || (!Number.isInteger(value) && statesResult(rounded, value))))
     return true;
@@ -183,7 +188,7 @@ function mayBeRange(side: readonly Token[]): boolean {
   const operators = side.filter(({ kind }, at) => kind === "operator" && at > 0);
   const [first = 0, second = 0] = side.flatMap(({ figure }) => (figure ? likeliest(figure) : []));
   const isUnspaced = (token: Token) => side.some(({ end }) => end === token.start);
-  const isDashed = operators.every(({ text }) => /[-–]/.test(text));
+  const isDashed = operators.every(({ text }) => text === "-" || text === "–");
   const isSlashed = operators.every((token) => token.text === "/" && isUnspaced(token));
   return (isDashed && (first < second || operators.every(isUnspaced))) || (isSlashed && !side.some(hasPoint));
 }

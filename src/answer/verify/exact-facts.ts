@@ -1,5 +1,5 @@
 import { detectLanguage } from "../../core/language.js";
-
+import { hasDigit } from "../../search/characters.js";
 import { isConstant, type Calculations } from "./calculations.js";
 import type { Claim } from "./claim.js";
 import { isDerivable, isPrecise, isBareYear } from "./derivation.js";
@@ -44,7 +44,7 @@ export interface Traced extends FactFindings, Pick<FactContext, "grounds" | "sta
 export const isWorking = ({ claim, computed }: Traced) =>
   computed.length > 0 || claim.arithmetic.expressions.length > 0;
 
-const UNIT_NAME = /^(usd|gbp|eur|jpy|am|pm|fy)$/;
+const UNIT_NAMES = ["usd", "gbp", "eur", "jpy", "am", "pm", "fy"];
 
 /** Traces each code, date, figure and name of a sentence to the sources, the asker, the notes or arithmetic. */
 export function traceFacts(claim: Claim, context: FactContext): FactFindings {
@@ -65,17 +65,11 @@ export function traceFacts(claim: Claim, context: FactContext): FactFindings {
 
   const doubtIf = (isSo: boolean, outcome: Verdict["outcome"], fault: Fault) =>
     isSo ? { outcome, fault, grounds } : undefined;
+  const hasNewCode = codes.some((code) => !hasIdentifier(asked.facts, code));
+  const hasNewDate = dates.some((date) => !hasDate(asked.facts, date));
   const doubt = gravestOf(
-    doubtIf(
-      codes.some((code) => !hasIdentifier(asked.facts, code)),
-      "leftOut",
-      "identifier",
-    ),
-    doubtIf(
-      dates.some((date) => !hasDate(asked.facts, date)),
-      "leftOut",
-      "date",
-    ),
+    doubtIf(hasNewCode, "leftOut", "identifier"),
+    doubtIf(hasNewDate, "leftOut", "date"),
     doubtIf(figures.unexplained.length > 0, "leftOut", "figure"),
     doubtIf(figures.isDoubtful, "unconfirmed", "figure"),
     // One capitalised word is a weak sign: it may be a title, a label or a translation.
@@ -121,7 +115,7 @@ function traceFigures(claim: Claim, { evidence, calculations, grounds, stated }:
     unexplained: [...missing().filter((figure) => !mayFollow(figure)), ...unknownOperands],
     // Working speaks of itself in small numbers: "rounded to two places".
     isDoubtful:
-      outnumbered || missing().some((figure) => computed.length === 0 || figure.unit || /\d/.test(figure.text)),
+      outnumbered || missing().some((figure) => computed.length === 0 || figure.unit || hasDigit(figure.text)),
   };
 }
 
@@ -144,5 +138,5 @@ function namesIn({ text, isFrame, written }: Claim): string[][] {
   // German gives every noun a capital, and so do a title and the terms of a formula.
   if (isFrame || text.includes(" = ") || detectLanguage(text) === "de") return [];
   const unlabelled = (written.row?.cells.join("\n") ?? text).replace(/^[^:=.]{1,60}[:=]/, "");
-  return namesOf(withoutAddresses(unlabelled)).filter((name) => !name.every((word) => UNIT_NAME.test(word)));
+  return namesOf(withoutAddresses(unlabelled)).filter((name) => !name.every((word) => UNIT_NAMES.includes(word)));
 }

@@ -32,29 +32,32 @@ export interface Facts {
   rest: string;
 }
 
-const UNITS: [string, RegExp][] = [
-  ["$", /^(\$|us\$|usd|dollars?|dolares)$/],
-  ["£", /^(£|gbp|pounds?|pfund|libras)$/],
-  ["€", /^(€|eur|euros?)$/],
-  ["¥", /^(¥|jpy|yen)$/],
-  ["%", /^(%|percent|per cent|prozent)$/],
-  ["mg", /^(mg|milligrams?)$/],
-  ["g", /^(g|grams?)$/],
-  ["kg", /^(kg|kilos?|kilograms?)$/],
-  ["ml", /^(ml|millilit(re|er)s?)$/],
-  ["l", /^lit(re|er)s?$/],
-  ["mm", /^(mm|millimet(re|er)s?)$/],
-  ["cm", /^(cm|centimet(re|er)s?)$/],
-  ["km", /^(km|kilomet(re|er)s?)$/],
-  ["mi", /^(mi|miles?)$/],
-  ["mb", /^(mb|megabytes?)$/],
-  ["gb", /^(gb|gigabytes?)$/],
-  ["tb", /^(tb|terabytes?)$/],
-  ...["minute", "hour", "day", "week", "month", "year"].map((unit): [string, RegExp] => [
-    unit,
-    new RegExp(`^${unit}s?$`),
-  ]),
-];
+/** The ways to write each unit. */
+const SPELLINGS = {
+  $: "$ us$ usd dollar dollars dolares",
+  "£": "£ gbp pound pounds pfund libras",
+  "€": "€ eur euro euros",
+  "¥": "¥ jpy yen",
+  "%": "% percent prozent",
+  mg: "mg milligram milligrams",
+  g: "g gram grams",
+  kg: "kg kilo kilos kilogram kilograms",
+  ml: "ml millilitre millilitres milliliter milliliters",
+  l: "litre litres liter liters",
+  mm: "mm millimetre millimetres millimeter millimeters",
+  cm: "cm centimetre centimetres centimeter centimeters",
+  km: "km kilometre kilometres kilometer kilometers",
+  mi: "mi mile miles",
+  mb: "mb megabyte megabytes",
+  gb: "gb gigabyte gigabytes",
+  tb: "tb terabyte terabytes",
+};
+const PERIODS = ["minute", "hour", "day", "week", "month", "year"];
+const UNITS = new Map<string | undefined, string>([
+  ...Object.entries(SPELLINGS).flatMap(([unit, words]) => words.split(" ").map((word) => [word, unit] as const)),
+  ...PERIODS.flatMap((unit) => [unit, `${unit}s`].map((word) => [word, unit] as const)),
+  ["per cent", "%"],
+]);
 const MORE_SCALES: Record<string, number> = {
   ...SCALES,
   ...SHORT_SCALES,
@@ -69,9 +72,9 @@ const MORE_SCALES: Record<string, number> = {
 
 const IDENTIFIER =
   /[\w.+-]+@[\w-]+(?:\.[\w-]+)+|(?<![\w$£€])(?!fy\d|(?:usd|eur|gbp)\d)(?:[a-z]+\d|[a-z]{1,5}[-_/]\d|\d+[-_/]?[a-z]+\d)(?:[-_/.]?[a-z]*\d|[a-z])*/g;
-const NOT_A_CODE = /^(mid|pre|post|early|late|under|over|top|non|to|and|or)-/;
+const OPENS_NO_CODE = ["mid", "pre", "post", "early", "late", "under", "over", "top", "non", "to", "and", "or"];
 const FIGURE = new RegExp(
-  `(?<hedge>(?:about|around|approximately|roughly|nearly|almost|over|more than|some) )?(?<before>(?:us\\$|[$£€¥]|usd|eur|gbp) ?\\(?)?` +
+  `(?<hedge>(?:about|around|approximately|roughly|nearly|almost|over|more than|some) )?(?:(?<before>us\\$|[$£€¥]|usd|eur|gbp) ?\\(?)?` +
     `(?:(?<digits>${digitsPattern()})(?<rank>st|nd|rd|th)?(?:[ -]?(?<scale>${Object.keys(MORE_SCALES).join("|")})(?![a-z]))?|(?<words>${NUMBER_IN_WORDS}))` +
     `(?=\\)?[ -]?(?:working |business |calendar )?(?<after>[%$£€¥]|per cent|[a-z]+)|)`,
   "g",
@@ -90,7 +93,7 @@ export function factsOf(text: string): Facts {
   const figures: WrittenFigure[] = [];
   const rest = undated
     .replace(IDENTIFIER, (code) => {
-      if (NOT_A_CODE.test(code)) return code;
+      if (OPENS_NO_CODE.some((word) => code.startsWith(`${word}-`))) return code;
       identifiers.push(code.replace(/[^a-z\d@]/g, ""));
       return " ";
     })
@@ -99,57 +102,45 @@ export function factsOf(text: string): Facts {
       figures.push(figureOf(more.at(-1) as Record<string, string | undefined>));
       return " \uE000";
     })
-    .replace(/\uE000[ -]?(per cent|[a-z]+)?/g, (_, word: string | undefined) => (unitOf(word) ? "" : (word ?? "")));
+    .replace(/\uE000[ -]?(per cent|[a-z]+)?/g, (_, word: string | undefined) => (UNITS.has(word) ? "" : (word ?? "")));
   return { figures, dates, identifiers, rest };
 }
 
-const unitOf = (word = "") => UNITS.find(([, pattern]) => pattern.test(word.replace(/ ?\(?$/, "")))?.[0];
+export const isCurrency = (unit = "") => ["$", "£", "€", "¥"].includes(unit);
+
+export const trailingZerosOf = (digits: string) => digits.length - digits.search(/0*$/);
 
 function asTwentyFourHours(_: string, hour: string, minutes = "00", half: string): string {
   return `${hourOfDay(hour, half)}:${minutes} `;
 }
 
-function figureOf({
-  hedge,
-  before,
-  digits,
-  rank,
-  scale,
-  words = "",
-  after,
-}: Record<string, string | undefined>): WrittenFigure {
-  const unit = unitOf(before) ?? unitOf(after);
-  const isRank = rank !== undefined || /(first|second|third|th)$/.test(words);
+function figureOf(groups: Record<string, string | undefined>): WrittenFigure {
+  const { hedge, before, digits, rank, scale, words = "", after } = groups;
+  const unit = UNITS.get(before) ?? UNITS.get(after);
+  const isRank = rank !== undefined || ["first", "second", "third", "th"].some((end) => words.endsWith(end));
   const counts = after && !isFunctionWord(after) ? `${isRank ? "#" : ""}${stemOf(after)}` : undefined;
   if (digits === undefined) {
-    const idle = !unit && /^(one|first|second|third|twice)$/.test(words);
+    const idle = !unit && ["one", "first", "second", "third", "twice"].includes(words);
     return { text: words, values: [valueOfWords(words)], step: 1, unit, rounded: Boolean(hedge), idle, counts };
   }
   const factor = MORE_SCALES[scale ?? ""] ?? 1;
   // No price has three decimals after a comma.
-  const isPrice = /^[$£€¥]$/.test(unit ?? "") && !scale && /^[1-9]\d*,\d{3}$/.test(digits);
+  const isPrice = isCurrency(unit) && !scale && /^[1-9]\d*,\d{3}$/.test(digits);
   const readings = readingsOf(digits).slice(0, isPrice ? 1 : undefined);
   const [whole = "", decimals = ""] = (readings[0] ?? "").split(".");
-  const step = decimals ? 10 ** -decimals.length : hedge ? 10 ** (/0*$/.exec(whole)?.[0].length ?? 0) : 1;
+  const step = decimals ? 10 ** -decimals.length : hedge ? 10 ** trailingZerosOf(whole) : 1;
   // "5m" may be five metres.
   const factors = scale?.length === 1 && !unit ? [factor, 1] : [factor];
   const values = factors.flatMap((each) => readings.map((reading) => Number(reading) * each));
-  return {
-    text: scale ? `${digits} ${scale}` : digits,
-    values,
-    step: step * factor,
-    unit,
-    rounded: Boolean(hedge ?? scale),
-    idle: false,
-    counts,
-  };
+  const text = scale ? `${digits} ${scale}` : digits;
+  return { text, values, step: step * factor, unit, rounded: Boolean(hedge ?? scale), idle: false, counts };
 }
 
 /** The likelier reading first. */
 function readingsOf(digits: string): string[] {
   const compact = compactDigits(digits);
   // "12 500" may be two cells of a table, and "4.2.1" is a section.
-  const apart = /[ '’]/.test(digits) ? digits.split(/[ '’]/) : [];
-  const readings = [...new Set([...plainDigits(compact), ...apart])];
+  const apart = digits.split(/[ '’]/);
+  const readings = [...new Set([...plainDigits(compact), ...(apart.length > 1 ? apart : [])])];
   return readings.length > 0 ? readings : [compact.replace(/\D/g, "")];
 }

@@ -1,6 +1,8 @@
 import { orElse } from "../../core/errors.js";
 import { detectLanguage } from "../../core/language.js";
+import { isDigits } from "../../search/characters.js";
 import { stemOf, topicWordsOf, wordsOf } from "../../search/words.js";
+import { FULL_STOPS, withoutEnd } from "../plain-text.js";
 import { doubtBorrowed } from "./borrowed.js";
 import { Calculations, resultOfNote } from "./calculations.js";
 import type { CheckModels } from "./check-models.js";
@@ -10,6 +12,7 @@ import { traceFacts, type Traced } from "./exact-facts.js";
 import { addressesOf } from "./links.js";
 import { hasDate, hasFigure } from "./match-facts.js";
 import { MeaningCheck } from "./meaning.js";
+import type { EvidenceLine } from "./source-lines.js";
 import { gravestOf, type Verdict } from "./verdict.js";
 
 /** Where no model can read it, a heading or greeting passes up to this many words. */
@@ -87,11 +90,7 @@ export class LocalCheck {
   private async containOrders(claim: Claim, verdict: Verdict): Promise<Verdict> {
     const { grounds, outcome } = verdict;
     if (outcome === "leftOut" || !grounds.some(({ isSuspect }) => isSuspect)) return verdict;
-    const wanted = wantedBy(claim).map(
-      (holds): LineTest =>
-        (line) =>
-          !line.isSuspect && holds(line),
-    );
+    const wanted = testsOf(wantedBy(claim), (line, holds) => !line.isSuspect && holds(line));
     const others = this.evidence.closest(wanted, []);
     const bearing = await orElse(undefined, () => this.meaning.bearingOf(others, claim.text));
     if (bearing === "entailed") return { ...verdict, grounds: others };
@@ -101,45 +100,20 @@ export class LocalCheck {
 }
 
 const isSameWords = (a: string, b: string) =>
-  a.replace(/[.。]$/, "").toLowerCase() === b.replace(/[.。]$/, "").toLowerCase();
+  withoutEnd(a, FULL_STOPS).toLowerCase() === withoutEnd(b, FULL_STOPS).toLowerCase();
 
 /** A sentence's words and exact facts. The facts count twice. */
 function wantedBy(claim: Claim): LineTest[] {
   const { facts, text } = claim;
-  const stems = new Set(
-    topicWordsOf(text)
-      .filter((word) => !/^\d+$/.test(word))
-      .map(stemOf),
-  );
-  const exact: LineTest[] = [
-    ...figuresOf(claim).map(
-      (figure): LineTest =>
-        (line) =>
-          hasFigure(line.facts, figure),
-    ),
-    ...facts.dates.map(
-      (date): LineTest =>
-        (line) =>
-          hasDate(line.facts, date),
-    ),
-    ...facts.identifiers.map(
-      (code): LineTest =>
-        (line) =>
-          line.facts.identifiers.includes(code),
-    ),
-    ...addressesOf(text).map(
-      (address): LineTest =>
-        (line) =>
-          line.text.toLowerCase().includes(address),
-    ),
+  const words = topicWordsOf(text).filter((word) => !isDigits(word));
+  const exact = [
+    ...testsOf(figuresOf(claim), (line, figure) => hasFigure(line.facts, figure)),
+    ...testsOf(facts.dates, (line, date) => hasDate(line.facts, date)),
+    ...testsOf(facts.identifiers, (line, code) => line.facts.identifiers.includes(code)),
+    ...testsOf(addressesOf(text), (line, address) => line.text.toLowerCase().includes(address)),
   ];
-  return [
-    ...[...stems].map(
-      (stem): LineTest =>
-        (line) =>
-          line.stems.has(stem),
-    ),
-    ...exact,
-    ...exact,
-  ];
+  return [...testsOf(new Set(words.map(stemOf)), (line, stem) => line.stems.has(stem)), ...exact, ...exact];
 }
+
+const testsOf = <Item>(items: Iterable<Item>, has: (line: EvidenceLine, item: Item) => boolean): LineTest[] =>
+  Array.from(items, (item) => (line) => has(line, item));

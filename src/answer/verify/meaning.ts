@@ -1,5 +1,6 @@
 import type { Embedder, EntailmentScores } from "../../core/ports/models.js";
 import { topicWordsOf, wordsOf } from "../../search/words.js";
+import { singleSpaced } from "../plain-text.js";
 import { boundsOf, turnsBound } from "./bounds.js";
 import { cachingEmbedder } from "./caching-embedder.js";
 import type { CheckModels } from "./check-models.js";
@@ -100,7 +101,7 @@ export class MeaningCheck {
     const isWordy = !hasFewOwnWords(novelty);
     if (isWordy && (novelty.share >= NOVELTY.unrelated || !computed.some(isPrecise))) return undefined;
     const grounds = traced.grounds.filter(({ facts }) => figuresOf(claim).some((figure) => hasFigure(facts, figure)));
-    const words = claim.arithmetic.prose.replace(/\S*[\d=≈]\S*/g, "").replace(/\s+/g, " ");
+    const words = singleSpaced(claim.arithmetic.prose.replace(/\S*[\d=≈]\S*/g, ""));
     const scores = topicWordsOf(words).length > 1 ? await this.read(grounds, words) : undefined;
     const isWeak =
       isGuessed ||

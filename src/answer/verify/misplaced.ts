@@ -1,3 +1,4 @@
+import { hasDigit } from "../../search/characters.js";
 import { stemOf, stemsOf, topicWordsOf } from "../../search/words.js";
 
 import { splitClauses } from "./clauses.js";
@@ -14,6 +15,7 @@ interface Clause {
   isRunOfFigures: boolean;
 }
 
+const isNumeral = (word: string) => hasDigit(word.charAt(0));
 const countsIn = (text: string) => factsOf(text).figures.filter((figure) => !figure.idle && !isBareYear(figure));
 
 /**
@@ -32,7 +34,7 @@ export function misplacesFigure(parts: readonly string[], lines: readonly Eviden
   return single.some((part) => {
     const matches = countsIn(part).flatMap((figure) => given.flatMap(({ facts }) => figuresMatching(facts, figure)));
     const own = given.filter(({ facts }) => facts.figures.some((each) => matches.includes(each)));
-    const words = topicWordsOf(part).filter((word) => !/^\d/.test(word) || /^(19|20)\d\d$/.test(word));
+    const words = topicWordsOf(part).filter((word) => !isNumeral(word) || isBareYear({ text: word }));
     const sharedWith = ({ stems }: Clause) => words.filter((word) => stems.has(stemOf(word)));
     if (own.some((clause) => clause.isRunOfFigures && sharedWith(clause).length > 0)) return false;
 
@@ -48,7 +50,7 @@ export function misplacesFigure(parts: readonly string[], lines: readonly Eviden
         !own.includes(rival) &&
         own.every(({ isRunOfFigures }) => rival.isRunOfFigures || !isRunOfFigures) &&
         rival.facts.figures.some((other) => matches.some((match) => areAlike(match, other))) &&
-        sharedWith(rival).some((word) => !/^\d/.test(word)) &&
+        sharedWith(rival).some((word) => !isNumeral(word)) &&
         own.every((clause) => outdoes(rival, clause)),
     );
   });

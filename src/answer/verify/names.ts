@@ -1,4 +1,5 @@
 import { isFunctionWord } from "../../core/language.js";
+import { hasLowerCase } from "../../search/characters.js";
 import { stemOf, wordsOf } from "../../search/words.js";
 import { isMonth } from "../../core/values/prose-dates.js";
 import { addressesOf } from "./links.js";
@@ -10,6 +11,11 @@ const JOINT = /^([ -]| (of|to|de|von|van)( the)? | \p{Lu}\. )$/u;
 const SHARED_LETTERS = 4;
 const DERIVED = /(ian|an|ish|ese|ic|ism|ist)$/;
 
+const areForms = (a: string, b: string) =>
+  a.slice(0, SHARED_LETTERS) === b.slice(0, SHARED_LETTERS) && (DERIVED.test(a) || DERIVED.test(b));
+
+const initialsOf = (words: readonly string[]) => words.map((word) => word[0]).join("");
+
 /**
  * The names in a text, each as its folded words: runs of capitalised words.
  * A word that opens a sentence or a quotation has its capital anyway, so alone it is no name.
@@ -18,7 +24,7 @@ export function namesOf(text: string): string[][] {
   const runs: { words: string[]; end: number; opens: boolean }[] = [];
   for (const { 0: written, index } of text.matchAll(CAPITALISED)) {
     const [word = ""] = wordsOf(written);
-    const lower = /\p{Ll}/u.test(written);
+    const lower = hasLowerCase(written);
     if (lower && (isFunctionWord(word) || isMonth(word))) continue;
     const last = runs.at(-1);
     const end = index + written.length;
@@ -40,15 +46,8 @@ export function namesOf(text: string): string[][] {
 export function nameFinder(text: string): (name: string[]) => boolean {
   const stems = new Set(wordsOf(text).map(stemOf));
   const names = namesOf(`. ${text.replaceAll("\n", " . ")}`);
-  const initials = namesOf(`. ${text.replace(/ (and|for|&) /g, " ")}`).map((name) =>
-    name.map((word) => word[0]).join(""),
-  );
-  const dotted = wordsOf(
-    text
-      .match(/(?:\p{L}\.){2,}/gu)
-      ?.join(" ")
-      .replaceAll(".", "") ?? "",
-  );
+  const initials = namesOf(`. ${text.replace(/ (and|for|&) /g, " ")}`).map(initialsOf);
+  const dotted = (text.match(/(?:\p{L}\.){2,}/gu) ?? []).flatMap((letters) => wordsOf(letters.replaceAll(".", "")));
   // A firm is often named only by its site.
   const hosts = addressesOf(text).flatMap((address) => address.match(/[a-z\d-]+(?=\.[a-z]{2,3}(\/|$))/g) ?? []);
   const has = (word: string) =>
@@ -56,18 +55,11 @@ export function nameFinder(text: string): (name: string[]) => boolean {
     dotted.includes(word) ||
     hosts.some((host) => host.includes(word)) ||
     initials.some((letters) => letters.includes(word)) ||
-    names
-      .flat()
-      .some(
-        (other) =>
-          other.slice(0, SHARED_LETTERS) === word.slice(0, SHARED_LETTERS) &&
-          (DERIVED.test(word) || DERIVED.test(other)),
-      );
+    names.flat().some((other) => areForms(word, other));
 
   return (name) => {
     const found = name.map(has);
-    if (!found.includes(true))
-      return name.length > 1 && [...dotted, ...stems].includes(name.map((word) => word[0]).join(""));
+    if (!found.includes(true)) return name.length > 1 && [...dotted, ...stems].includes(initialsOf(name));
     // For each missing word beside a found one: does the text always put another word in that place?
     const replaced = (known: string, side: -1 | 1) => {
       const uses = names.filter((other) => other.includes(known));
@@ -84,11 +76,5 @@ export function nameFinder(text: string): (name: string[]) => boolean {
 export function isAcronym([word = "", ...more]: string[], text: string, sentence: string): boolean {
   if (more.length > 0 || word.length < 3 || !sentence.includes(word.toUpperCase())) return false;
   const words = wordsOf(text);
-  const phrases = [words, words.filter((each) => !isFunctionWord(each))];
-  return phrases.some((phrase) =>
-    phrase
-      .map((each) => each[0])
-      .join("")
-      .includes(word),
-  );
+  return [words, words.filter((each) => !isFunctionWord(each))].some((phrase) => initialsOf(phrase).includes(word));
 }

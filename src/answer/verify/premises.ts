@@ -1,6 +1,7 @@
 import type { Embedder } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
 import { stemOf, topicWordsOf } from "../../search/words.js";
+import { endsIn, withoutEnd } from "../plain-text.js";
 import type { Claim } from "./claim.js";
 import type { Evidence } from "./evidence.js";
 import { figuresMatching } from "./match-facts.js";
@@ -11,13 +12,13 @@ const SHORTLIST = 10;
 const SHORT_CHARS = 80;
 const MAX_LINE_CHARS = 600;
 
+const withStop = (line: string) => (endsIn(line, '.:!?"”') ? line : `${line}.`);
+
 /** Lines as one text, in the order of the sources, under their heading and lead-in. */
 export function premiseOf(lines: readonly EvidenceLine[], evidence: Evidence): string {
   const ordered = evidence.lines.filter((line) => lines.includes(line));
   const texts = ordered.flatMap(({ source, leadIn, text }) => [source?.passage.headings.at(-1), leadIn, text]);
-  return [...new Set(texts)]
-    .flatMap((text) => (text ? text.slice(0, MAX_LINE_CHARS).replace(/(?<![.:!?"”])$/, ".") : []))
-    .join(" ");
+  return [...new Set(texts)].flatMap((text) => (text ? withStop(text.slice(0, MAX_LINE_CHARS)) : [])).join(" ");
 }
 
 /** The sentence as the entailment model reads it. A list entry or a row says little without its lead-in or heading. */
@@ -26,7 +27,7 @@ export function hypothesisOf(claim: Claim, grounds: readonly EvidenceLine[]): st
   const text = withGivenFigures(claim, grounds);
   const leadIn = context.at(-1);
   const needsLeadIn = typeof written.opens === "object" || written.row !== undefined || text.length < SHORT_CHARS;
-  return leadIn && needsLeadIn ? `${leadIn.replace(/[:.]?$/, ":")} ${text}` : text;
+  return leadIn && needsLeadIn ? `${withoutEnd(leadIn, ":.")}: ${text}` : text;
 }
 
 /** The model takes "6.5 billion" for a contradiction of "6,489", so a rounded figure is spelled as its source does. */

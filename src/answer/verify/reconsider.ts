@@ -1,7 +1,7 @@
 import { detectLanguage } from "../../core/language.js";
 import { stemOf, topicWordsOf } from "../../search/words.js";
 import type { Traced } from "./exact-facts.js";
-import type { WrittenFigure } from "./figures.js";
+import { isCurrency, type WrittenFigure } from "./figures.js";
 import type { Opinion } from "./second-opinion.js";
 import type { EvidenceLine } from "./source-lines.js";
 import type { Verdict } from "./verdict.js";
@@ -52,7 +52,7 @@ function replacesFact({ claim, unexplained, doubt, stated }: Traced, quoted: rea
 }
 
 const hasUnprovenAmount = ({ unexplained }: Traced, quoted: readonly EvidenceLine[]) =>
-  unexplained.some(({ unit }) => countOfUnit(quoted, unit) > 0 || /[$£€¥]/.test(unit ?? ""));
+  unexplained.some(({ unit }) => countOfUnit(quoted, unit) > 0 || isCurrency(unit));
 
 const countOfUnit = (lines: readonly EvidenceLine[], unit?: string) =>
   lines.flatMap(({ facts }) => facts.figures).filter((figure) => unit && figure.unit === unit).length;

@@ -43,7 +43,7 @@ async function isMethod(embedder: Embedder, clause: string, evidence: Evidence):
   if (!SPEAKER.test(clause)) return false;
   const isSubjectMatter = (word: string) =>
     topicWordsOf(word).some((each) => evidence.everything.stems.has(stemOf(each)));
-  const frame = clause.split(/\s+/).filter((word, at) => at < 2 || !isSubjectMatter(word));
+  const frame = clause.split(" ").filter((word, at) => at < 2 || !isSubjectMatter(word));
   return (await likenessOf(embedder, [frame.join(" ")], METHODS)) >= ALIKE.fairly;
 }
 

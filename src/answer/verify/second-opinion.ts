@@ -2,6 +2,7 @@ import { fold } from "../../core/language.js";
 import { lineOf } from "../../core/page.js";
 import { estimateTokens, type ChatMessage } from "../../core/ports/chat-model.js";
 import type { Source } from "../excerpt.js";
+import { escapeTags } from "../plain-text.js";
 import type { Claim } from "./claim.js";
 import type { Evidence } from "./evidence.js";
 import { labelsOf, type EvidenceLine } from "./source-lines.js";
@@ -34,9 +35,9 @@ const FINDING = /^\W*S(\d+)\W+(supported|contradicted|unsupported|no claim)\b(.*
 const MIN_QUOTE_BYTES = 8;
 const OVERHEAD_TOKENS = 100;
 
-const inert = (text: string) => text.replace(/<(?=\s*\/?\s*(sources|notes|asker|sentences|q)\b)/gi, "‹");
+const TAGS = ["sources", "notes", "asker", "sentences", "q"];
 const tagged = (tag: string, lines: readonly string[]) =>
-  lines.length > 0 ? `<${tag}>\n${inert(lines.join("\n"))}\n</${tag}>` : [];
+  lines.length > 0 ? `<${tag}>\n${escapeTags(lines.join("\n"), TAGS)}\n</${tag}>` : [];
 
 /** One request for as many of the sentences as fit, with only the sources that they concern. */
 export function requestFor(
@@ -96,12 +97,7 @@ function sentenceOf({ written, text, context, previous }: Claim): string {
 
 /** The opinions in a reply, by the position of their sentences in the request. */
 export function opinionsIn(reply: string, evidence: Evidence): Map<number, Opinion> {
-  const findings = Array.from(
-    reply
-      .replace(/<think>[\s\S]*?<\/think>/g, "")
-      .replace(/\n(?!\W*S\d+\W)/g, " ")
-      .matchAll(FINDING),
-  );
+  const findings = [...reply.replace(/\n(?!\W*S\d+\W)/g, " ").matchAll(FINDING)];
   return new Map(
     findings.map(([, number, finding = "", rest = ""]) => {
       // A quoted heading or file name is real, and proves nothing alone.
@@ -120,7 +116,7 @@ export function opinionsIn(reply: string, evidence: Evidence): Map<number, Opini
 function quotesIn(text: string): string[] {
   const tags = Array.from(text.matchAll(/<q>(.*?)<\/q>/gi), ([, quote = ""]) => quote);
   const quotes = tags.length > 0 ? tags : Array.from(text.matchAll(/["“„«](.+?)["”“»]/g), ([, quote = ""]) => quote);
-  return quotes.flatMap((quote) => quote.split(/…|\.{3}/)).filter((quote) => lettersOf(quote));
+  return quotes.flatMap((quote) => quote.replaceAll("...", "…").split("…")).filter((quote) => lettersOf(quote));
 }
 
 const lettersOf = (text: string) => fold(text).replace(/[^\p{L}\p{N}]/gu, "");

@@ -24,7 +24,7 @@ interface Entry {
 }
 
 const isBareYesOrNo = ({ saysYes, text }: Claim) =>
-  saysYes !== undefined && topicWordsOf(text.replace(/\b(not|cannot)\b/, "")).length === 0;
+  saysYes !== undefined && topicWordsOf(text).every((word) => word === "not" || word === "cannot");
 
 /** Checks each sentence as it comes. From the first doubted one on, the reply is held until its end. */
 class CheckedReply implements ReplyCheck {

@@ -1,17 +1,18 @@
 import { boundsOf, isSameFigure, isWithin } from "./bounds.js";
 import { factsOf } from "./figures.js";
 
-/** In the languages that Docent speaks. */
+/** In the languages that Docent speaks. "No. 5" is a number. */
 const YES_OR_NO =
-  /^(?:(yes|ja|sí|oui|да|نعم|是的?)|no|nein|non|нет|لا|不是?|否)(?:\s*[,.:;!，。،]|\s*[—–]|\s-\s|$)\s*/iu;
+  /^(?:(yes|ja|sí|oui|да|نعم|是的?)|no(?!\. ?\d)|nein|non|нет|لا|不是?|否)(?:\s*[,.:;!，。،]|\s*[—–]|\s-\s|$)\s*/iu;
 const POLAR_QUESTION =
   /(?:^|[.,;:!?] +)(?:(?:and|so|but) )?(do|does|did|is|are|am|was|were|can|could|may|must|should|will|would|has|have) ([^.?!]+(?:\.\d[^.?!]*)?)[?.]?\s*$/i;
-const PRONOUN = /^(i|we|you|he|she|it|they|there) (.*)/i;
+const PRONOUNS = ["i", "we", "you", "he", "she", "it", "they", "there"];
+/** The verbs that a statement drops or changes. */
+const AUXILIARIES: Record<string, string[]> = { do: [], does: [], am: ["are"] };
 
 export function splitYesOrNo(sentence: string): { saysYes?: boolean; rest: string } {
   const match = YES_OR_NO.exec(sentence);
-  // "No. 5" is a number.
-  if (!match || /^no\. ?\d/i.test(sentence)) return { rest: sentence };
+  if (!match) return { rest: sentence };
   return { saysYes: match[1] !== undefined, rest: sentence.slice(match[0].length) };
 }
 
@@ -19,11 +20,12 @@ export function splitYesOrNo(sentence: string): { saysYes?: boolean; rest: strin
 export function assertionOf(question: string): string | undefined {
   const [, verb = "", rest] = POLAR_QUESTION.exec(question) ?? [];
   if (!rest) return undefined;
-  const [, pronoun, predicate = ""] = PRONOUN.exec(rest) ?? [];
+  const [subject = "", ...words] = rest.split(" ");
   // Where a longer subject ends is not known. The entailment model reads the sentence well enough without its verb.
-  if (!pronoun) return `${rest}.`;
-  const auxiliary = /^(do|does)$/i.test(verb) ? "" : `${verb.toLowerCase().replace(/^am$/, "are")} `;
-  return `${pronoun.replace(/^i$/i, "You")} ${auxiliary}${predicate.replace(/\bmy\b/g, "your")}.`;
+  if (!PRONOUNS.includes(subject.toLowerCase()) || words.length === 0) return `${rest}.`;
+  const auxiliary = AUXILIARIES[verb.toLowerCase()] ?? [verb.toLowerCase()];
+  const statement = [subject.toLowerCase() === "i" ? "You" : subject, ...auxiliary, ...words].join(" ");
+  return `${statement.replace(/\bmy\b/g, "your")}.`;
 }
 
 /**

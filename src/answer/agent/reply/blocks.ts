@@ -3,7 +3,7 @@ import { hasWords, headingPartOf, rowPartOf, sentencePartsOf } from "./parts.js"
 
 const QUOTE = /^\s*(?:> )+/;
 const LIST_ENTRY = /^(\s*)(?:[-*•+]|(\d{1,3}[.)]))\s+/;
-const HEADING = /^\s*(#{1,6})\s+(.*)/;
+const HEADING = /^\s*(#{1,6})\s+(.*?)(?: #+ ?)?$/;
 const SEPARATOR = /^(?=.*\|)(?=.*-)[\s|:-]+$/;
 /** A code fence, the target of a link or a note, or one of the prompt's tags, which small models repeat. */
 const NOT_SHOWN =
@@ -129,7 +129,7 @@ export class Blocks {
     this.inTable = false;
     const [lead, indent = "", number] = LIST_ENTRY.exec(line) ?? [];
     if (lead === undefined) {
-      if (/^\S/.test(line)) this.indents = [];
+      if (line !== "" && !line.startsWith(" ")) this.indents = [];
       this.opens = "paragraph";
       return line;
     }

@@ -1,3 +1,4 @@
+import { singleSpaced } from "../../plain-text.js";
 import { withoutLatex } from "./latex.js";
 
 /** Text without its mark-up, and where the mark-up stood. */
@@ -17,7 +18,7 @@ const MAX_RANGE = 30;
 // While mark-up is being removed, private-use characters stand for the ends of bold text and for markers.
 const [BOLD_START, BOLD_END] = ["\uF000", "\uF001"];
 const FIRST_MARKER = 0xe000;
-const PRIVATE = /[\uE000-\uF8FF]/g;
+const PRIVATE = /([\uE000-\uF8FF])/g;
 const SET_ASIDE = String.raw`[\uE000-\uEFFF]`;
 const BETWEEN_MARKERS = new RegExp(String.raw`(?<=${SET_ASIDE})[ ,]+(?=${SET_ASIDE})`, "g");
 const AROUND_MARKERS = new RegExp(String.raw` ?(?:\((${SET_ASIDE}+)\)|(${SET_ASIDE}+))`, "g");
@@ -45,12 +46,10 @@ export function inlineOf(markdown: string): Inline {
     .replace(DOUBLE_STAR, "")
     .replace(ITALIC, "$2")
     .replace(/`+([^`]+)`+/g, "$1")
-    .replace(/\\([*_$%#|&~])/g, "$1")
-    .replace(/\s+/g, " ")
-    .replace(BETWEEN_MARKERS, "")
-    .replace(AROUND_MARKERS, "$1$2")
-    .replace(MARKER_AS_SPACE, " ");
-  return decode(text);
+    .replace(/\\([*_$%#|&~])/g, "$1");
+  return decode(
+    singleSpaced(text).replace(BETWEEN_MARKERS, "").replace(AROUND_MARKERS, "$1$2").replace(MARKER_AS_SPACE, " "),
+  );
 }
 
 /** Whether a link, a formula, bold text or the like has begun in this text and not yet ended. */
@@ -78,7 +77,7 @@ function decode(encoded: string): Inline {
   const inline: Inline = { text: "", bold: [], markers: [] };
   let boldStart = 0;
   let afterSpace = true;
-  for (const piece of encoded.match(/[\uE000-\uF8FF]|[^\uE000-\uF8FF]+/g) ?? []) {
+  for (const piece of encoded.split(PRIVATE).filter(Boolean)) {
     const at = inline.text.length;
     if (piece === BOLD_START) boldStart = at;
     else if (piece === BOLD_END) inline.bold.push([boldStart, at]);

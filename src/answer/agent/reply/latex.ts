@@ -1,3 +1,6 @@
+import { hasDigit } from "../../../search/characters.js";
+import { singleSpaced } from "../../plain-text.js";
+
 const SIGNS = new Map(
   Object.entries({
     times: "×",
@@ -43,7 +46,7 @@ const SYMBOLS = new Map(
     "!": "",
   }),
 );
-const FRACTION = /^[cdt]?frac$/;
+const FRACTIONS = ["frac", "cfrac", "dfrac", "tfrac"];
 /** Commands that only set a size or a typeface. What they apply to stays. */
 const STYLE = /^(left|right|[bB]igg?[lr]?|displaystyle|boxed|mbox|operatorname|underline|(text|math)[a-z]{0,6})$/;
 const TOKEN = /\\(?:begin|end)\{[a-z*]+\}|\\\\\s*&?|\\[a-zA-Z]+|\\.|[^]/gu;
@@ -62,7 +65,6 @@ const BARE = new RegExp(
 
 /** Rewrites the LaTeX in a line as plain arithmetic: `\(\frac{a + b}{2} \times c\)` becomes `(a + b) / 2 × c`. */
 export function withoutLatex(line: string): string {
-  if (!/[\\$]/.test(line)) return line;
   return line
     .replace(IN_DOLLARS, (all, formula: string) => (/[\\^=]|^[a-z]$/i.test(formula) ? arithmeticOf(formula) : all))
     .replace(DELIMITED, (_, ...groups: (string | undefined)[]) => arithmeticOf(groups.slice(0, 4).join("")))
@@ -71,10 +73,9 @@ export function withoutLatex(line: string): string {
 
 function arithmeticOf(formula: string): string {
   const tokens = (formula.match(TOKEN) ?? []).reverse();
-  return readGroup(tokens, 0)
-    .replace(/\s+/g, " ")
+  return singleSpaced(readGroup(tokens, 0))
     .replace(/([([]) | ([)\]%])/g, "$1$2")
-    .replace(/\^°/g, "°")
+    .replaceAll("^°", "°")
     .replace(/[; ]+$/, "")
     .trim();
 }
@@ -84,10 +85,10 @@ function readGroup(tokens: string[], depth: number): string {
   let text = "";
   let before = "";
   while (tokens.length > 0 && (tokens.at(-1) !== "}" || depth === 0)) {
-    const isFraction = FRACTION.test(tokens.at(-1)?.slice(1) ?? "");
+    const isFraction = FRACTIONS.includes(tokens.at(-1)?.slice(1) ?? "");
     let term = readTerm(tokens, depth);
-    if (isFraction && (/[/÷]/.test(before) || tokens.at(-1) === "^")) term = `(${term})`;
-    else if (isFraction && /\d/.test(before)) term = ` ${term}`;
+    if (isFraction && (before === "/" || before === "÷" || tokens.at(-1) === "^")) term = `(${term})`;
+    else if (isFraction && hasDigit(before)) term = ` ${term}`;
     before = term.trim().at(-1) ?? before;
     text += term;
   }
@@ -102,7 +103,7 @@ function readTerm(tokens: string[], depth: number): string {
     return depth < MAX_DEPTH ? readTerm(tokens, depth + 1).trim() : "";
   };
   if (token === "{") return depth < MAX_DEPTH ? readGroup(tokens, depth + 1) : "";
-  if (token === "}" || /^\\(begin|end)\{/.test(token)) return "";
+  if (token === "}" || token.startsWith("\\begin{") || token.startsWith("\\end{")) return "";
   if (token === "~" || token === "&") return " ";
   if (token === "^") return `^${operand(argument())}`;
   if (token === "_") return ` ${argument()}`;
@@ -112,7 +113,7 @@ function readTerm(tokens: string[], depth: number): string {
   if (!token.startsWith("\\")) return token;
 
   const name = token.slice(1);
-  if (FRACTION.test(name)) return `${operand(argument())} / ${operand(argument())}`;
+  if (FRACTIONS.includes(name)) return `${operand(argument())} / ${operand(argument())}`;
   if (name === "sqrt") {
     const degree = readOption(tokens);
     return degree ? `${operand(argument())}^(1/${degree})` : `√${operand(argument())}`;

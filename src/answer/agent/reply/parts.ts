@@ -16,16 +16,14 @@ export function sentencePartsOf(markdown: string): Written[] {
 }
 
 export function headingPartOf(markdown: string, heading: number): Written {
-  const { text, markers } = partOf(inlineOf(markdown.replace(/ #+ ?$/, "")));
+  const { text, markers } = partOf(inlineOf(markdown));
   return { text, markers, opens: "paragraph", heading };
 }
 
 export function rowPartOf(line: string, header: boolean): Written {
-  const cells = line
-    .trim()
-    .replace(/^\||(?<!\\)\|$/g, "")
-    .split(/(?<!\\)\|/)
-    .map((cell) => partOf(inlineOf(cell)));
+  const pieces = line.trim().split(/(?<!\\)\|/);
+  // The bars at a row's ends are optional.
+  const cells = pieces.slice(pieces[0] ? 0 : 1, pieces.at(-1) ? undefined : -1).map((cell) => partOf(inlineOf(cell)));
   let next = 0;
   const emphasis = cells.flatMap(({ text, emphasis = [] }) => {
     const offset = next;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { endsIn, QUESTION_MARKS, singleSpaced, withoutMarkers } from "../../plain-text.js";
 import { addressesOf } from "../../verify/links.js";
 import { mistake, tool } from "./tool.js";
 
@@ -10,9 +11,9 @@ export const askUserTool = tool(
     if (run.asking.turns.at(-1)?.kind === "clarify")
       throw mistake("You have asked once already. Answer for each case that the files give.");
     // It is shown unchecked, so it must lead nowhere.
-    if (addressesOf(question).length > 0 || !/[?？؟]$/.test(question))
+    if (addressesOf(question).length > 0 || !endsIn(question, QUESTION_MARKS))
       throw mistake("Write one question, with no address in it.");
-    run.questionBack = question.replace(/ ?\[\d+\]/g, "").replace(/\s+/g, " ");
+    run.questionBack = singleSpaced(withoutMarkers(question));
     return "Asked.";
   },
 );

@@ -31,7 +31,7 @@ export const compareTool = tool(
       const lines = own.flatMap(linesOf);
       if (estimateTokens(lines.map(({ block }) => block.text).join("\n")) > room) break;
       const title = `Changes from ${old.file} (old) to ${fresh.file} (new)${section && ` in ${section}`}`;
-      texts.push(sources.showDerived({ title, lines, call }, Infinity).text);
+      texts.push(sources.showDerived({ title, lines, call }, Infinity));
       room -= estimateTokens(texts.at(-1) ?? "");
       shown += own.length;
     }

@@ -31,6 +31,6 @@ export const lookTool = tool(
       lines: lines.map((line) => ({ block: { kind: "paragraph", text: line }, grounds })),
       onCited: () => void context.notices.add(context.words.plain("readFromPicture", { place })),
     };
-    return sources.showDerived(seen, tokens).text;
+    return sources.showDerived(seen, tokens);
   },
 );

@@ -10,7 +10,7 @@ export function showTableResult(
   tokens: number,
   call?: Derived["call"],
 ): string {
-  const { text } = sources.showDerived({ ...result, call, onCited: () => result.attach?.(context) }, tokens);
+  const text = sources.showDerived({ ...result, call, onCited: () => result.attach?.(context) }, tokens);
   return result.isShown
     ? `${text}\nIf you cite this, the user gets all its lines below your reply. Give the gist, and do not repeat them.`
     : text;
