@@ -15,7 +15,7 @@ const CARRIES_ON =
 const CLAUSE =
   /\b(?:what|which|who|whom|how|when|where|why)s?\b|(?<!that )\b(?:is|are|was|were|am|do|does|did|can|could|must|should|would|will|has|have|i)\b/i;
 /** Two phrases whose vectors are this near are of a kind: "employees" and "contractors". */
-const LEAST_COSINE = 0.36;
+const LEAST_COSINE = 0.4;
 /** A chain of follow-ups must not pile up all that was ever asked. */
 const MOST_BORROWED = 10;
 const MOST_PHRASE_WORDS = 4;

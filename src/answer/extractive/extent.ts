@@ -22,10 +22,9 @@ export interface Extent {
   goesOn?: boolean;
 }
 
-/** The least share for which another row is shown, and another paragraph that is not needed as context. */
+/** The least share for which another row is shown, and another paragraph . */
 const WORTH = { row: 0.3, paragraph: 0.02 };
-/** A quote shorter than this gets the paragraphs beside it as context. */
-const SHORT_CHARS = 300;
+
 /** In sentences. */
 const NEAR_ENTRY = 6;
 /** For the breaks and marks between two excerpts. */
@@ -166,7 +165,7 @@ function proseAround({ around, position, shareOf, room }: Anchor, list?: Excerpt
       const isAnnounced = at > position && before !== undefined && announces(before);
       if (isAnnounced) return startOf(excerpts, room.prose - charsOf([...shown]));
       if (next.passage.page !== best.passage.page) return [];
-      const isNeeded = charsOf([...shown]) < SHORT_CHARS || (at > position && depthOf(next) > depthOf(best));
+      const isNeeded = at > position && depthOf(next) > depthOf(best);
       const dangles = at > position && announces(excerpts.at(-1) as Excerpt);
       return !dangles && (isNeeded || excerpts.some((excerpt) => shareOf(excerpt) >= WORTH.paragraph)) ? excerpts : [];
     });
