@@ -95,7 +95,8 @@ function kindOf({ word, proper }: QuestionWord): string {
 
 /** A month for a month, a name for a name, and among other words the nearest in meaning. */
 async function likest(embedder: Embedder, stretches: Stretch[], phrase: string, own: QuestionWord[]) {
-  const kindsOf = (words: QuestionWord[]) => [...new Set(words.map(kindOf))].join();
+  const kindsOf = (words: QuestionWord[]) =>
+    words.length > 1 && words.every(({ proper }) => proper) ? "name" : [...new Set(words.map(kindOf))].join();
   const alike = stretches.filter(({ words }) => kindsOf(words) === kindsOf(own));
   const isPlain = own.some((word) => kindOf(word) === "word");
   const rivals = !isPlain && alike.length > 0 ? alike : stretches;

@@ -12,6 +12,8 @@ export interface Anchor {
   room: { prose: number; list: number };
   /** The question is about a list or a table, and not about one entry of it. */
   wantsAll: boolean;
+  /** The deciding excerpt has more of the question than any other of its passage. */
+  standsOut: boolean;
 }
 
 export interface Extent {
@@ -115,10 +117,12 @@ function tableAt(around: readonly Excerpt[], position: number): Excerpt[] | unde
   return rows.filter((row, at) => at < body || !row.block.repeated);
 }
 
-function rowsOf({ around, position, shareOf, room, wantsAll }: Anchor, table: Excerpt[]): Extent {
+function rowsOf({ around, position, shareOf, room, wantsAll, standsOut }: Anchor, table: Excerpt[]): Extent {
   const best = around[position] as Excerpt;
   const all = startOf(table, room.list);
   if (wantsAll && (all.includes(best) || isHeader(best))) return { excerpts: all, entries: entriesOf(all, table) };
+  // Where the question's words do not tell the rows apart, the asker can.
+  if (!standsOut && charsOf(table) <= room.prose) return { excerpts: table };
   // A wide row is cut into pieces, each under the names of its own columns.
   const above = around.slice(0, position).filter(({ passage }) => passage === best.passage);
   const last = above.findLastIndex(isHeader);

@@ -4,13 +4,14 @@ import { fold } from "../../core/language.js";
 import type { Block } from "../../core/page.js";
 import type { Retrieval } from "../../search/search.js";
 import { exactTermsOf, isCode } from "../../search/terms.js";
-import { stemOf, stemsOf, topicWordsOf, wordsOf } from "../../search/words.js";
+import { wordsOf } from "../../search/words.js";
 import type { AnswerContext } from "../context.js";
 import type { Excerpt } from "../excerpt.js";
 import { isFragment } from "../follow-up.js";
 import { isSame, type Deciding } from "../quoted-parts.js";
 import { extentOf, type Extent } from "./extent.js";
 import { positionOf, surroundingsOf } from "./lists.js";
+import { namedRowOf } from "./named-row.js";
 import { outlineOf, sectionUnder } from "./outline.js";
 import { readClosely, type Reading } from "./read.js";
 import { lacksWanted, wantedBy } from "./wanted.js";
@@ -28,8 +29,6 @@ const MARKS_CHARS = 12;
 const SURE_SPAN = 2;
 /** In log-odds, for the very code or row that a question names. The models know prose, and make little of either. */
 const NAMED_BONUS = 2;
-/** A named row must also have this share of the question, with its header and all that stands above it. */
-const ROW_SHARE = 0.6;
 
 /** A passage that may answer, as it would be shown. */
 export interface Quote extends Extent {
@@ -70,7 +69,7 @@ export function quotesOf(context: AnswerContext, retrieval: Retrieval, readings:
 function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], around: Excerpt[], room: Room): Quote {
   const { query, absent } = retrieval;
   const position = positionOf(around, best.excerpt);
-  const isNamed = isNamedRow(retrieval, best, all);
+  const isNamed = namedRowOf(retrieval, best.found)?.block === best.excerpt.block;
   const wantsAll = room === ROOM_FOR_ALL || (!isNamed && (wantedBy(query) === "several" || isOfWhole(retrieval, best)));
   const parent = wantsAll ? askedSectionOf(retrieval, around, position) : undefined;
   const title = titleOf(parent ?? best.excerpt);
@@ -83,6 +82,9 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
         shareOf: (excerpt) => (all.find((option) => isSame(option.excerpt, excerpt))?.chance ?? 0) / best.chance,
         room: { prose: left(room.prose), list: left(room.list) },
         wantsAll,
+        standsOut: all.every(
+          (option) => option === best || option.found !== best.found || option.covered < best.covered,
+        ),
       });
   const shown = all.filter((option) => option !== best && extent.excerpts.some((one) => isSame(one, option.excerpt)));
   const options = [best, ...shown];
@@ -107,25 +109,6 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
 
 export function titleOf({ document, passage }: Excerpt): string {
   return [passage.headings.at(-1), document.file].filter(Boolean).join(" · ");
-}
-
-/** The question has most words of this row's label, and more of it than of any other row's. */
-function isNamedRow({ coverage, query }: Retrieval, best: Option, all: readonly Option[]): boolean {
-  const { excerpt, found, said } = best;
-  if (excerpt.block.kind !== "row") return false;
-  const labelOf = (option: Option) => option.excerpt.text.split(CELL_GAP)[0] ?? "";
-  const [asked, label] = [stemsOf(query), topicWordsOf(labelOf(best)).map(stemOf)];
-  const rivals = all.filter(
-    (option) => option !== best && option.found === found && option.excerpt.block.kind === "row",
-  );
-  const above = found.passage.blocks.filter((block) => block.kind !== "row" || block.header).map(({ text }) => text);
-  const whole = [contextOf(found.document, found.passage), ...above, said].join("\n");
-  return (
-    2 * label.filter((stem) => asked.has(stem)).length > label.length &&
-    rivals.every((rival) => coverage.of(labelOf(rival)) < coverage.of(labelOf(best))) &&
-    coverage.of(whole) >= ROW_SHARE &&
-    coverage.missingFrom(whole).every((term) => Number.isNaN(Number(term)))
-  );
 }
 
 /** No entry or row has more of the question than what stands above it, so a few keywords ask for all of them. */

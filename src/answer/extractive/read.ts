@@ -11,6 +11,7 @@ import { exactTermsOf } from "../../search/terms.js";
 import { wordsOf } from "../../search/words.js";
 import type { AnswerPorts } from "../context.js";
 import { excerptsOf, type Excerpt } from "../excerpt.js";
+import { namedRowOf } from "./named-row.js";
 
 /** An excerpt that may be the answer, with what the models that can read it make of it. */
 export interface Reading {
@@ -45,6 +46,13 @@ export async function readClosely(models: Models, retrieval: Retrieval): Promise
   const sound = retrieval.found.filter((each) => !each.passage.contents && quotable(excerptsOf(each)).length > 0);
   const close = sound.slice(0, CLOSE.most).filter(({ score }) => score >= (sound[0]?.score ?? 0) - CLOSE.within);
   const readings = (await Promise.all(close.map((found) => readPassage(models, retrieval, found)))).flat();
+  // One label may stand in tables about different things, so an answer that the reader finds in prose goes first.
+  const isInProse = readings.some(({ excerpt, span }) => excerpt.block.kind !== "row" && (span?.score ?? 0) > 0);
+  const table = sound.find((found) => !isInProse && namedRowOf(retrieval, found, 1));
+  if (table) {
+    const own = close.includes(table) ? readings : await readPassage(models, retrieval, table);
+    return own.filter(({ excerpt }) => excerpt.block === namedRowOf(retrieval, table, 1)?.block);
+  }
 
   const asWords = (text: string) => ` ${wordsOf(text).join(" ")} `;
   const exactTerms = exactTermsOf(retrieval.query).map(asWords);

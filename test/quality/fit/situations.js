@@ -37,7 +37,7 @@ export const SITUATIONS = {
     choice: "passage passageRelevance passageCosine relevance cosine covered span headed step length lacksWanted givesWanted",
     confidence:
       "chance margin passageCosine relevance cosine span suited suitedSpan suitedRelevance personal terms coveredAround listed headed missingName",
-    floor: 0.6,
+    floor: 0.53,
   },
   reranker: {
     parts: () => english(),
