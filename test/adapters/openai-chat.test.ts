@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { OpenAiChat } from "../../src/adapters/openai/openai-chat.js";
 import { ContextOverflow } from "../../src/core/ports/chat-model.js";
 import { tryChatModel } from "../../src/docent/doctor/chat-model.js";
-import { readChat } from "../../src/settings/chat.js";
+import { readSettings } from "../../src/settings.js";
 import { startChatServer } from "../support/chat-server.ts";
 
 const TOOLS = [{ name: "search", description: "Searches.", parameters: { type: "object" } }];
@@ -13,7 +13,7 @@ const capable = ({ tools }) => (tools ? { calls: [[tools[0].function.name, {}]] 
 
 async function connect(script, routes, env) {
   const server = await startChatServer(script, routes);
-  const settings = readChat({ ...server.env, ...env });
+  const settings = readSettings({ ...server.env, ...env }).chat;
   const logged = [];
   const chat = new OpenAiChat(settings, (_level, event, fields) => logged.push({ event, ...fields }));
   const send = async (request = ofTokens(2)) => {

@@ -108,8 +108,8 @@ export function confidenceSignalsOf(retrieval: Retrieval, readings: readonly Rea
     headed: coverage.of(context),
     missingName: Number(lacked.some(({ proper }) => proper)),
     missingFigure: Number(lacked.some(({ word }) => Number(word) > 0)),
-    // Single Chinese characters match by chance, and Arabic words change too much to match whole.
+    // Single Chinese characters match by chance.
     unspaced: Number(language === "zh" || language === "ja"),
-    arabic: Number(language === "ar"),
+    
   };
 }

@@ -54,15 +54,14 @@ export const WEIGHTS: Record<Situation, { choice: Signals; confidence: Signals }
   words: {
     choice: { passage: 0.307, covered: 8.803, length: -0.48, lacksWanted: -1.756 },
     confidence: {
-      base: -5.666,
-      margin: 0.343,
-      covered: 2.143,
-      coveredAround: 3.922,
-      pairs: 0.628,
-      terms: 0.552,
-      missingFigure: -1.465,
-      unspaced: 0.055,
-      arabic: 1.192,
+      base: -5.558,
+      margin: 0.341,
+      covered: 2.007,
+      coveredAround: 3.684,
+      pairs: 0.586,
+      terms: 0.727,
+      missingFigure: -1.42,
+      unspaced: -0.301,
     },
   },
 };

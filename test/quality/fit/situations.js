@@ -54,7 +54,7 @@ export const SITUATIONS = {
       part("near-misses", { settings: { DOCENT_LOCAL_MODELS: "off" }, weight: 0.3 }),
     ],
     choice: "passage covered length lacksWanted",
-    confidence: "margin covered coveredAround pairs terms missingFigure unspaced arabic",
+    confidence: "margin covered coveredAround pairs terms missingFigure unspaced",
     floor: 0.55,
   },
   meaning: {
