@@ -76,7 +76,7 @@ test("search gives hits with their file and page", async () => {
 
 test("ask prints the answer and its source for people, and says that it had keywords only", async () => {
   const { stdout, stderr, code } = await docent("ask", "When does the office open?");
-  expect(stdout).toMatch(/^The office opens at 8 am.*\[1\]\n\n\[1\] handbook\.pdf, page 3\n$/);
+  expect(stdout).toMatch(/^handbook\.pdf\n─+\n\nThe office opens at 8 am.*\[1\]\n\n\[1\] handbook\.pdf, page 3\n$/);
   expect([code, stderr]).toEqual([0, expect.stringContaining("searched by keywords")]);
 });
 

@@ -134,6 +134,6 @@ describe("context", () => {
   test("a whole question is answered although it quotes something else", async () => {
     const question = "At what time in the afternoon does the canteen close on weekdays?";
     const reply = await mention(groupChat(), question, quoting("79", "The quarterly figures are out, have a look."));
-    expect(reply.text).toContain("three in the afternoon");
+    expect(reply.text).toContain("**three** in the afternoon");
   });
 });

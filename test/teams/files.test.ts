@@ -17,7 +17,7 @@ test("report 8: a PDF is fetched from its download address with no token, on one
   expect(teams.drive.requests.at(-1).headers).not.toHaveProperty("authorization");
 
   const answer = await teams.exchange(chat, HOLIDAY);
-  expect(answer.text).toMatch(/27 days of paid holiday.*\[1\][^]*handbook\.pdf, page 2/);
+  expect(answer.text).toMatch(/\*\*27\*\* days of paid holiday.*\[1\][^]*handbook\.pdf, page 2/);
   expect(citationsOf(answer)[0]).toMatchObject({
     "@type": "Claim",
     position: 1,
@@ -58,9 +58,9 @@ test("report 5: each bad file fails by name with its cause, and the others go on
   expect(failureOf("shared.txt")).toMatch(/web page/);
   expect(failureOf("cloud.pdf")).toMatch(/no way to download/);
   expect(texts[0]).toContain("good.pdf is ready (2 pages read).");
-  expect(texts.at(-1)).toContain("27 days");
+  expect(texts.at(-1)).toContain("**27** days");
   expect(JSON.stringify([texts, teams.bot.logs])).not.toMatch(/SECRET|download\.aspx|\.[jt]s:\d/);
-  expect(JSON.stringify(teams.bot.logs)).not.toContain("27 days");
+  expect(JSON.stringify(teams.bot.logs)).not.toContain("days of paid holiday");
 });
 
 test("a question sent with a file is answered from that file alone", async () => {
@@ -92,13 +92,13 @@ test("report 10: requests are acknowledged before the download ends, and a quest
   expect(teams.connector.texts(chat)).toEqual([
     expect.stringContaining("is ready"),
     expect.stringContaining("still reading"),
-    expect.stringContaining("27 days"),
+    expect.stringContaining("**27** days"),
   ]);
 });
 
 test("a file whose name has no ending is told by its content", async () => {
   const answer = await teams.attach(personalChat(), HOLIDAY, ["Handbook 3.5.2024", await handbookPdf()]);
-  expect(answer.text).toMatch(/27 days[^]*Handbook 3\.5\.2024, page 2/);
+  expect(answer.text).toMatch(/\*\*27\*\* days[^]*Handbook 3\.5\.2024, page 2/);
 });
 
 test("the same file again is unchanged, and the version sent last wins although it downloads first", async () => {
@@ -111,7 +111,7 @@ test("the same file again is unchanged, and the version sent last wins although 
   await teams.send(chat, undefined, { attachments: [slow.attachment] });
   await teams.send(chat, undefined, attached(["leave.md", version(22)]));
   slow.release();
-  expect((await teams.exchange(chat, HOLIDAY)).text).toContain("22 days");
+  expect((await teams.exchange(chat, HOLIDAY)).text).toContain("**22** days");
 });
 
 test("a refusal is never made from keywords alone while a short file's vectors are on their way", async () => {
@@ -148,7 +148,7 @@ test("the card ends with up to three questions, and a press on each is answered 
   expect(presses).toHaveLength(3);
   expect(teams.connector.sentTo(chat)).toHaveLength(1);
   for (const { text, value } of presses)
-    expect((await teams.exchange(chat, text, { value })).text).toContain(new Map(faq).get(text));
+    expect((await teams.exchange(chat, text, { value })).text.replaceAll("**", "")).toContain(new Map(faq).get(text));
 });
 
 test("the card says that pictures are still being read, and then names what stays unread", async () => {
