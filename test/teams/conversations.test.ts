@@ -79,6 +79,10 @@ test("an unforeseen failure reaches the user as an apology without its details",
 
 describe("context", () => {
   const PARKING = "How much does a parking permit cost?";
+  const VALID = "How long is it valid?";
+  // A refusal shows both sentences as the closest, so only the source tells which was answered.
+  const FROM_PARKING = /six months[^]*Source: parking\.md/;
+  const FROM_GYM = /two weeks[^]*Source: gym\.md/;
   const mention = (chat, text, more) => teams.exchange(chat, `<at>Docent</at> ${text}`, more);
   const quoting = (messageId, preview) => ({
     entities: [mentionOf(BOT), { type: "quotedReply", quotedReply: { messageId, preview, isReplyDeleted: false } }],
@@ -98,12 +102,12 @@ describe("context", () => {
     const gym = channelThread(parking.user, parking.channelData.channel.id);
     await mention(parking, PARKING);
     await mention(gym, "How much does a gym pass cost?");
-    expect((await mention({ ...parking, user: newUser() }, "How long is it valid?")).text).toContain("six months");
-    expect((await mention(gym, "How long is it valid?")).text).toContain("two weeks");
+    expect((await mention({ ...parking, user: newUser() }, VALID)).text).toMatch(FROM_PARKING);
+    expect((await mention(gym, VALID)).text).toMatch(FROM_GYM);
 
     expect((await mention(gym, "new")).text).toContain("forgotten");
-    expect((await mention(gym, "How long is it valid?")).text).not.toMatch(/“[^”]*gym/);
-    expect((await mention(parking, "How long is it valid?")).text).toMatch(/“[^”]*parking/);
+    expect((await mention(gym, VALID)).text).not.toMatch(FROM_GYM);
+    expect((await mention(parking, VALID)).text).toMatch(FROM_PARKING);
   });
 
   test("report 13: a quoted question is answered, in both of Teams' forms", async () => {
@@ -120,15 +124,11 @@ describe("context", () => {
     await mention(chat, PARKING);
     const [{ id }] = teams.connector.sentTo(chat);
     await mention(chat, "How much does a gym pass cost?");
-    const reply = await mention(chat, `<quoted messageId="${id}"/> How long is it valid?`, quoting(id, "A…"));
-    expect(reply.text).toContain("six months");
+    const reply = await mention(chat, `<quoted messageId="${id}"/> ${VALID}`, quoting(id, "A…"));
+    expect(reply.text).toMatch(FROM_PARKING);
 
-    const elsewhere = await mention(
-      groupChat(),
-      `<quoted messageId="${id}"/> How long is it valid?`,
-      quoting(id, "A…"),
-    );
-    expect(elsewhere.text).not.toMatch(/“[^”]*parking/);
+    const elsewhere = await mention(groupChat(), `<quoted messageId="${id}"/> ${VALID}`, quoting(id, "A…"));
+    expect(elsewhere.text).not.toMatch(FROM_PARKING);
   });
 
   test("a whole question is answered although it quotes something else", async () => {
