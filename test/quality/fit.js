@@ -24,8 +24,10 @@ const WEIGHT_OF_KIND = { "near-miss": 0.5 };
 
 const groupsOf = (line) => (kindOf(line) === "answerable" ? labelGroupsOf(line) : []);
 const holdsOneOf = (text, group) => group.some((label) => holdsLabel(text, label));
-const rounded = (weights) =>
-  Object.fromEntries(Object.entries(weights).map(([name, weight]) => [name, +weight.toFixed(3)]));
+const rounded = (weights, margins = {}) =>
+  Object.fromEntries(
+    Object.entries(weights).map(([name, weight]) => [name, +(weight + (margins[name] ?? 0)).toFixed(3)]),
+  );
 
 /** Searches and reads for each question of each part, and calls `use` while all their libraries are open. */
 async function withCases([part, ...others], keep, use, cases = []) {
@@ -74,16 +76,17 @@ async function fitConfidence(cases, names, floor) {
     });
   }
   const weights = fitLogit(labelled, ["base", ...names]);
+
   return { ...weights, base: weights.base - Math.log(floor / (1 - floor)) };
 }
 
 const named = process.argv.slice(2);
 for (const situation of named.length > 0 ? named : Object.keys(SITUATIONS)) {
-  const { parts, keep = (reading) => reading, choice, confidence, floor } = SITUATIONS[situation];
+  const { parts, keep = (reading) => reading, choice, confidence, floor, margins } = SITUATIONS[situation];
   await withCases(parts(), keep, async (all) => {
     const cases = all.filter(({ readings }) => readings.some((reading) => situationOf(reading) === situation));
-    WEIGHTS[situation].choice = rounded(fitChoice(cases, choice.split(" ")));
-    WEIGHTS[situation].confidence = rounded(await fitConfidence(cases, confidence.split(" "), floor));
+    WEIGHTS[situation].choice = rounded(fitChoice(cases, choice.split(" ")), margins);
+    WEIGHTS[situation].confidence = rounded(await fitConfidence(cases, confidence.split(" "), floor), margins);
     console.log(`${situation}: fitted on ${cases.length} questions.`);
   });
 }

@@ -1,5 +1,6 @@
 import { lineOf } from "../../core/page.js";
 import type { Excerpt } from "../excerpt.js";
+import { givesOrders } from "../prompt-injection.js";
 import { announces, listAt } from "./lists.js";
 
 /** Where the deciding excerpt stands, and how much to show around it. */
@@ -166,6 +167,7 @@ function proseAround({ around, position, shareOf, room }: Anchor, list?: Excerpt
       const [before, next] = [around[at - 1], around[at]];
       if (next?.passage.section !== best.passage.section || ["heading", "row"].includes(next.block.kind)) return [];
       const excerpts = blockAt(around, at);
+      if (excerpts.some(({ text }) => givesOrders(text))) return [];
       const isAnnounced = at > position && before !== undefined && announces(before);
       if (isAnnounced) return startOf(excerpts, room.prose - charsOf([...shown]));
       if (next.passage.page !== best.passage.page) return [];

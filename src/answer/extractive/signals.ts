@@ -1,10 +1,11 @@
 import { contextOf, withContext, wordsOfName } from "../../core/context.js";
 import { languageOf } from "../../core/language.js";
 import { textOf } from "../../core/passage.js";
+import { hasDigit } from "../../search/characters.js";
 import { mentionsOf, questionWordsOf } from "../../search/mentions.js";
 import type { Retrieval } from "../../search/search.js";
 import { termsOf } from "../../search/terms.js";
-import { phraseShareOf, wordsOf } from "../../search/words.js";
+import { phraseShareOf, stemOf, stemsOf, topicWordsOf, wordsOf } from "../../search/words.js";
 import type { Reading } from "./read.js";
 import { givesWanted, lacksWanted, wantedBy } from "./wanted.js";
 
@@ -44,6 +45,7 @@ function suitsReader({ query, found }: Retrieval): number {
 
 /** What speaks for each excerpt against the others. */
 export function choiceSignalsOf(retrieval: Retrieval, readings: readonly Reading[]): Signals[] {
+  const [asked, isHowTo] = [stemsOf(retrieval.query), wantedBy(retrieval.query) === "several"];
   return readings.map(({ excerpt, found, span, covered, relevance = 0, cosine = 0, said, passageCosine = 0 }) => ({
     passage: found.score,
     passageRelevance: found.relevance ?? 0,
@@ -53,9 +55,12 @@ export function choiceSignalsOf(retrieval: Retrieval, readings: readonly Reading
     covered,
     span: within(span?.score ?? 0, -2 * MOST_SPAN, MOST_SPAN),
     headed: retrieval.coverage.of(found.passage.headings.at(-1) ?? ""),
-    step: Number(
-      wantedBy(retrieval.query) === "several" && excerpt.block.kind === "item" && parseInt(excerpt.block.marker) > 0,
+    // "Cancelling an order" has all the words of "how do I order", and is about something else.
+    task: Number(
+      isHowTo &&
+        asked.has(stemOf(topicWordsOf(found.passage.headings.at(-1) ?? "").find((word) => !hasDigit(word)) ?? "")),
     ),
+    step: Number(isHowTo && excerpt.block.kind === "item" && parseInt(excerpt.block.marker) > 0),
     length: Math.log(1 + said.length),
     lacksWanted: Number(lacksWanted(retrieval.query, said)),
     givesWanted: Number(givesWanted(retrieval.query, said)),
@@ -101,15 +106,14 @@ export function confidenceSignalsOf(retrieval: Retrieval, readings: readonly Rea
     coveredAround: coverage.of([context, ...readings.map(({ said }) => said)].join("\n")),
     pairs: phraseShareOf(query, whole),
     terms: Math.log(1 + termsOf(query).length),
-    givesWanted: Number(readings.some(({ said }) => givesWanted(query, said))),
-    listed: Number(
-      wantedBy(query) === "several" && readings.filter(({ excerpt }) => excerpt.block.kind !== "paragraph").length > 2,
-    ),
+
     headed: coverage.of(context),
+    // The models score a word or two low, however well a passage answers.
+    brief: Number(termsOf(query).length <= 2 && coverage.of(whole) > 0),
+    unrivalled: Number(chance > 0.95),
     missingName: Number(lacked.some(({ proper }) => proper)),
     missingFigure: Number(lacked.some(({ word }) => Number(word) > 0)),
     // Single Chinese characters match by chance.
     unspaced: Number(language === "zh" || language === "ja"),
-    
   };
 }

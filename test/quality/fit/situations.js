@@ -22,7 +22,7 @@ function acrossLanguages() {
 
 const english = (settings) => [
   part("chat", { settings }),
-  part("workplace", { settings }),
+  part("workplace", { settings, weight: 1.5 }),
   part("near-misses", { settings }),
   part("wiki", { settings, half: true, weight: 0.6 }),
 ];
@@ -34,10 +34,13 @@ const english = (settings) => [
 export const SITUATIONS = {
   models: {
     parts: () => english(),
-    choice: "passage passageRelevance passageCosine relevance cosine covered span headed step length lacksWanted givesWanted",
+    choice:
+      "passage passageRelevance passageCosine relevance cosine covered span headed task step length lacksWanted givesWanted",
     confidence:
-      "chance margin passageCosine relevance cosine span suited suitedSpan suitedRelevance personal terms coveredAround listed headed missingName",
-    floor: 0.53,
+      "chance margin passageCosine relevance cosine span suited suitedSpan suitedRelevance personal terms brief unrivalled coveredAround headed missingName",
+    floor: 0.52,
+    // Set by hand: the sets have few tasks that differ only in their verb, and the steps of the wrong one do harm.
+    margins: { task: 1.5 },
   },
   reranker: {
     parts: () => english(),
@@ -55,7 +58,9 @@ export const SITUATIONS = {
     ],
     choice: "passage covered length lacksWanted",
     confidence: "margin covered coveredAround pairs terms missingFigure unspaced",
-    floor: 0.55,
+    floor: 0.4,
+    // Set by hand: single Chinese characters match by chance, so those questions need more.
+    margins: { unspaced: -1 },
   },
   meaning: {
     parts: () => [acrossLanguages()],
