@@ -2,9 +2,11 @@ import type { Page } from "../../core/page.js";
 import type { Reader, ReadRequest, Survey } from "../reading.js";
 import { PictureFile } from "./ocr/picture-file.js";
 import { pictureSize, Scanner } from "./ocr/scanner.js";
+import { sureLines } from "./ocr/sure-lines.js";
 import { numbersIn, readPdfPages, pagesToRead } from "./pdf/pages.js";
 import { sheetOf } from "./pdf/sheet.js";
 import { Sheets } from "./pdf/sheets.js";
+import { glanceAt } from "./pictures/glance.js";
 
 /** Reads a PNG, a JPEG or a TIFF by text recognition. Each picture in it is a page. */
 export const readImage: Reader = async ({ content, range, ocr, given, onProgress, onScan }) => {
@@ -17,7 +19,11 @@ export const readImage: Reader = async ({ content, range, ocr, given, onProgress
     sheet: (number) => Promise.resolve(sheetOf(number, [])),
     async scan({ number }) {
       onProgress?.();
-      return scanner.sheet(number, await file.draw(number, pictureSize, 1));
+      const sheet = await scanner.sheet(number, await file.draw(number, pictureSize, 1));
+      if (sheet) return sheet;
+      // A small table or a screenshot may give nothing as a page of paper, and is then read as a document's pictures are.
+      const glance = await glanceAt({ draw: (sizer) => file.draw(number, sizer, 1) });
+      return glance && scanner.sheet(number, await glance.print(), async (...page) => (await sureLines(...page)).lines);
     },
   });
   async function* pages(): AsyncGenerator<Page> {

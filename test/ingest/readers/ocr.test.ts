@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { readBatches } from "../../../src/ingest/read/batches.js";
 import { dataFileOf } from "../../../src/ingest/readers/ocr/languages.js";
 import { scratchFolder } from "../../support/docent.js";
-import { at, grid, pdfOf, rules, stack, textPdf } from "../../support/pdf.js";
+import { at, drawn, grid, pdfOf, rules, stack, textPdf } from "../../support/pdf.js";
 import { bound, scanOf } from "../../support/scan.js";
 import { describeWithSharedData, sharedFile } from "../../support/shared-data.js";
 import { collect, read } from "./read.js";
@@ -122,4 +122,19 @@ describeWithSharedData("a real scan", () => {
       "Additional Features",
     ]);
   });
+});
+
+it("reads a picture of nothing but a small table with heavy grey rules", async () => {
+  const rows = [
+    ["Service", "Charge"],
+    ["Water", "12.60"],
+    ["Power", "31.75"],
+  ];
+  const frame = [10, 142].flatMap((x) => [10, 38, 66].map((y) => drawn(`0.5 G 1.2 w ${x} ${y} 132 28 re S`)));
+  const table = [...frame, ...grid([16, 148], 28, rows, { step: 28, size: 12 })];
+  const sheet = await sharp(await scanOf(pdfOf([table])))
+    .resize(1530)
+    .toBuffer();
+  const png = await sharp(sheet).extract({ left: 5, top: 5, width: 700, height: 250 }).toBuffer();
+  expect((await read("a.png", png)).lines).toEqual(rows.map((cells) => `row: ${cells.join(" | ")}`));
 });

@@ -66,6 +66,26 @@ it.each([
   expect(await rowsOf(page)).toEqual([...left, ...right].map((row) => row.join(" | ")));
 });
 
+it("reads two addresses whole where one stands half a line lower", async () => {
+  const left = ["Owner:", "Ana Ruiz", "2 Quay Street", "Vigo"];
+  const right = ["Agent:", "Holm Shipping", "Pier 4", "Bergen"];
+  const lines = (x, y, texts) => texts.map((text, line) => at(x, y + 15 * line, text));
+  const page = [...lines(72, 100, left), ...lines(340, 107, right), at(72, 220, "Dues are paid on arrival.")];
+  expect((await linesOf(page)).join(" ")).toBe([...left, ...right, "Dues are paid on arrival."].join(" "));
+});
+
+it.each([
+  ["6", "10⁶"],
+  ["-3", "10⁻³"],
+])("keeps the exponent %s raised", async (exponent, power) => {
+  const page = [
+    at(72, 100, "10", { size: 12 }),
+    at(85.4, 95, exponent, { size: 8 }),
+    at(96, 100, "litres", { size: 12 }),
+  ];
+  expect(await linesOf(page)).toEqual([`${power} litres`]);
+});
+
 describe("line numbers", () => {
   const numbers = (x, step, first = 1) =>
     PROSE.flatMap((_, line) => (line % step === 0 ? [at(x, 100 + line * 14, `${first + line}`)] : []));
@@ -160,7 +180,10 @@ describe("bar charts", () => {
     expect(await rowsOf(page)).toEqual(["Visits rose.", ...ROWS, "Most came by sail."]);
   });
 
-  it("reads level bars, and names their series from the legend", async () => {
+  it.each([
+    ["after", 132],
+    ["before", 88],
+  ])("reads level bars, and names their series from a legend with names %s its squares", async (_, x) => {
     const bar = (y, value, grey) => [patch(120, y, value * 2, 14, grey), at(124 + value * 2, y + 11, `${value}`)];
     const page = [
       ...DATA.flatMap(([name, value], row) => [
@@ -168,7 +191,7 @@ describe("bar charts", () => {
         ...bar(100 + row * 44, value, 0.2),
         ...bar(114 + row * 44, value - 15, 0.6),
       ]),
-      ...[patch(120, 250, 8, 8, 0.2), at(132, 258, "Sail"), patch(180, 250, 8, 8, 0.6), at(192, 258, "Motor")],
+      ...[patch(120, 250, 8, 8, 0.2), at(x, 258, "Sail"), patch(180, 250, 8, 8, 0.6), at(x + 60, 258, "Motor")],
     ];
     expect(await rowsOf(page)).toEqual(["| Sail | Motor", "May | 40 | 25", "June | 95 | 80", "July | 62 | 47"]);
   });

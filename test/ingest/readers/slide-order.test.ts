@@ -69,15 +69,23 @@ it("is not misled by a subtitle, a source line, a side bar or a bar behind the l
   ]);
 });
 
+it("pairs dates with texts on alternate sides, though all look the same", async () => {
+  const boxes = STEPS.slice(0, 3).flatMap(([name, date], at) => [
+    textBox([40 + 216 * at, 266, 160, 44], date),
+    textBox([40 + 216 * at, at % 2 ? 324 : 208, 160, 44], `${name} of pier 2`),
+  ]);
+  expect(await linesOf(boxes)).toEqual(STEPS.slice(0, 3).map(([name, date]) => `${date}: ${name} of pier 2`));
+});
+
 it("follows a timeline whose texts stand now above and now below it", async () => {
   const boxes = STEPS.flatMap(([name, date], at) => [
     textBox([110 + 160 * at, 280, 110, 30], date, BOLD),
     textBox([40 + 160 * at, at % 2 ? 340 : 200, 250, 60], `${name} ends.`),
   ]);
   expect(await linesOf(boxes)).toEqual([
-    "Survey ends. – 2 May",
+    "2 May: Survey ends.",
     "19 June: Dredging ends.",
-    "Trials ends. – 4 July",
+    "4 July: Trials ends.",
     "30 August: Opening ends.",
   ]);
 });

@@ -14,7 +14,7 @@ export interface LineCell extends Word {
 const CELL_GAP = 1.4;
 /** In type sizes: the width of a half-inch tab in small type. */
 const MAX_TAB = 5;
-const FIGURE = /^[-−–—+($€£¥\d][\d\s.,%()$€£¥−–—-]*$/;
+const FIGURE = /^[-−–—+($€£¥\d][\d\s.,%()$€£¥⁰¹²³⁴-⁹⁻−–—-]*$/;
 /** The space that parts a sign from its figure. */
 const LOOSE_SIGN = /(?<=^[$€£¥(]+) | (?=[%)]+$)/g;
 /** "2.1" or "Item 5." before a heading, set off by a tab. */

@@ -1,7 +1,7 @@
 import { splitMarker } from "../list-marker.js";
 import { startsMidSentence } from "../wording.js";
 import { Sorted } from "./sorted.js";
-import { textOfRow, type SpanRow } from "./spans.js";
+import { rowsOf, textOfRow, type SpanRow } from "./spans.js";
 
 /** In type sizes: the narrowest column of running text, and the widest gap between the words of a justified line. */
 const MIN_WIDTH = 9;
@@ -22,6 +22,8 @@ const MIN_PAIRS = 0.6;
 const MAX_LABEL_CHARS = 40;
 /** In type sizes. Baselines that differ by less are level. */
 const LEVEL = 0.12;
+/** In type sizes: the widest step from one line of an address to the next. */
+const MAX_LEADING = 2;
 
 /** The words of a row up to its first wide gap: the line of the nearest column, where there are more than two. */
 function firstLine({ spans, size }: SpanRow) {
@@ -85,12 +87,13 @@ function pairsIn(rows: SpanRow[]) {
   return { arePairs: areMost((row) => row.spans.length === 2 || hasColon(row)), haveColons: areMost(hasColon) };
 }
 
-/** Whether the sides are separate blocks of labels and values. Their lines need not be level, as a table's cells are. */
+/** Whether the sides are separate blocks, as of labels and values. Their lines need not be level, as a table's cells are. */
 function areBlocks(leftRows: SpanRow[], rightRows: SpanRow[], isDrawnApart: boolean): boolean {
   const [left, right] = [pairsIn(leftRows), pairsIn(rightRows)];
   const startsAbove = (rows: SpanRow[], others: SpanRow[]) => (rows[0]?.y ?? 0) < (others.at(-1)?.y ?? 0);
   if (!startsAbove(leftRows, rightRows) || !startsAbove(rightRows, leftRows)) return false;
   if (left.haveColons && right.haveColons) return true;
+  if (isDrawnApart && areStaggered(leftRows, rightRows)) return true;
   if (!isDrawnApart || !(left.haveColons || right.haveColons || (left.arePairs && right.arePairs))) return false;
   const baselines = new Sorted(
     leftRows.flatMap(({ spans }) => spans),
@@ -98,6 +101,24 @@ function areBlocks(leftRows: SpanRow[], rightRows: SpanRow[], isDrawnApart: bool
   );
   const level = rightRows.filter(({ y, size }) => baselines.between(y - size * LEVEL, y + size * LEVEL).length > 0);
   return level.length <= Math.min(leftRows.length, rightRows.length) / 2;
+}
+
+/**
+ * Whether the sides are close-set blocks, such as two addresses, whose lines fall between each other's. A form's labels
+ * and the values that were typed in later may do so too, so a side of labels is no block.
+ */
+function areStaggered(leftRows: SpanRow[], rightRows: SpanRow[]): boolean {
+  const isBlock = (rows: SpanRow[]) =>
+    rows.every(({ spans }) => spans.length === 1) &&
+    rows.filter(({ y, size }, at) => y - (rows[at - 1]?.y ?? NaN) < size * MAX_LEADING).length >= rows.length / 2 &&
+    rows.filter((row) => textOfRow(row).endsWith(":")).length <= rows.length / 2;
+  if (!isBlock(leftRows) || !isBlock(rightRows)) return false;
+  const standsBeside = (rows: SpanRow[], others: SpanRow[]) =>
+    rows.filter(({ y, size }) => y > (others[0]?.y ?? 0) - size && y < (others.at(-1)?.y ?? 0) + size).length >= 2;
+  if (!standsBeside(leftRows, rightRows) || !standsBeside(rightRows, leftRows)) return false;
+  const shared =
+    leftRows.length + rightRows.length - rowsOf([...leftRows, ...rightRows].flatMap(({ spans }) => spans)).length;
+  return shared <= Math.min(leftRows.length, rightRows.length) / 2;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { clean } from "../clean.js";
+import { clean, raised } from "../clean.js";
 import type { Box, Piece } from "./pieces.js";
 
 /** `y` is set only for a word in a boxed cell, which may have several lines. */
@@ -37,6 +37,12 @@ const SAME_LINE = 0.5;
 const WORD_GAP = 0.25;
 /** PDFium infers a space from loose kerning, but no space is this narrow. */
 const KERNING = 0.13;
+/** A superscript's baseline is at least this far above its line's. */
+const MIN_RISE = 0.15;
+/** A footnote's mark or an exponent is smaller than this share of the type before it. */
+const SMALLER = 0.85;
+
+const isDigit = (letter = "") => /\d/.test(letter);
 
 const SPACING_ACCENTS: Record<string, string> = {
   "´": "\u0301",
@@ -59,6 +65,14 @@ export const composeAccents = (text: string) =>
   )
     .replace(/\s+/g, " ")
     .trim();
+
+/** A piece in superscript digits, if it is a whole number that is set small and high against the figure before it. */
+function exponentOf({ text, left, y, size, space }: Piece, before?: Piece): string | undefined {
+  if (!before || space === "drawn" || left - before.right > before.size * WORD_GAP) return undefined;
+  if (before.y - y < before.size * MIN_RISE || size >= before.size * SMALLER) return undefined;
+  const plain = text.replace("−", "-");
+  return isDigit(before.text.at(-1)) && raised(plain) !== plain ? raised(plain) : undefined;
+}
 
 export function spansOf(pieces: Piece[]): Span[] {
   const spans: Span[] = [];
@@ -86,11 +100,12 @@ export function spansOf(pieces: Piece[]): Span[] {
       (pieces[at - 1]?.text === "ff" && gap < 0);
     const isSpaced = piece.space === "drawn" || (piece.space === "inferred" && !isKerned) || gap > scale * WORD_GAP;
     // A footnote's mark must not become part of the number before it.
-    const isMark = size < (pieces[at - 1]?.size ?? 0) * 0.85 && /^\d/.test(text) && /\d/.test(lastLetter);
-    const word = isSpaced || isMark ? undefined : span.words.at(-1);
-    if (word) [word.text, word.right] = [word.text + text, Math.max(word.right, right)];
+    const isMark = size < (pieces[at - 1]?.size ?? 0) * SMALLER && isDigit(text[0]) && isDigit(lastLetter);
+    const exponent = exponentOf(piece, pieces[at - 1]);
+    const word = !exponent && (isSpaced || isMark) ? undefined : span.words.at(-1);
+    if (word) [word.text, word.right] = [word.text + (exponent ?? text), Math.max(word.right, right)];
     else span.words.push({ text, left, right });
-    span.text += word ? text : ` ${text}`;
+    span.text += word ? (exponent ?? text) : ` ${text}`;
     span.left = Math.min(span.left, left);
     span.right = Math.max(span.right, right);
     if (!hasWords(piece)) continue;

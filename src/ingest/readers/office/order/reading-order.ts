@@ -160,6 +160,22 @@ function readLine(bands: Placed[][], axis: Axis): Placed[] {
   return bands.flat();
 }
 
+/** The steps of a timeline whose texts take turns on the two sides of its dates, each with its date first. */
+function alternatingSteps(lines: Placed[][], steps: Placed[][]): Placed[] | undefined {
+  const spine = lines.findIndex(({ length }) => length === steps.length);
+  const dates = lines[spine] ?? [];
+  const before = lines.slice(0, spine).flat();
+  const parted = steps.map((step) => ({
+    own: step.filter((shape) => dates.includes(shape)),
+    texts: step.filter((shape) => !dates.includes(shape)),
+  }));
+  if (steps.length < 3 || !parted.every(({ own, texts }) => own.length === 1 && texts.length > 0)) return undefined;
+  const takeTurns = neighbours(parted).every(([a, b]) =>
+    a.texts.every((one) => b.texts.every((other) => before.includes(one) !== before.includes(other))),
+  );
+  return takeTurns ? parted.flatMap(({ own, texts }) => unitOf([...own, ...texts])) : undefined;
+}
+
 /** Shapes as a person reads them: the area is cut along its gaps, again and again, without parting label from text. */
 export function inReadingOrder(shapes: Placed[]): Placed[] {
   if (shapes.length < 2) return shapes;
@@ -172,6 +188,8 @@ export function inReadingOrder(shapes: Placed[]): Placed[] {
     return (sections.length > 1 ? sections : rows).flatMap(inReadingOrder);
   }
   if (rows.length > 1) {
+    const steps = alternatingSteps(rows, columns) ?? alternatingSteps(columns, rows);
+    if (steps) return steps;
     // A subtitle or a source line may be too short to reach across the columns, but it is like nothing in them.
     const isApart = (row: Placed[] = [], others: Placed[][]) =>
       row.length === 1 &&

@@ -20,6 +20,8 @@ const REACH = 160;
 /** In type sizes: the gap that parts two labels, and the widest between a base and its names. */
 const LABEL_GAP = 0.45;
 const MAX_NAME_GAP = 3;
+/** In type sizes, between a legend's square and its name. Names before the squares are ragged, and so further off. */
+const MAX_LEGEND_GAP = { before: 8, after: 2 };
 /** Bounds the work on a page that is full of shaded cells. */
 const MAX_TRIED = 40;
 
@@ -75,21 +77,31 @@ function namesOf(categories: Bar[][], base: number, labels: Label[]): Label[][] 
   return names.every(({ length }) => length > 0) && (!areFigures || areCounted || areRanges) ? names : undefined;
 }
 
-/** The words after the nearest small square of a series' colour. */
-function legendOf(colour: number, box: Box, swatches: Shape[], words: Sorted<Piece>): Piece[] {
+/** The words on each side of the nearest small square of a series' colour. */
+function besideSwatch(colour: number, box: Box, swatches: Shape[], words: Sorted<Piece>) {
   const distance = ({ left, right, top, bottom }: Box) =>
     Math.max(0, left - box.right, box.left - right) + Math.max(0, top - box.bottom, box.top - bottom);
   const swatch = least(
     swatches.filter((shape) => shape.fill === colour && distance(shape) < REACH),
     distance,
   );
-  if (!swatch) return [];
-  const line = words.between(swatch.top - 2, swatch.bottom + 2).filter(({ left }) => left > swatch.right - 1);
-  const [name = []] = cutWhere(
-    line.sort((a, b) => a.left - b.left),
-    (word, before) => word.left - before.right > word.size * 0.8,
-  );
-  return name[0] && name[0].left - swatch.right < name[0].size * 2 ? name : [];
+  if (!swatch) return { before: [], after: [] };
+  const line = words.between(swatch.top - 2, swatch.bottom + 2).sort((a, b) => a.left - b.left);
+  const phrasesOf = (side: Piece[]) => cutWhere(side, (word, last) => word.left - last.right > word.size * 0.8);
+  const before = phrasesOf(line.filter(({ right }) => right < swatch.left + 1)).at(-1) ?? [];
+  const [after = []] = phrasesOf(line.filter(({ left }) => left > swatch.right - 1));
+  return {
+    before: before.some(({ right, size }) => swatch.left - right < size * MAX_LEGEND_GAP.before) ? before : [],
+    after: after.some(({ left, size }) => left - swatch.right < size * MAX_LEGEND_GAP.after) ? after : [],
+  };
+}
+
+/** The name of each series. Names follow their squares, unless only the other side has one for every series. */
+function legendsOf(colours: number[], box: Box, swatches: Shape[], words: Sorted<Piece>): Piece[][] {
+  const sides = colours.map((colour) => besideSwatch(colour, box, swatches, words));
+  const isFull = (side: "before" | "after") => sides.every((names) => names[side].length > 0);
+  const side = isFull("before") && !isFull("after") ? "before" : "after";
+  return sides.map((names) => names[side]);
 }
 
 function boxOf(bars: Bar[], labels: Label[], isUpright: boolean): Box {
@@ -135,7 +147,7 @@ function chartOf(bars: Bars, isUpright: boolean, words: Sorted<Piece>, shapes: S
     all.some(({ from, foot }) => along(shape, isUpright).from === from && along(shape, isUpright).foot === foot);
   const swatches = shapes.filter((shape) => heightOf(shape) < MAX_BOX && widthOf(shape) < MAX_BOX * 2 && !isBar(shape));
   const colours = [...new Set(all.map(({ colour }) => colour))];
-  const legends = hasSeries ? colours.map((colour) => legendOf(colour, box, swatches, words)) : [];
+  const legends = hasSeries ? legendsOf(colours, box, swatches, words) : [];
   const valueOf = (bar?: Bar) =>
     (bar && (values?.get(bar)?.text ?? (axis.length > 0 ? estimateOf(bar, bars.base, axis) : ""))) ?? "";
   const rows = categories.map((own, at) => [
