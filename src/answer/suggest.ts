@@ -1,6 +1,7 @@
 import type { Document } from "../core/document.js";
 import { Words } from "../core/i18n/words.js";
-import { detectLanguage, UNSPACED } from "../core/language.js";
+import { detectLanguage, fold, isFunctionWord, UNSPACED } from "../core/language.js";
+import { textOf } from "../core/passage.js";
 import type { PassageIndex } from "../core/ports/passage-index.js";
 import { hasLetter, hasLowerCase } from "../search/characters.js";
 import { hasWord, topicWordsOf, wordsOf } from "../search/words.js";
@@ -22,6 +23,10 @@ const NAMES_NO_TOPIC =
 const NAMES_A_THING = /^\p{L}[\p{L}\p{M}'’,&/ -]+$/u;
 const MOST_TOPIC_WORDS = 7;
 const STARTS_QUESTION = /^(?:who|what|where|when|why|how) (?:can|is|are|do|does|should|will|may|must) /i;
+/** A subject that starts so points at the text around it, and means nothing in a question. */
+const POINTS = new Set(
+  "above below following next another one every no now today attached enclosed last first second".split(" "),
+);
 /** A shorter sentence is a label or a courtesy. Steps are terse, and a script without spaces needs a third as much. */
 const LEAST_SENTENCE_CHARS = { paragraph: 30, item: 12 };
 /** A file is worth a summary with so many sentences, if they are this share of its text. */
@@ -37,10 +42,10 @@ const ASKS_ABOUT: Partial<Record<string, (topic: string) => string>> = {
   zh: (topic) => `什么是“${topic}”？`,
 };
 
-/** Questions made from a file's own questions and headings, kept only if their source then answers them. */
+/** Questions made from a file's own questions, headings and definitions, kept only if their source then answers them. */
 export async function suggest(ports: AnswerPorts, document: Document): Promise<string[]> {
   const excerpts = (await spreadOf(ports.index, document)).flatMap(excerptsOf);
-  const candidates = [ownQuestion, fromHowTo, fromHeading].flatMap((form) =>
+  const candidates = [ownQuestion, fromHowTo, fromDefinition, fromHeading].flatMap((form) =>
     excerpts.flatMap((excerpt, at) => {
       const question = form(excerpt, nextAfter(excerpts, at));
       return question && question.length <= MAX_QUESTION_CHARS && topicWordsOf(question).length > 0
@@ -124,6 +129,18 @@ function ownQuestion({ text, opens, block }: Excerpt, [reply]: readonly Excerpt[
 function fromHowTo({ text, block }: Excerpt): string | undefined {
   const task = block.kind === "heading" && /^how to (.+?)[?!]?$/i.exec(withoutNumber(text))?.[1];
   return task ? inFirstPerson(`How do I ${hasLowerCase(task) ? inSentence(task) : task.toLowerCase()}?`) : undefined;
+}
+
+function fromDefinition({ text, opens, block, passage }: Excerpt): string | undefined {
+  const [, article = "", subject, verb] =
+    /^(The |An? )?(\p{L}[\p{L}\d-]*(?: [\p{L}\d-]+){0,3}?) (is|are) (?:an?|the) /u.exec(text) ?? [];
+  if (!subject || !opens || block.kind !== "paragraph" || block.continues || hasLowerCase(text.charAt(0)))
+    return undefined;
+  const words = fold(subject).split(" ");
+  const isName = words.every((word, at) => (at > 0 && word === "of") || !(isFunctionWord(word) || POINTS.has(word)));
+  // Its capital may be only that of the sentence.
+  const common = textOf(passage).includes(` ${subject.toLowerCase()}`) ? subject.toLowerCase() : subject;
+  return isName ? `What ${verb ?? "is"} ${article.toLowerCase()}${common}?` : undefined;
 }
 
 function fromHeading({ text, block, document }: Excerpt, next: readonly Excerpt[]): string | undefined {

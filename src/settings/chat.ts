@@ -15,7 +15,7 @@ export interface ChatSettings extends OpenAiServer {
 /** Room for a file of about thirty pages, at a bounded cost. A model with a smaller context gets less. */
 const DEFAULT_INPUT_TOKENS = 32_000;
 
-export const OPENAI_URL = "https://api.openai.com/v1";
+export const DEFAULT_ADDRESS = "https://api.openai.com/v1";
 /** The settings that a chat model depends on start with one of these. */
 const PREFIXES = ["DOCENT_CHAT_", "OPENAI_", "DOCENT_EMBEDDING_", "DOCENT_AZURE_IDENTITY", "AZURE_"];
 
@@ -33,7 +33,7 @@ export const chatSourcesOf = (env: Environment, dataFolder: string): ChatSources
 });
 
 /** The address that the environment's key is for. */
-export function addressIn({ OPENAI_BASE_URL: given = OPENAI_URL }: Environment): string {
+export function addressIn({ OPENAI_BASE_URL: given = DEFAULT_ADDRESS }: Environment): string {
   return URL.canParse(given) ? baseUrlOf(withoutEndSlashes(new URL(given).href)) : given;
 }
 

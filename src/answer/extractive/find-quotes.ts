@@ -1,8 +1,9 @@
 import type { Document } from "../../core/document.js";
 import { withContext } from "../../core/context.js";
+import { isFunctionWord } from "../../core/language.js";
 import type { Retrieval } from "../../search/search.js";
 import { termsOf } from "../../search/terms.js";
-import { stemOf, stemsOf } from "../../search/words.js";
+import { stemOf, stemsOf, wordsOf } from "../../search/words.js";
 import type { AnswerContext } from "../context.js";
 import { carriesOn, withTurnBefore } from "../follow-up.js";
 import { quotesFor, type Quote, type Room } from "./quote.js";
@@ -57,7 +58,11 @@ function attempt(context: AnswerContext, { question, documents, likely = [], roo
 export async function findQuotes(context: AnswerContext, asked: TextQuestion): Promise<Attempt> {
   const { question, documents, before } = asked;
   const alone = await attempt(context, asked);
-  const terms = termsOf(alone.retrieval.query).filter((term) => !STAND_INS.has(term));
+  // The "long" of "how long" asks, so an answer need not repeat it.
+  const asking = wordsOf(question).filter((_, at, words) => words[at - 1] === "how");
+  const terms = termsOf(alone.retrieval.query).filter(
+    (term) => !STAND_INS.has(term) && !asking.includes(term) && !isFunctionWord(term),
+  );
   const isClear = terms.length >= STANDS_ALONE.terms && alone.confidence >= STANDS_ALONE.confidence;
   if (before === undefined || isClear) return alone;
 

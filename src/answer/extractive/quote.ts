@@ -90,8 +90,10 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
   const options = [best, ...shown];
   // A sentence that two files share must not count against itself.
   const chance = totalChanceOf(all.filter((option) => options.some(({ said }) => said === option.said)));
+  // In another language, a number or a time that is spelled out would be missed.
+  const lacksFigure = best.found.english && lacksWanted(query, extent.excerpts.map(({ text }) => text).join("\n"));
   // A page about error E4013 says nothing about E4012, however alike they read.
-  const cannotAnswer = absent.some(isCode) || lacksWanted(query, extent.excerpts.map(({ text }) => text).join("\n"));
+  const cannotAnswer = absent.some(isCode) || lacksFigure;
   const holdsCode = exactTermsOf(query).some((term) => isCode(term) && fold(best.said).includes(fold(term)));
   const isList = wantsAll && extent.excerpts.some(({ block }) => block.kind !== "paragraph");
   return {

@@ -52,7 +52,10 @@ export const WEIGHTS: Record<Situation, { choice: Signals; confidence: Signals }
       missingFigure: -1.023,
     },
   },
-  meaning: { choice: { passage: 0.6, cosine: 10 }, confidence: { base: -4.3, cosine: 7 } },
+  meaning: {
+    choice: { passage: 0.629, passageCosine: 2.578, cosine: 9.251 },
+    confidence: { base: -4.097, margin: 0.454, passageCosine: -4.027, cosine: 7.761, coveredAround: 10.236 },
+  },
   words: {
     choice: { passage: 0.307, covered: 8.803, length: -0.48, lacksWanted: -1.756 },
     confidence: {

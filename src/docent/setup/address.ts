@@ -1,13 +1,13 @@
 import { isIP } from "node:net";
 import { PhrasedError } from "../../core/i18n/words.js";
-import { OPENAI_URL } from "../../settings/chat.js";
+import { DEFAULT_ADDRESS } from "../../settings/chat.js";
 import { ON_AZURE } from "../../settings/openai.js";
 import type { Provider } from "../../settings/saved-chat.js";
 import { withoutEndSlashes } from "../../settings/values.js";
 
 /** What is offered where no address is typed. Nothing calls it until it is chosen. */
 export const USUAL_ADDRESSES: Partial<Record<Provider, string>> = {
-  openai: OPENAI_URL,
+  openai: DEFAULT_ADDRESS,
   ollama: "http://127.0.0.1:11434",
 };
 /** People copy these from a provider's example of a request. */

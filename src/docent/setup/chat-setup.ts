@@ -3,7 +3,7 @@ import { PhrasedError, type Phrase } from "../../core/i18n/words.js";
 import {
   addressIn,
   chatOf,
-  OPENAI_URL,
+  DEFAULT_ADDRESS,
   overriding,
   readChat,
   type ChatSettings,
@@ -76,7 +76,7 @@ export class ChatSetup {
   state(): SetupState {
     const [chat, saved, env] = [this.inUse(), this.saved(), this.sources.environment];
     // An address from the environment may hold a password.
-    const { origin, pathname } = new URL(chat?.baseUrl ?? OPENAI_URL);
+    const { origin, pathname } = new URL(chat?.baseUrl ?? DEFAULT_ADDRESS);
     return {
       inUse: chat && { model: chat.model, address: origin + pathname },
       saved: saved && {
@@ -153,7 +153,8 @@ export class ChatSetup {
     const env = this.sources.environment;
     const baseUrl = baseUrlFor(provider, address);
     const wanted = { provider, baseUrl, model, apiKey: keyOf(key) ?? this.keyFor(baseUrl) };
-    const needsKey = baseUrl === OPENAI_URL || (ON_AZURE.test(new URL(baseUrl).hostname) && !env.DOCENT_AZURE_IDENTITY);
+    const needsKey =
+      baseUrl === DEFAULT_ADDRESS || (ON_AZURE.test(new URL(baseUrl).hostname) && !env.DOCENT_AZURE_IDENTITY);
     if (needsKey && !wanted.apiKey) throw new PhrasedError("input", "setupKeyNeeded", { address: baseUrl });
     const chat =
       model.length <= MAX_NAME_CHARS && model !== wanted.apiKey && model !== "" ? chatOf(env, wanted) : undefined;
