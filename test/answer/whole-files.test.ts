@@ -98,7 +98,7 @@ describe("a comparison", () => {
     "of two versions is their diff: %s",
     async (question) => {
       const { text, parts, citations } = await ask(question);
-      expect(text).toMatch(/^Changes from lease v1\.md to lease v2\.md: 2\./);
+      expect(text).toMatch(/^Changes from lease v1\.md to lease v2\.md \(2\):/);
       expect(text).toMatch(/Before: Late rent.*14 days[^]*After: Late rent.*28 days[^]*Added: .*No animal/);
       expect(text).not.toContain("roof");
       expect(parts.flatMap((part) => (part.emphasis ?? []).map((span) => part.text.slice(...span)))).toEqual([

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { blocksOfQuote } from "../../src/core/anchor.js";
+import { findMarks } from "../../src/ingest/draw/find-marks.js";
 import { highlights } from "../../src/ingest/draw/highlights.js";
 import { pageWordsOf } from "../../src/ingest/readers/pdf/page-words.js";
 import { PdfFile } from "../../src/ingest/readers/pdf/pdf-file.js";
@@ -71,7 +73,11 @@ it("marks every paragraph that was read, over its whole length and no further", 
       const sheet = await file.sheet(page);
       // A row's box takes in the gaps between its cells.
       for (const { text } of blocks.filter((block) => block.kind !== "row" && block.text.length > 30)) {
-        const points = highlights(pageWordsOf(sheet), text).reduce((sum, { width }) => sum + width * 612, 0);
+        const { words, drawn } = pageWordsOf(sheet);
+        const points = highlights(findMarks(words, blocksOfQuote(text)).cited, drawn).reduce(
+          (sum, { width }) => sum + width * 612,
+          0,
+        );
         // Helvetica of 11 points takes about 5 for a letter.
         expect(points / text.length).toBeGreaterThan(4.3);
         expect(points / text.length, text).toBeLessThan(5.7);

@@ -15,6 +15,9 @@ const LABEL_CHARS = 50;
 /** Past this, lining up two texts word by word takes long and shows little. */
 const MOST_WORD_EDITS = 200;
 
+/** It keeps a figure such as 1,500 in one piece. */
+const WORDS = new Intl.Segmenter("en", { granularity: "word" });
+
 /** Writes how two versions of a text differ. Returns false if the files are no such versions. */
 export async function writeChanges(
   context: AnswerContext,
@@ -47,7 +50,7 @@ const textOf = (excerpts: readonly Excerpt[]) => excerpts.map(({ text }) => text
 
 function wordChangesOf({ removed, added }: Change) {
   const [old, fresh] = [textOf(removed), textOf(added)];
-  return diffWords(old, fresh, { maxEditLength: MOST_WORD_EDITS });
+  return diffWords(old, fresh, { maxEditLength: MOST_WORD_EDITS, intlSegmenter: WORDS });
 }
 
 /** Where not all fit, a changed figure goes first, and then the longer changes. They stay in the file's order. */

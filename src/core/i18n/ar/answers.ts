@@ -22,7 +22,7 @@ export default {
   someEntries: "يظهر هنا {count} من أصل {total} من البنود. القائمة الكاملة في المصدر.",
   textGoesOn: "للنص بقية. افتح المصدر لقراءتها.",
   filesDiffer: "يجيب ملفان عن هذا إجابتين مختلفتين:",
-  changesBetween: "التغييرات من {old} إلى {new}: {count}.",
+  changesBetween: "التغييرات من {old} إلى {new} ({count}):",
   sameText: "نص {old} و{new} متطابق.",
   largestChanges: "تظهر هنا أكبر التغييرات: {count} من أصل {total}.",
   textBefore: "قبل:",

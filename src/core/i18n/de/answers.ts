@@ -22,7 +22,7 @@ export default {
   someEntries: "Gezeigt werden {count} von {total} Einträgen. Die Quelle enthält die ganze Liste.",
   textGoesOn: "Der Text geht noch weiter. Der Rest steht in der Quelle.",
   filesDiffer: "Zwei Dateien beantworten das unterschiedlich:",
-  changesBetween: "Änderungen von {old} zu {new}: {count}.",
+  changesBetween: "Änderungen von {old} zu {new} ({count}):",
   sameText: "{old} und {new} haben denselben Text.",
   largestChanges: "Gezeigt werden die {count} größten von {total} Änderungen.",
   textBefore: "Vorher:",

@@ -20,7 +20,7 @@ export default {
   someEntries: "This shows {count} of {total} entries. Ask for the full list, or open the source.",
   textGoesOn: "The text goes on beyond what is shown. Open the source for the rest.",
   filesDiffer: "Two files answer this differently:",
-  changesBetween: "Changes from {old} to {new}: {count}.",
+  changesBetween: "Changes from {old} to {new} ({count}):",
   sameText: "{old} and {new} have the same text.",
   largestChanges: "This shows the {count} largest of {total} changes.",
   textBefore: "Before:",

@@ -22,7 +22,7 @@ export default {
   someEntries: "Se muestran {count} de {total} entradas. La fuente tiene la lista completa.",
   textGoesOn: "El texto continúa. El resto está en la fuente.",
   filesDiffer: "Dos archivos responden de forma distinta:",
-  changesBetween: "Cambios de {old} a {new}: {count}.",
+  changesBetween: "Cambios de {old} a {new} ({count}):",
   sameText: "{old} y {new} tienen el mismo texto.",
   largestChanges: "Se muestran los {count} cambios mayores de {total}.",
   textBefore: "Antes:",

@@ -22,7 +22,7 @@ export default {
   someEntries: "Voici {count} entrées sur {total}. La source contient la liste complète.",
   textGoesOn: "Le texte continue. La suite est dans la source.",
   filesDiffer: "Deux fichiers répondent différemment :",
-  changesBetween: "Modifications de {old} à {new} : {count}.",
+  changesBetween: "Modifications de {old} à {new} ({count}) :",
   sameText: "{old} et {new} ont le même texte.",
   largestChanges: "Voici les {count} plus grandes modifications sur {total}.",
   textBefore: "Avant :",

@@ -22,7 +22,7 @@ export default {
   someEntries: "Показано пунктов: {count} из {total}. Полный список есть в источнике.",
   textGoesOn: "Текст продолжается. Остальное есть в источнике.",
   filesDiffer: "Два файла отвечают на это по-разному:",
-  changesBetween: "Изменений от {old} к {new}: {count}.",
+  changesBetween: "Изменений от {old} к {new} ({count}):",
   sameText: "Текст файлов {old} и {new} совпадает.",
   largestChanges: "Показаны самые крупные изменения: {count} из {total}.",
   textBefore: "Было:",
