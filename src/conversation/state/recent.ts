@@ -13,17 +13,25 @@ const CONFIRMATION_MS = 15 * 60_000;
 
 interface Chat {
   docent: Docent;
-  turn: Origin;
+  /** A press of a button has no time of its own. */
+  turn: Origin & { receivedAt?: number };
 }
 
 /** One short-lived record of a conversation. It holds nobody's words, so erasing a member of a group need not find it. */
 function recordOf<Value>({ docent, turn }: Chat, lifeMs: number, ...about: string[]) {
   const store = docent.turnStores.recent.in(turn.library) as RecordStore<Value>;
   const name = digestOf(turn.conversation, ...about);
+  const actor = { library: turn.library, user: turn.user, receivedAt: turn.receivedAt ?? Date.now() };
+  // The key names the library, and so its owner, whose erasure may have passed here just before the write.
+  const unlessErased = async <Result>(writing: Promise<Result>) => {
+    const result = await writing;
+    await docent.erasures.confirmLibrary(actor, () => store.delete(name));
+    return result;
+  };
   return {
     get: () => store.get(name),
-    put: (value: Value) => store.put(name, value, lifeMs),
-    change: (edit: (value?: Value) => Value | undefined) => store.change(name, edit, lifeMs),
+    put: (value: Value) => unlessErased(store.put(name, value, lifeMs)),
+    change: (edit: (value?: Value) => Value | undefined) => unlessErased(store.change(name, edit, lifeMs)),
     delete: () => store.delete(name),
   };
 }
