@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { BOT, channelThread, groupChat, mentionOf, newUser, personalChat } from "../support/activities.js";
+import { BOT, channelThread, citationsOf, groupChat, mentionOf, newUser, personalChat } from "../support/activities.js";
 import { addFile } from "../support/docent.js";
 import { useTeams } from "../support/teams.js";
 
@@ -106,8 +106,13 @@ describe("context", () => {
     expect((await mention(gym, VALID)).text).toMatch(FROM_GYM);
 
     expect((await mention(gym, "new")).text).toContain("forgotten");
-    expect((await mention(gym, VALID)).text).not.toMatch(FROM_GYM);
+    const withoutHistory = citationsOf(await mention(gym, VALID));
     expect((await mention(parking, VALID)).text).toMatch(FROM_PARKING);
+
+    // Asked alone, the question fits either file, so two threads that have forgotten can only be seen to agree.
+    await mention(parking, "new");
+    const names = (citations) => citations.map(({ appearance }) => appearance.name);
+    expect(names(citationsOf(await mention(parking, VALID)))).toEqual(names(withoutHistory));
   });
 
   test("report 13: a quoted question is answered, in both of Teams' forms", async () => {
