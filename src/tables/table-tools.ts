@@ -104,8 +104,10 @@ export class TableTools {
       block: { kind: "paragraph", text: summaryOf(IN_ENGLISH, table, near) } as const,
       grounds: groundsOfRow(table, near.row),
     }));
-    const attach = ({ notices }: ReplyContext) =>
-      Promise.resolve(addNearestCaveats(notices, this.words, table, { rows, isUnfinished }));
+    const attach = ({ notices }: ReplyContext) => {
+      addNearestCaveats(notices, this.words, table, { rows, isUnfinished });
+      return Promise.resolve();
+    };
     return { title, lines, attach };
   }
 

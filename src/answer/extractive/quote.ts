@@ -2,9 +2,10 @@ import { contextOf } from "../../core/context.js";
 import { CELL_GAP } from "../../core/answer-layout.js";
 import { fold } from "../../core/language.js";
 import type { Block } from "../../core/page.js";
+import { hasLetter } from "../../search/characters.js";
 import type { Retrieval } from "../../search/search.js";
 import { exactTermsOf, isCode } from "../../search/terms.js";
-import { wordsOf } from "../../search/words.js";
+import { stemOf, stemsOf, topicWordsOf, wordsOf } from "../../search/words.js";
 import type { AnswerContext } from "../context.js";
 import type { Excerpt } from "../excerpt.js";
 import { isFragment } from "../follow-up.js";
@@ -27,7 +28,7 @@ export type Room = typeof ROOM;
 const MARKS_CHARS = 12;
 /** The reader's span is bold only above these log-odds, and otherwise its whole sentence. */
 const SURE_SPAN = 2;
-/** In log-odds, for the very code or row that a question names. The models know prose, and make little of either. */
+/** In log-odds, for the very code, row or list that a question names. The models know prose, and make little of these. */
 const NAMED_BONUS = 2;
 
 /** A passage that may answer, as it would be shown. */
@@ -70,7 +71,9 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
   const { query, absent } = retrieval;
   const position = positionOf(around, best.excerpt);
   const isNamed = namedRowOf(retrieval, best.found)?.block === best.excerpt.block;
-  const wantsAll = room === ROOM_FOR_ALL || (!isNamed && (wantedBy(query) === "several" || isOfWhole(retrieval, best)));
+  const isNamedList = !isNamed && namesList(query, best);
+  const wantsAll =
+    isNamedList || room === ROOM_FOR_ALL || (!isNamed && (wantedBy(query) === "several" || isOfWhole(retrieval, best)));
   const parent = wantsAll ? askedSectionOf(retrieval, around, position) : undefined;
   const title = titleOf(parent ?? best.excerpt);
   const left = (chars: number) => chars - title.length - MARKS_CHARS;
@@ -104,7 +107,7 @@ function quoteOf(retrieval: Retrieval, best: Option, all: readonly Option[], aro
     deciding: isList ? [] : decidingOf(best, extent.excerpts),
     confidence: cannotAnswer
       ? -Infinity
-      : confidenceOf(retrieval, options, chance) + (holdsCode || isNamed ? NAMED_BONUS : 0),
+      : confidenceOf(retrieval, options, chance) + (holdsCode || isNamed || isNamedList ? NAMED_BONUS : 0),
     within: (less) => quoteOf(retrieval, best, all, around, less),
   };
 }
@@ -113,9 +116,22 @@ export function titleOf({ document, passage }: Excerpt): string {
   return [passage.headings.at(-1), document.file].filter(Boolean).join(" · ");
 }
 
+const isEntry = (block: Block) => block.kind === "item" || (block.kind === "row" && !block.header);
+
+/** The question asks for several things or is a mere phrase, and has every word of the heading over a list or a table. */
+function namesList(query: string, { found: { passage } }: Option): boolean {
+  const wanted = wantedBy(query);
+  const [asked, heading] = [stemsOf(query), topicWordsOf(passage.headings.at(-1) ?? "").filter(hasLetter)];
+  return (
+    (wanted === "several" || (!wanted && isFragment(query))) &&
+    passage.blocks.filter(isEntry).length > 1 &&
+    heading.length > 0 &&
+    heading.every((word) => asked.has(stemOf(word)))
+  );
+}
+
 /** No entry or row has more of the question than what stands above it, so a few keywords ask for all of them. */
 function isOfWhole({ coverage, query }: Retrieval, { found: { document, passage } }: Option): boolean {
-  const isEntry = (block: Block) => block.kind === "item" || (block.kind === "row" && !block.header);
   const first = passage.blocks.findIndex(isEntry);
   if (first < 0 || !isFragment(query)) return false;
   const textsOf = (blocks: Block[]) => blocks.map(({ text }) => text);

@@ -81,7 +81,10 @@ async function* batchesOf(request: ReadRequest, pictures: Pictures): AsyncGenera
   const notices = [...pictures.notices(), ...(reading.notices ?? [])];
   const last = counted(batch);
   // With no other text, nothing is gained by leaving the pictures for later.
-  if (!hasText && last.pictures?.left) return yield* readBatches({ ...request, picturesLater: false });
+  if (!hasText && last.pictures?.left) {
+    yield* readBatches({ ...request, picturesLater: false });
+    return;
+  }
   if (!hasText) throw noText(request, totalPages, notices);
   if (notices.length > 0) yield { ...last, notices: fewOf(notices) };
   else if (partsRead > partsSent || last.pictures) yield last;
