@@ -24,6 +24,7 @@ const CONTENTS_PENALTY = 10;
 /** The weight of keywords beside the reranker, and how many leaders are compared by sentence. A brief question needs more of both. */
 const USUAL = { keywords: 1, leaders: 3 };
 const BRIEF = { keywords: 2, leaders: 5, terms: 4 };
+const MOST_TERMS_OF_A_FACT = 7;
 /** Passages `within` this of the best are compared by their likeliest `sentences`, the best of which has this `weight`. */
 const CLOSE = { within: 2.5, sentences: 2, weight: 0.4 };
 /** The reranker's score for a text on another subject. */
@@ -61,8 +62,10 @@ export async function rank(
   const reranked = await fallback.orElse(readable, () => rerank(reranker, query, readable, scored));
   const found = [...reranked, ...all.filter((each) => !readable.includes(each))].sort((a, b) => b.score - a.score);
 
+  // A long question about a named document is mostly an open one, which a passage answers as a whole.
+  const isOpen = termsOf(query).length > MOST_TERMS_OF_A_FACT && (found[0]?.bonus ?? 0) > 0;
   // A service's scores do not compare with local ones.
-  const bySentence = candidates.every(({ relevance }) => relevance === undefined);
+  const bySentence = !isOpen && candidates.every(({ relevance }) => relevance === undefined);
   return bySentence ? fallback.orElse(found, () => reorderLeaders(reranker, request, found, leaders)) : found;
 }
 
