@@ -62,8 +62,8 @@ export async function rank(
   const reranked = await fallback.orElse(readable, () => rerank(reranker, query, readable, scored));
   const found = [...reranked, ...all.filter((each) => !readable.includes(each))].sort((a, b) => b.score - a.score);
 
-  // A long question about a named document is mostly an open one, which a passage answers as a whole.
-  const isOpen = termsOf(query).length > MOST_TERMS_OF_A_FACT && (found[0]?.bonus ?? 0) > 0;
+  // A long question is mostly an open one, which a passage answers as a whole.
+  const isOpen = termsOf(query).length > MOST_TERMS_OF_A_FACT;
   // A service's scores do not compare with local ones.
   const bySentence = !isOpen && candidates.every(({ relevance }) => relevance === undefined);
   return bySentence ? fallback.orElse(found, () => reorderLeaders(reranker, request, found, leaders)) : found;
