@@ -13,7 +13,25 @@ import { readSheets } from "#dist/tables/extract/sheets/read-sheets.js";
 import { typedTables } from "#dist/tables/extract/sheets/typed-tables.js";
 import { markedWorkbook, struck, withParts, withStream } from "./workbooks.js";
 
-const CELLS = ["", "", "", "Date", "Item", "Amount", "Total", "Tea", "2023", "2024", "Q1", "May", "45671", "1.250", "7", "3,5", "€4"];
+const CELLS = [
+  "",
+  "",
+  "",
+  "Date",
+  "Item",
+  "Amount",
+  "Total",
+  "Tea",
+  "2023",
+  "2024",
+  "Q1",
+  "May",
+  "45671",
+  "1.250",
+  "7",
+  "3,5",
+  "€4",
+];
 const small = fc.nat(7);
 const line = fc.array(fc.constantFrom(...CELLS), { maxLength: 8 });
 /** Some lines come again, as headers do, and some are empty. */
@@ -21,7 +39,9 @@ const lines = fc
   .tuple(line, fc.array(fc.oneof(line, line, fc.constant([]), fc.constant(undefined)), { maxLength: 14 }))
   .map(([header, rest]) => [header, ...rest.map((cells) => cells ?? header)]);
 const merges = fc.array(
-  fc.tuple(small, small, fc.nat(2), fc.nat(2)).map(([top, left, down, across]) => ({ top, left, bottom: top + down, right: left + across })),
+  fc
+    .tuple(small, small, fc.nat(2), fc.nat(2))
+    .map(([top, left, down, across]) => ({ top, left, bottom: top + down, right: left + across })),
   { maxLength: 3 },
 );
 
@@ -56,7 +76,9 @@ const layouts = fc.property(lines, merges, (rows, merged) => {
 
 /** Any text is read, or refused with a cause. */
 const texts = fc.asyncProperty(
-  fc.array(fc.constantFrom(...CELLS, ",", ",", ";", "\t", "\n", "\n", "\r\n", '"', ' "', "sep=", "=", "```"), { maxLength: 60 }),
+  fc.array(fc.constantFrom(...CELLS, ",", ",", ";", "\t", "\n", "\n", "\r\n", '"', ' "', "sep=", "=", "```"), {
+    maxLength: 60,
+  }),
   async (pieces) => {
     const request = { file: "a.csv", content: Buffer.from(pieces.join("")) };
     try {
@@ -68,8 +90,15 @@ const texts = fc.asyncProperty(
   },
 );
 
-const ROWS = [["Item", "Terms", "Amount"], [struck("Tea"), "net ~30~90", struck(5)], ["Jam", "net 10", 7]];
-const damage = fc.tuple(fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 1, 8, 34, 60, 62, 127, 128, 255)), { maxLength: 12 }), fc.option(fc.nat(), { freq: 2 }));
+const ROWS = [
+  ["Item", "Terms", "Amount"],
+  [struck("Tea"), "net ~30~90", struck(5)],
+  ["Jam", "net 10", 7],
+];
+const damage = fc.tuple(
+  fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 1, 8, 34, 60, 62, 127, 128, 255)), { maxLength: 12 }),
+  fc.option(fc.nat(), { freq: 2 }),
+);
 function damaged(bytes, [changes, cut]) {
   const copy = Buffer.from(bytes);
   for (const [at, byte] of changes) copy[at % copy.length] = byte;
@@ -81,7 +110,12 @@ function marks(type) {
   const sound = markedWorkbook(ROWS, type, { textBox: "Call first" });
   if (type === "xls")
     return fc.property(damage, (how) => {
-      assert.ok(marksIn(withStream(sound, (stream) => damaged(stream, how)), undefined)(undefined, 0).unread);
+      assert.ok(
+        marksIn(
+          withStream(sound, (stream) => damaged(stream, how)),
+          undefined,
+        )(undefined, 0).unread,
+      );
     });
   const paths = Object.keys(unzipSync(sound)).filter((path) => /(styles|Strings|sheet1)\.\w+$/.test(path));
   return fc.asyncProperty(fc.constantFrom(...paths), damage, async (path, how) => {

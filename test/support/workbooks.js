@@ -78,7 +78,11 @@ function stringRecords(texts) {
   const pieces = [[numbers(4, texts.length, texts.length)]];
   for (const runs of texts.map(runsOf)) {
     const [text, isRich] = [runs.join(""), runs.length > 1];
-    const head = [numbers(2, text.length), numbers(1, isRich ? 9 : 1), ...(isRich ? [numbers(2, runs.length - 1)] : [])];
+    const head = [
+      numbers(2, text.length),
+      numbers(1, isRich ? 9 : 1),
+      ...(isRich ? [numbers(2, runs.length - 1)] : []),
+    ];
     pieces.at(-1).push(...head, Buffer.from(text.slice(0, 1), "utf16le"));
     if (text.length > 1) pieces.push([numbers(1, 1), Buffer.from(text.slice(1), "utf16le")]);
     pieces.at(-1).push(startsOf(runs, 1));
@@ -104,7 +108,7 @@ const asXls = (workbook, { textBox }) =>
   withStream(workbook, (stream) => {
     const records = [];
     let [before, sheet] = [];
-    for (let at = 0; at < stream.length; ) {
+    for (let at = 0; at < stream.length;) {
       const [type, record] = [stream.readUInt16LE(at), stream.subarray(at, (at += 4 + stream.readUInt16LE(at + 2)))];
       if (type === 0x3c && before === 0xfc) continue;
       if (type === 0xe0 && record.readUInt16LE(6) === STRUCK_FORMAT.id) record.writeUInt16LE(1, 4);

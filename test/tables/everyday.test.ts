@@ -30,6 +30,21 @@ const SHEETS = {
     "T2,Amy,Lena,Closed",
     "T3,Bob,Lena,Open",
   ],
+  drops: [
+    "deliveries.csv",
+    "Date,Customer,Route,Weight (kg),Wait (mins),PO number",
+    "2025-03-01,Acme,East,60,30,P1",
+    "2025-03-02,Acme,East,50,20,",
+    "2025-04-02,Bolt,West,90,5,P2",
+  ],
+  crew: [
+    "staff.csv",
+    "Emp No,Name,Site,Start date,Hrs/week,Badge",
+    "E1,Ana Ruiz,Leeds,2019-03-01,20,B7",
+    "E2,Bo Chen,Leeds,2023-05-01,40,",
+    "E3,Cy Dunn,York,2021-05-01,30,B9",
+  ],
+  faults: ["issue_log.csv", "Ref,Date,Hours", "A1,2025-03-01,2", "A2,2025-03-05,4", "A3,2025-04-01,9"],
   raw: ["export.csv", "vendor_name,InvoiceTotal", "Acme,10", "Acme,20", "Bolt,5"],
   leave: ["leave.csv", "Benefit,Allowance", "Vacation days,25 a year", "Sick days,10 a year"],
 };
@@ -69,6 +84,15 @@ test.each([
   ["plan", "Which items are over budget?", "Laptops"],
   ["help", "Is T2 open?", "No. The status for T2 is Closed."],
   ["help", "How many tickets are still to be closed?", "There are 2 tickets"],
+  ["drops", "biggest customer by weight", "Acme has the highest"],
+  ["drops", "top 2 routes by total wait", "the highest are East (50)"],
+  ["drops", "How many deliveries with no PO?", "is 1 "],
+  ["drops", "total weight delivered in March", "is 110"],
+  ["drops", "total wait minutes", "is 55"],
+  ["crew", "staff numbers per site", "2 for Leeds and 1 for York"],
+  ["crew", "average weekly hours", "is 30"],
+  ["crew", "how many staff dont have a badge", "is 1 "],
+  ["faults", "average hours per issue", "is 5"],
   ["raw", "Which vendor has the highest invoice total?", "Acme has the highest sum of invoice total, 30"],
 ])("%s: %s", async (library, question, lead) => {
   const { kind, text } = await ask(library, question);
@@ -77,6 +101,7 @@ test.each([
 
 test.each([
   ["help", "Who has the most tickets?", ["Lena", "Amy"]],
+  ["drops", "biggest route by weight", ["East", "West"]],
   ["bank", "What is the total?", ["100", "900", "2,560"]],
 ])("%s: “%s” offers its readings, and each is answered", async (library, question, leads) => {
   const { kind, answered, choices } = await ask(library, question);
@@ -88,6 +113,7 @@ test.each([
   ["spend", "How much did we waste on travel?", "What is the total Amount where Category is “Travel”?"],
   ["spend", "How much did we pay Skywais?", "How much did we pay Skyways?"],
   ["spend", "Which vendor grew the fastest?", expect.any(String)],
+  ["crew", "Who has been here the longest?", expect.any(String)],
   ["plan", "Which teams are over budget?", "What is the total Actual and total Budget by Team?"],
 ])("%s: “%s” is declined, with the columns and a question that works", async (library, question, first) => {
   const { kind, text, choices } = await ask(library, question);

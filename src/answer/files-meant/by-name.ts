@@ -22,7 +22,13 @@ const roots = new LRUCache<string, string[]>({ max: 100_000 });
 const rootOf = (stem: string) => stem.slice(0, ROOT_CHARS);
 
 function rootsOf(name: string): string[] {
-  const found = roots.get(name) ?? [...new Set(wordsOf(name).filter((word) => word.length < 3 || !isFunctionWord(word)).map((word) => rootOf(stemOf(word))))];
+  const found = roots.get(name) ?? [
+    ...new Set(
+      wordsOf(name)
+        .filter((word) => word.length < 3 || !isFunctionWord(word))
+        .map((word) => rootOf(stemOf(word))),
+    ),
+  ];
   roots.set(name, found);
   return found;
 }
@@ -43,7 +49,9 @@ export function namedLoosely(
   const fits = documents.flatMap((document) =>
     [wordsOfName(document.file), document.title ?? ""].map(rootsOf).flatMap((name) => {
       // "US" and "IT" are names only in capitals.
-const held = words.filter(({ word, stem, capitals }) => (capitals || !isFunctionWord(word)) && name.includes(rootOf(stem)));
+      const held = words.filter(
+        ({ word, stem, capitals }) => (capitals || !isFunctionWord(word)) && name.includes(rootOf(stem)),
+      );
       const count = new Set(held.map(({ stem }) => rootOf(stem))).size;
       return held.some(({ word }) => Number.isNaN(Number(word)))
         ? { document, held, count, share: count / name.length }

@@ -60,6 +60,7 @@ function isAccountedFor({ tokens, roles, query, implied }: QueryDraft, token: To
   if (kind === "ask")
     return sense === "which" ? measures.length <= groups.length : sense === "what" || sense === "list";
   if (kind !== "verb") return kind === "table" || kind === "rows";
+  if (sense === "record") return true;
   if (sense === "work" || (token.lower === "came in" && figures.length === 0)) return true;
   if (sense === "buy") return roles.names("buyer", "seller", "item", "description") !== undefined;
   if (sense === "sell")

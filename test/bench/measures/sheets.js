@@ -10,7 +10,12 @@ const FUZZED = 10_000;
 const MOST = 20;
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
-const csv = (make) => (count) => Buffer.from(make(count).map((cells) => cells.join()).join("\n"));
+const csv = (make) => (count) =>
+  Buffer.from(
+    make(count)
+      .map((cells) => cells.join())
+      .join("\n"),
+  );
 const HEADER = ["Item", "Terms", "Amount"];
 const marked = (type) => (count) =>
   markedWorkbook([HEADER, ...times(count, (at) => [`Item ${at}`, `net ~30~${at}`, at % 3 ? at : struck(at)])], type, {
@@ -20,10 +25,15 @@ const marked = (type) => (count) =>
 /** For each layout, how to make a file of about so many rows or columns. */
 const FILES = {
   "a.csv": {
-    "a period every three rows": csv((count) => [HEADER, ...times(count, (at) => (at % 3 ? ["Tea", "net", at] : [`Week ${at % 50}`]))]),
+    "a period every three rows": csv((count) => [
+      HEADER,
+      ...times(count, (at) => (at % 3 ? ["Tea", "net", at] : [`Week ${at % 50}`])),
+    ]),
     "its header every three rows": csv((count) => times(count, (at) => (at % 3 ? ["Tea", "net", at] : HEADER))),
     "many stacked tables": csv((count) => times(count, (at) => [[`Name${at}`, "Sum"], ["Tea", at], []][at % 3])),
-    "many tables side by side": csv((count) => times(4, (row) => times(count / 3, (at) => (row ? [`Tea${row}`, at, ""] : ["Item", "Sum", ""])).flat())),
+    "many tables side by side": csv((count) =>
+      times(4, (row) => times(count / 3, (at) => (row ? [`Tea${row}`, at, ""] : ["Item", "Sum", ""])).flat()),
+    ),
     "date serials": csv((count) => [["Date", "Sum"], ...times(count, (at) => [40_000 + at, at])]),
   },
   "a.xlsx": {
@@ -57,7 +67,12 @@ export async function sheets({ seed }) {
       // The long one goes first, so that the short one is not slowed by the compiler's warm-up.
       const long = await cpuMs(file, make(ROWS * 10));
       const short = await cpuMs(file, make(ROWS));
-      report(`Ten times the ${file.slice(1)} file, ${name}`, long / short, { most: MOST }, { ms: short, "ms for ten": long });
+      report(
+        `Ten times the ${file.slice(1)} file, ${name}`,
+        long / short,
+        { most: MOST },
+        { ms: short, "ms for ten": long },
+      );
     }
   }
   for (const [name, fuzz] of Object.entries(SHEET_FUZZERS)) {

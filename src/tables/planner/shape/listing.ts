@@ -1,5 +1,6 @@
 import { isIdentifier } from "../../../core/table-columns.js";
 import type { Column } from "../../../core/table.js";
+import { means } from "../concepts.js";
 import { isLimit } from "../conditions/numbers.js";
 import { measureOf, type QueryDraft } from "../draft.js";
 import { flowOf } from "../roles.js";
@@ -58,6 +59,10 @@ export function addImpliedMeasures(draft: QueryDraft): void {
   query.measures.push(...figures.map((figure) => measureOf(roles.usual(figure) ?? "sum", figure)));
   const noun = tokens.first("table");
   if (figures.length > 0) return;
+  // "Staff numbers" are a headcount, although a column numbers the staff.
+  tokens.use(
+    nouns.find((each) => isPlural(each) && each.terms[1] === "number" && means(each.terms.slice(0, 1), "staff")),
+  );
   if (tokens.first("column") && !noun) query.groups.push(...[subjectOf(draft, true) ?? []].flat());
   query.measures.push(noun ? draft.countOf(noun) : { aggregate: "count" });
 }

@@ -35,12 +35,16 @@ function namedKey(draft: QueryDraft, word: Token): Figure | undefined {
 }
 
 /** The figure that a superlative implies. */
-function impliedKey(draft: QueryDraft, { sense }: Token, subject?: Group): Figure | undefined {
+function impliedKey(draft: QueryDraft, word: Token, subject?: Group): Figure | undefined {
+  const { sense } = word;
   const { roles, tokens, money, implied } = draft;
   const time = roles.date?.type === "date" ? roles.date : roles.year;
   // The most expensive order has the highest total, and the most expensive item the highest price.
   const isOfThings = subject ? subject.column === roles.item?.name : !roles.date || tokens.says("item", "items");
   if (sense === "price") return (isOfThings ? roles.figure("price") : undefined) ?? money;
+  // In a dated list of people, "the longest" may be their service as well as their hours.
+  if (sense === "duration" && time && roles.name && roles.isUnique(roles.name) && tokens.has("ask", "who"))
+    throw notUnderstood(tokens, word);
   if (sense === "pay" || sense === "duration") return roles.figure(sense);
   if (sense === "date") return time && !tokens.says("listed") && !tokens.has("rows") ? { column: time } : undefined;
   const isOfUnits = sense === "most" && (tokens.has("verb", "buy", "sell") ? isOfThings : !tokens.has("verb"));
@@ -53,8 +57,11 @@ function impliedKey(draft: QueryDraft, { sense }: Token, subject?: Group): Figur
 }
 
 /** The youngest has the lowest age, the highest rank is the lowest number, and the best time the shortest. */
-function isDescending({ roles }: QueryDraft, { kind, sense }: Token, key?: Figure): boolean {
-  const turning: Concept[] = sense === "age" ? ["age"] : sense === "best" ? ["rank", "duration"] : ["rank"];
+function isDescending({ roles }: QueryDraft, { kind, sense, lower }: Token, key?: Figure): boolean {
+  // "Top" passes no judgement on hours or minutes, only on a race's times.
+  const isRace = key && roles.termsOf(key.column).includes("time") && !roles.date;
+  const isJudged = sense === "best" && (lower === "best" || lower === "worst" || isRace);
+  const turning: Concept[] = sense === "age" ? ["age"] : isJudged ? ["rank", "duration"] : ["rank"];
   return (kind === "highest") !== (key !== undefined && sense !== "limit" && roles.is(key.column, ...turning));
 }
 
@@ -69,7 +76,12 @@ function measureFor(draft: QueryDraft, word: Token, key: Figure | undefined, isN
   const ways = ["total", "average"].map((way) => `${way} ${figure.column.name}`);
   if (word.sense === "duration") throw whichOf(tokens, word, ways, (way) => `${word.kind} ${way}`);
   const isOfOne = usual !== "sum" && roles.is(figure.column, "pay", "age", "rank", "price");
-  const pooled = usual ?? (word.sense === "most" ? "sum" : undefined);
+  // The biggest customer has the most in all. Of other groups, the figure's name does not tell.
+  const isOverall = word.sense === "size" || word.sense === "best";
+  const isParty = roles.is(roles.named(draft.query.groups.at(-1)?.column ?? ""), "buyer", "seller", "agent");
+  const pooled = usual ?? (word.sense === "most" || (isOverall && isParty) ? "sum" : undefined);
+  const naming = tokens.all.find(({ candidates }) => candidates[0]?.column === figure.column);
+  if (!pooled && isOverall && naming && !tokens.says("single")) throw whichOf(tokens, naming, ways);
   const extreme = isDescending(draft, word, key) ? "maximum" : "minimum";
   return measureOf(!pooled || isOfOne || word.sense === "limit" || tokens.says("single") ? extreme : pooled, figure);
 }

@@ -165,14 +165,14 @@ export const yields = ({ kind }: GrammarPhrase): boolean => YIELDING.includes(ki
 const SIGNS: Record<string, string> = {
   ...{ ">=": " at least ", "≥": " at least ", "<=": " at most ", "≤": " at most ", ">": " over ", "<": " under " },
   ...{ "!=": " not ", "<>": " not ", "≠": " not ", "+": " or more", "%": "percent" },
-  ...{ "can't": "cannot", "n't": " not", "'ve": "", "'re": "", "'d": " would" },
+  ...{ "can't": "cannot", "n't": " not", nt: " not", "'ve": "", "'re": "", "'d": " would" },
 };
 
 /** A question with its signs and contractions spelt out, since only words are looked up. */
 export const spelt = (question: string): string =>
   question
     .replace(
-      /[<>!]=|<>|[<>≥≤≠]|(?<=\d)\+(?= |$)|(?<=^|\p{L} )%|(?:(?:\bca)?n['’]t|(?<=\p{L})['’](?:ve|re|d))\b/giu,
+      /[<>!]=|<>|[<>≥≤≠]|(?<=\d)\+(?= |$)|(?<=^|\p{L} )%|(?:(?:\bca)?n['’]t|(?<=\b(?:ha(?:ve|s|d)|is|are|was|were|do|does|did))nt|(?<=\p{L})['’](?:ve|re|d))\b/giu,
       (sign) => SIGNS[sign.toLowerCase().replace("’", "'")] ?? sign,
     )
     .replace(/(?<=^(?:list|show)\b.*)\border(?:ed)? by(?= \p{Ll})/iu, "sorted by")

@@ -109,10 +109,16 @@ export function meaningOf(
   const isDone = best !== undefined && best.score > IN_ESSENCE - 1 && isParticiple(token) && !isNumeric(best.column);
   const isOwnName = (best?.score ?? 0) > IN_FULL && !isFunctionWord(token.lower);
   if (phrase?.kind === "filler" && (isDone || isOwnName)) return { kind: "column" };
+  // In issues.csv, "issues" is no idle verb.
+  const isNamed = isPlural(token) || earlier.at(-1)?.sense === "each";
+  if (phrase?.kind === "filler" && isNamed && !isFunctionWord(token.lower) && mentions.namesTable(terms))
+    return { kind: "table", namesRows: true };
   if (phrase?.sense === "where" && earlier.length > 1) return { kind: "filler" };
   if (phrase && !yields(phrase) && !(column && terms.length > 1)) return phrase;
   if (phrase?.kind === "verb" && acts) return phrase;
-  if (phrase?.kind !== "rows" && meansRows(token, mentions, namesRows && phrase?.kind !== "period"))
+  // What some rows are without is a column, and not the rows.
+  const isLacked = best && earlier.findLast(({ kind }) => kind !== "filler")?.sense === "without" && !namesRows;
+  if (phrase?.kind !== "rows" && !isLacked && meansRows(token, mentions, namesRows && phrase?.kind !== "period"))
     return { kind: "table", namesRows: true };
   if (column) return { kind: "column", namesRows };
 
@@ -124,5 +130,8 @@ export function meaningOf(
   if (best) return { kind: "column" };
   const currency = currencyNamed(text);
   if (currency) return { kind: "currency", sense: currency };
-  return matches.length > 0 ? { kind: "value" } : undefined;
+  if (matches.length > 0) return { kind: "value" };
+  // Where a status may say otherwise, not every row of Deliveries was delivered.
+  const isRecorded = terms.length === 1 && isParticiple(token) && !mentions.roles.names("status");
+  return isRecorded && mentions.isVerbOfName(run) ? { kind: "verb", sense: "record" } : undefined;
 }

@@ -45,8 +45,9 @@ export class Mentions {
   candidates(terms: readonly string[]): ColumnCandidate[] {
     const { roles } = this;
     const all = terms.map(comparisonKeyOf);
-    // "Number of orders" is a count, and no Order Number.
-    const isNoName = SMALL.has(all[0] ?? "") || SMALL.has(all.at(-1) ?? "") || all.slice(0, 2).join() === "number,of";
+    // "Number of orders" is a count, and no Order Number. Nor is "no order".
+    const isLed = all.slice(0, 2).join() === "number,of" || (terms[0] === "no" && terms.length > 1);
+    const isNoName = SMALL.has(all[0] ?? "") || SMALL.has(all.at(-1) ?? "") || isLed;
     const keys = isNoName ? [] : all.filter((key) => !SMALL.has(key));
     const found: ColumnCandidate[] = this.columns.flatMap(({ column, whole, ...own }) => {
       const score =
@@ -86,6 +87,13 @@ export class Mentions {
     return words.some((word) => word.term === term && (words.length === 1 || word.text !== term));
   }
 
+  /** The verb is what each row records, as "delivered" is in Deliveries.xlsx. */
+  isVerbOfName(verb: string): boolean {
+    const stem = comparisonKeyOf(verb);
+    const nouns = cellTermsOf(wordsOfColumn(this.roles.table.name)).filter((term) => this.isNounOfName(term));
+    return stem.length > 3 && nouns.some((noun) => noun.startsWith(stem));
+  }
+
   /** A noun that fits the rows, although nothing in the table says it: "orders", where rows have a buyer and an amount. */
   fitsRows(terms: readonly string[]): boolean {
     const { roles } = this;
@@ -102,7 +110,15 @@ export class Mentions {
     const rest = [...own.keys];
     let loss = 0;
     for (const key of asked) {
-      const at = rest.includes(key) ? rest.indexOf(key) : rest.findIndex((other) => mayMean(key, other));
+      // A heading cuts its unit short: "Downtime (mins)", "Hrs/week".
+      const isCut = (other: string) =>
+        other.length > 2 &&
+        key.startsWith(other) &&
+        other === own.keys.at(-1) &&
+        (asked.length > 1 || own.aside.includes(other));
+      const at = rest.includes(key)
+        ? rest.indexOf(key)
+        : rest.findIndex((other) => mayMean(key, other) || isCut(other));
       if (at < 0) return 0;
       if (rest[at] !== key) loss = BY_SYNONYM;
       rest.splice(at, 1);
