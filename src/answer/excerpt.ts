@@ -46,6 +46,3 @@ export function placeOf({ document, passage }: Source, rows: readonly number[] =
     .join(", ");
   return { file: document.file, page: passage.page, label: label || undefined, heading: passage.headings.at(-1) };
 }
-
-export const isSameSource = (a: Source, b: Source) =>
-  a.document.id === b.document.id && a.passage.ordinal === b.passage.ordinal;

@@ -1,4 +1,5 @@
 import { lineOf } from "../../core/page.js";
+import { isHeader } from "../../core/table-layout.js";
 import type { Excerpt } from "../excerpt.js";
 import { givesOrders } from "../prompt-injection.js";
 import { announces, listAt } from "./lists.js";
@@ -40,7 +41,6 @@ export const charsOf = (excerpts: readonly Excerpt[]) =>
     0,
   );
 
-const isHeader = ({ block }: Excerpt) => block.kind === "row" && block.header === true;
 const startsBlock = ({ opens, block }: Excerpt) => opens && !block.continues;
 const depthOf = (excerpt?: Excerpt) => (excerpt?.block.kind === "item" ? excerpt.block.depth : -1);
 
@@ -95,7 +95,7 @@ export function startOf(excerpts: readonly Excerpt[], room: number): Excerpt[] {
 function entriesOf(shown: readonly Excerpt[], all: readonly Excerpt[]): Extent["entries"] {
   const entries = all.filter(
     (excerpt) =>
-      startsBlock(excerpt) && (depthOf(excerpt) >= 0 || (excerpt.block.kind === "row" && !isHeader(excerpt))),
+      startsBlock(excerpt) && (depthOf(excerpt) >= 0 || (excerpt.block.kind === "row" && !isHeader(excerpt.block))),
   );
   const count = entries.filter((entry) => shown.includes(entry)).length;
   return count > 0 && count < entries.length ? { shown: count, total: entries.length } : undefined;
@@ -106,7 +106,7 @@ function tableAt(around: readonly Excerpt[], position: number): Excerpt[] | unde
   const isRow = (at: number) => around[at]?.block.kind === "row";
   const opensTable = (at: number) => {
     const [before, row] = [around[at - 1], around[at]];
-    return !before || !row || !isRow(at - 1) || (isHeader(row) && !row.block.repeated && !isHeader(before));
+    return !before || !row || !isRow(at - 1) || (isHeader(row.block) && !row.block.repeated && !isHeader(before.block));
   };
   let first = position;
   if (!isRow(first)) return undefined;
@@ -114,22 +114,23 @@ function tableAt(around: readonly Excerpt[], position: number): Excerpt[] | unde
   while (!opensTable(first)) first--;
   while (isRow(end) && !opensTable(end)) end++;
   const rows = around.slice(first, end);
-  const body = rows.findIndex((row) => !isHeader(row));
+  const body = rows.findIndex((row) => !isHeader(row.block));
   return rows.filter((row, at) => at < body || !row.block.repeated);
 }
 
 function rowsOf({ around, position, shareOf, room, wantsAll, standsOut }: Anchor, table: Excerpt[]): Extent {
   const best = around[position] as Excerpt;
   const all = startOf(table, room.list);
-  if (wantsAll && (all.includes(best) || isHeader(best))) return { excerpts: all, entries: entriesOf(all, table) };
+  if (wantsAll && (all.includes(best) || isHeader(best.block)))
+    return { excerpts: all, entries: entriesOf(all, table) };
   // Where the question's words do not tell the rows apart, the asker can.
   if (!standsOut && charsOf(table) <= room.prose) return { excerpts: table };
   // A wide row is cut into pieces, each under the names of its own columns.
   const above = around.slice(0, position).filter(({ passage }) => passage === best.passage);
-  const last = above.findLastIndex(isHeader);
-  const header = above.slice(above.findLastIndex((row, at) => at < last && !isHeader(row)) + 1, last + 1);
+  const last = above.findLastIndex(({ block }) => isHeader(block));
+  const header = above.slice(above.findLastIndex((row, at) => at < last && !isHeader(row.block)) + 1, last + 1);
   const rivals = table.filter(
-    (row) => row !== best && row.passage === best.passage && !isHeader(row) && shareOf(row) >= WORTH.row,
+    (row) => row !== best && row.passage === best.passage && !isHeader(row.block) && shareOf(row) >= WORTH.row,
   );
   const shown = new Set([...header, best, ...startOf([...header, best, ...rivals], room.prose)]);
   return { excerpts: around.filter((excerpt) => shown.has(excerpt)) };

@@ -3,6 +3,7 @@ import { contextOf, withContext } from "../../core/context.js";
 import { orElse } from "../../core/errors.js";
 import { detectLanguage, isForeignTo } from "../../core/language.js";
 import { textOf } from "../../core/passage.js";
+import { isHeader } from "../../core/table-layout.js";
 import type { AnswerSpan, Embedder } from "../../core/ports/models.js";
 import { cosineOf } from "../../core/vectors.js";
 import type { Found } from "../../search/found.js";
@@ -114,11 +115,13 @@ async function nearnessOf(embedder: Embedder, query: string, texts: readonly str
   return asked ? said.map((vector) => cosineOf(asked, vector)) : [];
 }
 
-const isHeader = ({ block }: Excerpt) => block.kind === "row" && block.header === true;
-
 /** The models know prose only, so "Larch | 265 | 261" becomes "Larch: This week is 265, Last week is 261." */
 function rowInWords(row: Excerpt, passage: readonly Excerpt[]): string {
-  const header = passage.slice(0, passage.indexOf(row)).findLast(isHeader)?.text.split(CELL_GAP) ?? [];
+  const header =
+    passage
+      .slice(0, passage.indexOf(row))
+      .findLast(({ block }) => isHeader(block))
+      ?.text.split(CELL_GAP) ?? [];
   const [label = "", ...cells] = row.text.split(CELL_GAP);
   const values = cells.flatMap((cell, at) => (cell.trim() ? [header[at + 1], cell].filter(Boolean).join(" is ") : []));
   return values.length > 0 ? `${label}: ${values.join(", ")}.` : label;
@@ -126,6 +129,6 @@ function rowInWords(row: Excerpt, passage: readonly Excerpt[]): string {
 
 /** A heading or a table's header names a topic and answers nothing, unless it has a figure and is all there is. */
 function quotable(excerpts: Excerpt[]): Excerpt[] {
-  const body = excerpts.filter((excerpt) => excerpt.block.kind !== "heading" && !isHeader(excerpt));
+  const body = excerpts.filter((excerpt) => excerpt.block.kind !== "heading" && !isHeader(excerpt.block));
   return body.length > 0 ? body : excerpts.filter(({ text }) => wordsOf(text).some((word) => Number(word) > 0));
 }

@@ -37,12 +37,6 @@ const PLURALS = new Set(
   wordsOf(`these them files documents docs pdfs attachments uploads spreadsheets workbooks decks presentations
     dateien dokumente estos ces эти этих 这些`),
 );
-const POINTING = new Set([
-  ...PLURALS,
-  ...wordsOf(`it this that the my attached file document doc pdf report attachment das die dies diese dieses diesen datei
-    dokument el este esto esta archivo archivos documento documentos ce ceci cela cette fichier fichiers это этот этого
-    файл документ هذا الملف 这个文件 这份文件 这个文档 这份文档`),
-]);
 
 /** How a message points to a file without naming it. */
 export interface FileReference {
@@ -80,6 +74,3 @@ export function namesAnotherFile(text: string, files: string[]): boolean {
     text.toLowerCase().match(/[^\s"“”'‘’«»(),]{1,255}\.(?:pdf|docx?|xlsx?|pptx?|csv|rtf|odt|msg|vtt)\b/g) ?? [];
   return names.some((name) => !files.some((file) => file.toLowerCase().endsWith(name)));
 }
-
-/** Whether some words, such as what a summary is asked of, only point to the file at hand. */
-export const onlyPoints = (words: string) => wordsOf(words).every((word) => POINTING.has(word));

@@ -1,8 +1,7 @@
+import { CELL_GAP } from "../../../core/answer-layout.js";
 import { sentencesOf } from "../../../core/sentences.js";
 import type { Written } from "../../../core/written.js";
 import { inlineOf, type Inline } from "./inline.js";
-
-const CELL_GAP = " | ";
 
 /** Whether there is anything to read in it. */
 export const hasWords = ({ text }: { text: string }) => /[\p{L}\p{N}]/u.test(text);
